@@ -1,0 +1,23 @@
+cmake_minimum_required(VERSION 3.25)
+project(calque VERSION 0.1.0 LANGUAGES CXX)
+
+option(CALQUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CALQUE_WERROR "Treat compiler warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+
+list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+include(Layers)
+find_package(fmt REQUIRED)
+
+foreach(layer support ir frontends passes backends solve driver cli)
+  add_subdirectory(src/${layer})
+endforeach()
+
+if(CALQUE_TESTS)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

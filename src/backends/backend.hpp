@@ -1,0 +1,47 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+#include "ir/features.hpp"
+#include "ir/model.hpp"
+
+namespace calque::backends {
+
+enum class Purpose : std::uint8_t {
+  /// The program, with the model's data if it has any, showing solutions in the source's terms.
+  Program,
+  /// The values of the parameters alone.
+  Data,
+  /// The program with its data, for `solve`: it shows the free variables as plain integers.
+  Solve,
+};
+
+struct PrintOptions {
+  Purpose purpose = Purpose::Program;
+  /// File names without folders, for the opening comment and the command in it.
+  std::string sourceName;
+  std::string outputName;
+};
+
+struct Backend {
+  /// As `--to` spells it.
+  std::string_view name;
+  std::string_view programSuffix;
+  std::string_view dataSuffix;
+  ir::Features accepts;
+  /// The largest absolute value that the target holds in a term with and without variables.
+  Int largestVariableValue;
+  Int largestFixedValue;
+  /// Throws `Error` at a construct that the target cannot express.
+  std::string (*print)(const ir::Model& model, const PrintOptions& options);
+};
+
+const Backend& minizincBackend();
+const Backend& aspBackend();
+const Backend& sicstusBackend();
+const Backend& swiBackend();
+const Backend& gnuBackend();
+
+}  // namespace calque::backends

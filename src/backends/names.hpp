@@ -1,0 +1,23 @@
+#pragma once
+
+#include <set>
+#include <string>
+
+namespace calque::backends {
+
+/// Hands out each spelling of one namespace once.
+class NamePool {
+ public:
+  NamePool() = default;
+  explicit NamePool(std::set<std::string> reserved) : taken_(std::move(reserved)) {}
+
+  /// `wanted` if it is free, else `wanted` with the least number from 2 that makes it so.
+  std::string take(const std::string& wanted);
+  void release(const std::string& name) { taken_.erase(name); }
+  bool isTaken(const std::string& name) const { return taken_.contains(name); }
+
+ private:
+  std::set<std::string> taken_;
+};
+
+}  // namespace calque::backends

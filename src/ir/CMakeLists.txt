@@ -1,0 +1,1 @@
+calque_layer(ir USES calque_support)

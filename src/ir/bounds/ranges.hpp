@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+#include <unordered_map>
+
+#include "ir/bounds/interval.hpp"
+#include "ir/model.hpp"
+
+namespace calque::ir {
+
+/// Numeric bounds of the expressions of a model without relations, over all their bindings and all
+/// values of the variables. It reads the data if the model has it, else the declared domains.
+class Ranges {
+ public:
+  /// `narrowed` holds bounds of variables that their declarations lack.
+  explicit Ranges(const Model& model, std::map<DeclId, Interval> narrowed = {});
+
+  /// Of an integer, name or Boolean; of the members of a set; of the cells of an array.
+  Interval of(ExprId expr);
+  Interval of(DeclId decl);
+  /// At least the number of members of a set.
+  Int sizeOf(ExprId set);
+  /// At least the number of bindings.
+  Int bindingCount(const Clauses& clauses);
+
+ private:
+  Interval compute(const Expr& expr);
+  Interval operation(const Expr& expr, const Operation& node);
+  Interval fold(const Fold& node);
+  Interval declared(const Decl& decl);
+
+  const Model& model_;
+  std::map<DeclId, Interval> narrowed_;
+  std::unordered_map<DeclId, ExprId> setOfBinder_;
+  std::unordered_map<DeclId, Interval> decls_;
+  std::unordered_map<ExprId, Interval> exprs_;
+};
+
+}  // namespace calque::ir

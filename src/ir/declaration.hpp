@@ -1,0 +1,133 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "ir/expr.hpp"
+#include "ir/type.hpp"
+
+namespace calque::ir {
+
+enum class Role : std::uint8_t {
+  Parameter,  // gets its value from the data
+  Constant,   // has a fixed definition, or a value that the model itself gives
+  Variable,   // is chosen by the solver, or follows from a definition that is not fixed
+  Local,      // is bound by a clause, an array index, a let, a match or a function
+};
+
+/// Any value of the type.
+struct Unrestricted {};
+
+/// One member of a fixed set.
+struct ElementOf {
+  ExprId set;
+};
+
+/// A subset of a fixed set, whose size is a member of `sizes`.
+struct SubsetOf {
+  ExprId universe;
+  ExprId sizes;
+};
+
+enum class Mapping : std::uint8_t { Relation, PartialFunction, TotalFunction };
+
+/// A set of flat tuples, each a member of `left` followed by a member of `right`.
+struct RelationOf {
+  ExprId left;
+  ExprId right;
+  /// The numbers of partners that a member of each side may have.
+  ExprId partnersOfLeft;
+  ExprId partnersOfRight;
+  /// What `partnersOfLeft` implies. Only a function may be the operand of `Apply`.
+  Mapping mapping = Mapping::Relation;
+};
+
+using Domain = std::variant<Unrestricted, ElementOf, SubsetOf, RelationOf>;
+
+/// One dimension of an array: a fixed set of integers or names, which may have gaps or be empty.
+struct Dimension {
+  DeclId binder;
+  ExprId set;
+};
+
+struct Decl {
+  /// As the source spells it; a back end makes it legal and unique.
+  std::string name;
+  Span span;
+  Role role = Role::Local;
+  TypeId type = intType;
+  /// Makes it an array. No set depends on the binder of another dimension.
+  std::vector<Dimension> dimensions;
+  /// A fixed condition on the indices. A cell where it fails is padding: false if it is a Boolean,
+  /// else without a value that anything depends on.
+  std::optional<ExprId> where;
+  /// Of each cell, if it is an array. It does not depend on the indices.
+  Domain domain;
+  /// Of each cell, in terms of the indices, if it is an array.
+  std::optional<ExprId> definition;
+  /// The definition is Boolean, refers to itself without negation, and means its least fixpoint.
+  bool recursive = false;
+  /// Of a parameter once data is bound, and of a constant without a definition.
+  std::optional<Value> value;
+  /// An undefined domain leaves the variable without a value; otherwise it is an error.
+  bool domainMayBeUndefined = false;
+  /// Made by the translation. The user's data never names such a parameter.
+  bool introduced = false;
+  /// Set by `Model::declare`.
+  Stage stage = Stage::Constant;
+
+  /// A variable that the solver must choose.
+  bool isFree() const { return role == Role::Variable && !definition; }
+};
+
+/// A name that the model mentions, although the data declares it.
+struct MentionedMember {
+  std::string spelling;
+  /// The introduced parameter that stands for it.
+  DeclId parameter;
+};
+
+struct Enumeration {
+  /// The set of all members: a parameter if the data lists them, else a constant. Its value is
+  /// `1..members.size()`.
+  DeclId all;
+  /// Strings, or integers that merely label the members.
+  std::vector<Value> members;
+  std::vector<MentionedMember> mentioned;
+};
+
+struct Constructor {
+  std::string name;
+  /// Locals that give the type and domain of each argument.
+  std::vector<DeclId> arguments;
+};
+
+struct UnionType {
+  std::string name;
+  std::vector<Constructor> constructors;
+};
+
+/// Its values are ordered `below`, then those of `base`, then `above`. A constant among them is
+/// the string of its name.
+struct Extension {
+  std::string name;
+  std::vector<std::string> below;
+  TypeId base = intType;
+  std::optional<ExprId> baseSet;
+  std::vector<std::string> above;
+};
+
+struct Function {
+  std::string name;
+  Span span;
+  std::vector<DeclId> parameters;
+  TypeId result = boolType;
+  /// Whether the body reads data or decision variables that are not among its parameters.
+  Stage stage = Stage::Constant;
+  /// None for a constraint that only a target can define.
+  std::optional<ExprId> body;
+};
+
+}  // namespace calque::ir

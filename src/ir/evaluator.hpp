@@ -1,0 +1,69 @@
+#pragma once
+
+#include <functional>
+#include <map>
+#include <optional>
+
+#include "ir/model.hpp"
+
+namespace calque::ir {
+
+using Assignment = std::map<DeclId, Value>;
+
+/// The meaning of the IR, under the model's semantics of undefinedness. It shares nothing with the
+/// passes, so it can judge them. Overflow, a set too large to list and a missing value throw `Error`.
+class Evaluator {
+ public:
+  /// Nothing stands for "undefined".
+  using Result = std::optional<Value>;
+
+  /// `variables` gives the free variables their values.
+  explicit Evaluator(const Model& model, Assignment variables = {});
+
+  Result evaluate(ExprId expr);
+  /// Whether `condition` is defined and true.
+  bool holds(ExprId condition);
+  Result valueOf(DeclId decl);
+  /// Whether `member` is in `set`, which may be infinite.
+  std::optional<bool> contains(ExprId set, const Value& member);
+  /// The number of members of a finite set, without listing a range or product.
+  std::optional<Int> sizeOf(ExprId set);
+  /// Whether the set has a value, without listing a range or product.
+  bool isDefinedSet(ExprId set);
+  /// The index sets of an array.
+  std::optional<std::vector<Value>> indexSetsOf(const Decl& array);
+  /// Calls `visit` with each binding in place that no filter rejects, telling it whether all its
+  /// filters were defined. False if a generator's set was undefined.
+  bool forEachBinding(std::span<const Clause> clauses, const std::function<void(bool)>& visit);
+
+ private:
+  struct Stamped {
+    Result value;
+    std::uint64_t time = 0;
+  };
+
+  Result compute(const Expr& expr);
+  Result operation(const Expr& expr, const Operation& node);
+  Result connective(const Operation& node);
+  Result onValues(const Expr& expr, Op op, const std::vector<Value>& operands);
+  Result onSets(const Expr& expr, const Operation& node);
+  Result cast(const Expr& expr, ExprId operand, const Value& value);
+  Result fold(const Expr& expr, const Fold& node);
+  Result quantify(const Fold& node);
+  Result within(const std::vector<DeclId>& locals, std::span<const Value> values,
+                const std::function<Result()>& body);
+  Result tabulate(DeclId id);
+  Stamped& local(DeclId id);
+  void bind(DeclId id, Result value);
+
+  const Model& model_;
+  std::map<DeclId, Result> globals_;
+  std::vector<Stamped> locals_;
+  /// A result stays valid until one of its free locals is bound again, which keeps the work linear
+  /// in the number of shared nodes.
+  std::vector<Stamped> cache_;
+  std::uint64_t clock_ = 1;
+  std::uint64_t validFrom_ = 1;
+};
+
+}  // namespace calque::ir

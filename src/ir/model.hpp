@@ -1,0 +1,128 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <variant>
+#include <vector>
+
+#include "ir/declaration.hpp"
+#include "ir/expr.hpp"
+#include "ir/type.hpp"
+
+namespace calque::ir {
+
+/// What an undefined value does to the formula around it.
+enum class Semantics : std::uint8_t { Relational, Kleene, Strict };
+
+struct Declaration {
+  DeclId decl;
+};
+
+struct Constraint {
+  ExprId condition;
+};
+
+/// Under each binding of `clauses`, `member` may or must join the variable set `relation`.
+struct RuleHead {
+  DeclId relation;
+  Clauses clauses;
+  ExprId member;
+};
+
+/// A rule under the stable-model semantics. Without heads it forbids its body.
+struct Rule {
+  Clauses body;
+  std::vector<RuleHead> heads;
+  /// Makes it a choice: the numbers of its heads that may hold. Otherwise all are derived.
+  std::optional<ExprId> choose;
+};
+
+struct Item {
+  std::variant<Declaration, Constraint, Rule> content;
+  /// The source's comments, a line each, without their markers.
+  std::vector<std::string> comments;
+  /// One line for the reader of the output: how the source declared this, or why a pass added it.
+  std::string description;
+  /// Belongs with the item before it, as a multiplicity does with its relation.
+  bool continues = false;
+};
+
+enum class Direction : std::uint8_t { Minimise, Maximise };
+
+struct Objective {
+  Direction direction = Direction::Minimise;
+  ExprId cost;
+  std::vector<std::string> comments;
+};
+
+/// How a name of the source is read from today's variables.
+struct Shown {
+  std::string name;
+  ExprId value;
+};
+
+/// How the source language writes values, for showing solutions.
+struct Notation {
+  std::string nameQuote = "'";
+  /// Words that must be quoted to be names.
+  std::vector<std::string> reservedWords;
+};
+
+class Model {
+ public:
+  Types types;
+  Arena<EnumId, Enumeration> enumerations;
+  Arena<UnionId, UnionType> unions;
+  Arena<ExtensionId, Extension> extensions;
+  Arena<FunctionId, Function> functions;
+
+  /// In the source's order; a declaration comes before its uses.
+  std::vector<Item> items;
+  /// Lexicographic levels, the most important first.
+  std::vector<Objective> objectives;
+  std::optional<ExprId> search;
+  std::vector<Shown> view;
+  Notation notation;
+  /// The comments that open and close the source.
+  std::vector<std::string> leadingComments;
+  std::vector<std::string> trailingComments;
+
+  Semantics semantics = Semantics::Relational;
+  /// No solution depends on an undefined value, so classical logic applies.
+  bool safe = false;
+  /// Every parameter has its value. A model without parameters has its data.
+  bool hasData = false;
+
+  const Expr& operator[](ExprId id) const { return exprs_[id]; }
+  const Decl& operator[](DeclId id) const { return decls_[id]; }
+  Decl& operator[](DeclId id) { return decls_[id]; }
+  const Type& operator[](TypeId id) const { return types[id]; }
+
+  /// The one node with this content. `Builder` works out the type.
+  ExprId add(Node node, TypeId type, Span span);
+  /// Registers `decl` without making it an item.
+  DeclId declare(Decl decl);
+
+  /// The declarations among the items, in order.
+  std::vector<DeclId> declarations() const;
+  /// The enumeration of which `decl` is the set of all members.
+  const Enumeration* enumerationDeclaredBy(DeclId decl) const;
+  /// `expr`, or the definition of the scalar constant that it names, repeatedly.
+  ExprId unfolded(ExprId expr) const;
+  /// The value of an integer literal.
+  std::optional<Int> integerOf(ExprId expr) const;
+  /// Whether `expr` is the Boolean literal `truth`.
+  bool is(ExprId expr, bool truth) const;
+  /// Whether the evaluator can compute `expr` as things stand.
+  bool isKnown(ExprId expr) const;
+
+  std::size_t exprCount() const { return exprs_.size(); }
+  std::size_t declCount() const { return decls_.size(); }
+
+ private:
+  Arena<ExprId, Expr> exprs_;
+  Arena<DeclId, Decl> decls_;
+  std::map<std::pair<TypeId, Node>, ExprId> exprIds_;
+};
+
+}  // namespace calque::ir

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <string>
+
+#include "ir/model.hpp"
+
+namespace calque::ir {
+
+/// A member of an enumeration as the source would write it: `red`, `'dark blue'`, `10`.
+std::string memberInSource(const Model& model, const Value& member);
+
+/// `value` as the source would write it: `{(ann, 2), (bo, 1)}`, `[[1, 2], [3, 4]]`, `true`.
+std::string inSourceNotation(const Model& model, const Value& value, TypeId type);
+
+}  // namespace calque::ir

@@ -1,0 +1,75 @@
+#pragma once
+
+#include <compare>
+#include <map>
+#include <string>
+#include <vector>
+
+#include "ir/ids.hpp"
+
+namespace calque::ir {
+
+enum class TypeKind : std::uint8_t {
+  Bool,
+  Int,
+  Float,
+  String,
+  Goal,      // a search tree
+  Enum,      // ordered names
+  Union,     // terms built of constructors
+  Extended,  // a base type with further constants below and above it
+  Option,
+  Set,
+  Array,
+  Tuple,  // a record, if its components have names
+};
+
+struct Type {
+  TypeKind kind = TypeKind::Int;
+  /// The element of an option, set or array; the components of a tuple.
+  std::vector<TypeId> parts;
+  /// The number of dimensions of an array; the id of an enumeration, union or extension.
+  std::size_t detail = 0;
+  std::vector<std::string> fieldNames;
+
+  auto operator<=>(const Type&) const = default;
+};
+
+inline constexpr TypeId boolType{0};
+inline constexpr TypeId intType{1};
+inline constexpr TypeId floatType{2};
+inline constexpr TypeId stringType{3};
+inline constexpr TypeId goalType{4};
+
+/// Holds each type once, so that equal types have equal ids.
+class Types {
+ public:
+  Types();
+
+  const Type& operator[](TypeId type) const { return types_[type]; }
+  TypeId intern(Type type);
+
+  TypeId enumeration(EnumId id) { return intern({TypeKind::Enum, {}, indexOf(id)}); }
+  TypeId option(TypeId element) { return intern({TypeKind::Option, {element}}); }
+  TypeId set(TypeId element) { return intern({TypeKind::Set, {element}}); }
+  TypeId array(std::size_t rank, TypeId cell) { return intern({TypeKind::Array, {cell}, rank}); }
+  /// A tuple of `components`, or the only one.
+  TypeId tuple(std::vector<TypeId> components);
+
+  bool is(TypeId type, TypeKind kind) const { return types_[type].kind == kind; }
+  /// Integers and names: the types that are ordered and may index an array.
+  bool isOrdinal(TypeId type) const { return type == intType || is(type, TypeKind::Enum); }
+  /// The element of an option, set or array.
+  TypeId element(TypeId type) const { return types_[type].parts.front(); }
+  EnumId enumOf(TypeId type) const { return static_cast<EnumId>(types_[type].detail); }
+  /// The components of a tuple; any other type is its own only component.
+  std::vector<TypeId> components(TypeId type) const;
+  /// `type` without the arrays and options around it.
+  TypeId innermost(TypeId type) const;
+
+ private:
+  Arena<TypeId, Type> types_;
+  std::map<Type, TypeId> ids_;
+};
+
+}  // namespace calque::ir

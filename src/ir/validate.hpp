@@ -1,0 +1,23 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "ir/evaluator.hpp"
+#include "support/diagnostics.hpp"
+
+namespace calque::ir {
+
+/// Why `value` is outside the domain of `decl`, as a sentence that names it.
+std::optional<std::string> domainViolation(const Model& model, Evaluator& evaluator, DeclId decl,
+                                           const Value& value);
+
+/// Reports each undefined declaration, and each parameter or constant outside its domain. Without
+/// data it checks what does not depend on any. `placeOfData` tells where a value was written.
+void validateDeclarations(const Model& model, const std::map<DeclId, Span>& placeOfData,
+                          Diagnostics& diagnostics);
+
+/// Whether `variables` lie in their domains, make every constraint true and every cost defined.
+bool isSolution(const Model& model, const Assignment& variables);
+
+}  // namespace calque::ir

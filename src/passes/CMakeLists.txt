@@ -1,0 +1,1 @@
+calque_layer(passes USES calque_ir)

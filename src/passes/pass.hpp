@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <string_view>
+
+#include "ir/bounds/interval.hpp"
+#include "ir/features.hpp"
+#include "ir/model.hpp"
+
+namespace calque::passes {
+
+struct PassOptions {
+  /// The features that the target prints.
+  ir::Features accepted;
+  /// For variables whose bounds cannot be inferred.
+  std::optional<ir::Interval> intBounds;
+};
+
+/// A rewriting that keeps the solutions one to one. It decides nothing by the data, so a program
+/// and a data file made in separate runs fit; it only computes the values of its new parameters.
+struct Pass {
+  std::string_view name;
+  ir::Features needsAbsent;
+  /// The pass is skipped if this is not empty and the target accepts all of it.
+  ir::Features removes;
+  /// Throws `Error` at a construct that it cannot rewrite.
+  void (*run)(ir::Model& model, const PassOptions& options);
+};
+
+const Pass& safetyPass();
+const Pass& relationsPass();
+const Pass& boundsPass();
+const Pass& sharingPass();
+const Pass& optionsPass();
+const Pass& paddingPass();
+const Pass& filtersPass();
+
+}  // namespace calque::passes

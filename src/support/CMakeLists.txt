@@ -1,0 +1,1 @@
+calque_layer(support USES fmt::fmt)
