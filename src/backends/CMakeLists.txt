@@ -1,0 +1,1 @@
+calque_layer(backends USES calque_ir)
