@@ -75,7 +75,7 @@ struct Decl {
   bool domainMayBeUndefined = false;
   /// Made by the translation. The user's data never names such a parameter.
   bool introduced = false;
-  /// Set by `Model::declare`.
+  /// `Model::declare` raises it to what the role and the definition need.
   Stage stage = Stage::Constant;
 
   /// A variable that the solver must choose.

@@ -11,7 +11,8 @@ namespace calque::ir {
 using Assignment = std::map<DeclId, Value>;
 
 /// The meaning of the IR, under the model's semantics of undefinedness. It shares nothing with the
-/// passes, so it can judge them. Overflow, a set too large to list and a missing value throw `Error`.
+/// passes, so it can judge them. Overflow, a set too large to list and a missing value throw
+/// `Error`.
 class Evaluator {
  public:
   /// Nothing stands for "undefined".
@@ -42,19 +43,29 @@ class Evaluator {
     std::uint64_t time = 0;
   };
 
-  Result compute(const Expr& expr);
-  Result operation(const Expr& expr, const Operation& node);
-  Result connective(const Operation& node);
-  Result onValues(const Expr& expr, Op op, const std::vector<Value>& operands);
-  Result onSets(const Expr& expr, const Operation& node);
-  Result cast(const Expr& expr, ExprId operand, const Value& value);
-  Result fold(const Expr& expr, const Fold& node);
-  Result quantify(const Fold& node);
+  Stamped& local(DeclId id);
+  void bind(DeclId id, Result value);
+  bool bindFrom(std::span<const Clause> clauses, bool filtersDefined,
+                const std::function<void(bool)>& visit);
   Result within(const std::vector<DeclId>& locals, std::span<const Value> values,
                 const std::function<Result()>& body);
   Result tabulate(DeclId id);
-  Stamped& local(DeclId id);
-  void bind(DeclId id, Result value);
+  std::optional<std::vector<Value>> evaluateAll(const std::vector<ExprId>& exprs);
+  Result compute(const Expr& expr);
+  Result let(const Expr& expr, const Let& node);
+  Result fold(const Expr& expr, const Fold& node);
+  Result quantify(const Fold& node);
+
+  Result operation(const Expr& expr, const Operation& node);
+  Result connective(const Operation& node);
+  Result cast(const Expr& expr, ExprId operand, const Value& value);
+  Result onValues(const Expr& expr, Op op, const std::vector<Value>& operands);
+
+  Result onSets(const Expr& expr, const Operation& node);
+  std::optional<std::pair<Int, Int>> endsOf(const Operation& range);
+  Result listed(const Expr& expr, const Operation& node);
+  Result clamp(const Value& value, ExprId set);
+  Result apply(const Expr& expr, const Operation& node);
 
   const Model& model_;
   std::map<DeclId, Result> globals_;

@@ -20,6 +20,8 @@ struct SourceFile {
   std::string name;
   /// Valid UTF-8 with `\n` as its only line end, however the file was saved.
   std::string text;
+  /// It was no Unicode, and has been read as Windows-1252.
+  bool assumedCodePage = false;
 };
 
 struct Position {

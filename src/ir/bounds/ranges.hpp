@@ -25,13 +25,13 @@ class Ranges {
 
  private:
   Interval compute(const Expr& expr);
-  Interval operation(const Expr& expr, const Operation& node);
+  Interval operation(const Operation& node);
   Interval fold(const Fold& node);
   Interval declared(const Decl& decl);
 
   const Model& model_;
   std::map<DeclId, Interval> narrowed_;
-  std::unordered_map<DeclId, ExprId> setOfBinder_;
+  std::unordered_map<DeclId, std::vector<ExprId>> setsOfBinder_;
   std::unordered_map<DeclId, Interval> decls_;
   std::unordered_map<ExprId, Interval> exprs_;
 };

@@ -1,0 +1,251 @@
+// The evaluator's names, scopes and folds. Its operators are in `evaluator_operators.cpp` and
+// `evaluator_sets.cpp`.
+#include "ir/evaluator.hpp"
+
+#include <algorithm>
+
+#include "ir/traverse.hpp"
+#include "support/diagnostics.hpp"
+
+namespace calque::ir {
+
+Evaluator::Evaluator(const Model& model, Assignment variables) : model_(model) {
+  for (auto& [decl, value] : variables) globals_.emplace(decl, std::move(value));
+}
+
+Evaluator::Stamped& Evaluator::local(DeclId id) {
+  if (indexOf(id) >= locals_.size()) locals_.resize(model_.declCount());
+  return locals_[indexOf(id)];
+}
+
+void Evaluator::bind(DeclId id, Result value) { local(id) = {std::move(value), ++clock_}; }
+
+Evaluator::Result Evaluator::evaluate(ExprId expr) {
+  const Expr& node = model_[expr];
+  if (const auto* literal = node.as<Literal>()) return literal->value;
+  if (const auto* ref = node.as<Ref>()) return valueOf(ref->decl);
+
+  if (indexOf(expr) >= cache_.size()) cache_.resize(model_.exprCount());
+  const std::uint64_t cachedAt = cache_[indexOf(expr)].time;
+  const auto isUnchanged = [&](DeclId id) { return local(id).time <= cachedAt; };
+  if (cachedAt >= validFrom_ &&
+      std::all_of(node.freeLocals.begin(), node.freeLocals.end(), isUnchanged)) {
+    return cache_[indexOf(expr)].value;
+  }
+  Result result = compute(node);
+  if (!result && node.type == boolType && model_.semantics == Semantics::Relational) {
+    result = Value::boolean(false);
+  }
+  cache_[indexOf(expr)] = {result, clock_};
+  return result;
+}
+
+bool Evaluator::holds(ExprId condition) {
+  const Result result = evaluate(condition);
+  return result && result->asBool();
+}
+
+Evaluator::Result Evaluator::valueOf(DeclId decl) {
+  const Decl& declared = model_[decl];
+  if (declared.role == Role::Local) return local(decl).value;
+  if (declared.value) return declared.value;
+  if (const auto known = globals_.find(decl); known != globals_.end()) return known->second;
+  if (!declared.definition) {
+    throw Error(declared.span, "the value of '" + declared.name + "' is needed here");
+  }
+  Result result = declared.dimensions.empty() ? evaluate(*declared.definition) : tabulate(decl);
+  globals_[decl] = result;
+  return result;
+}
+
+std::optional<std::vector<Value>> Evaluator::indexSetsOf(const Decl& array) {
+  std::vector<Value> sets;
+  for (const Dimension& dimension : array.dimensions) {
+    Result set = evaluate(dimension.set);
+    if (!set) return std::nullopt;
+    sets.push_back(std::move(*set));
+  }
+  return sets;
+}
+
+Evaluator::Result Evaluator::tabulate(DeclId id) {
+  const Decl& decl = model_[id];
+  std::optional<std::vector<Value>> indexSets = indexSetsOf(decl);
+  if (!indexSets) return std::nullopt;
+  std::size_t cellCount = 1;
+  for (const Value& set : *indexSets) cellCount *= set.items().size();
+  const Value padding =
+      model_.types.element(decl.type) == boolType ? Value::boolean(false) : Value();
+  Value table = Value::array({std::move(*indexSets), std::vector(cellCount, padding)});
+
+  // A recursive definition starts from all false, and is repeated until nothing changes.
+  for (bool changed = true; changed;) {
+    if (decl.recursive) {
+      globals_[id] = table;
+      validFrom_ = ++clock_;
+    }
+    ArrayValue next = table.asArray();
+    bool defined = true;
+    forEachBinding(cellClauses(decl), [&](bool) {
+      std::vector<Value> indices;
+      for (const Dimension& dimension : decl.dimensions)
+        indices.push_back(*valueOf(dimension.binder));
+      const Result cell = evaluate(*decl.definition);
+      defined = defined && cell;
+      next.cells[*next.offset(indices)] = cell.value_or(padding);
+    });
+    if (!defined) return std::nullopt;
+    changed = decl.recursive && next.cells != table.asArray().cells;
+    table = Value::array(std::move(next));
+  }
+  return table;
+}
+
+Evaluator::Result Evaluator::within(const std::vector<DeclId>& locals,
+                                    std::span<const Value> values,
+                                    const std::function<Result()>& body) {
+  std::vector<Result> outer;
+  for (std::size_t i = 0; i < locals.size(); ++i) {
+    outer.push_back(local(locals[i]).value);
+    bind(locals[i], values[i]);
+  }
+  Result result = body();
+  for (std::size_t i = 0; i < locals.size(); ++i) bind(locals[i], outer[i]);
+  return result;
+}
+
+std::optional<std::vector<Value>> Evaluator::evaluateAll(const std::vector<ExprId>& exprs) {
+  std::vector<Value> values;
+  values.reserve(exprs.size());
+  for (const ExprId expr : exprs) {
+    Result value = evaluate(expr);
+    if (!value) return std::nullopt;
+    values.push_back(std::move(*value));
+  }
+  return values;
+}
+
+Evaluator::Result Evaluator::compute(const Expr& expr) {
+  return std::visit(
+      Overloaded{
+          [](const Literal& node) -> Result { return node.value; },
+          [&](const Ref& node) { return valueOf(node.decl); },
+          [&](const Operation& node) { return operation(expr, node); },
+          [&](const Fold& node) { return fold(expr, node); },
+          [&](const Field& node) -> Result {
+            const Result tuple = evaluate(node.tuple);
+            return tuple ? Result(tuple->items()[node.index]) : std::nullopt;
+          },
+          [&](const Call& node) -> Result {
+            const Function& function = model_.functions[node.function];
+            if (!function.body) throw Error(expr.span, "'" + function.name + "' has no definition");
+            const auto arguments = evaluateAll(node.arguments);
+            if (!arguments) return std::nullopt;
+            return within(function.parameters, *arguments,
+                          [&] { return evaluate(*function.body); });
+          },
+          [&](const Let& node) { return let(expr, node); },
+          [&](const Construct& node) -> Result {
+            auto items = evaluateAll(node.arguments);
+            if (!items) return std::nullopt;
+            items->insert(items->begin(), Value::integer(static_cast<Int>(node.constructor)));
+            return Value::tuple(std::move(*items));
+          },
+          [&](const Match& node) -> Result {
+            const Result subject = evaluate(node.subject);
+            if (!subject) return std::nullopt;
+            const std::span<const Value> items = subject->items();
+            if (items.front().asInt() != static_cast<Int>(node.constructor))
+              return Value::boolean(true);
+            return within(node.arguments, items.subspan(1), [&] { return evaluate(node.body); });
+          }},
+      expr.node);
+}
+
+Evaluator::Result Evaluator::let(const Expr& expr, const Let& node) {
+  const Result value = evaluate(node.value);
+  if (!value) return std::nullopt;
+  return within({node.local}, {&*value, 1}, [&]() -> Result {
+    if (expr.type == boolType) return connective({Op::And, {node.condition, node.body}});
+    return holds(node.condition) ? evaluate(node.body) : std::nullopt;
+  });
+}
+
+bool Evaluator::forEachBinding(std::span<const Clause> clauses,
+                               const std::function<void(bool)>& visit) {
+  return bindFrom(clauses, true, visit);
+}
+
+bool Evaluator::bindFrom(std::span<const Clause> clauses, bool filtersDefined,
+                         const std::function<void(bool)>& visit) {
+  if (clauses.empty()) {
+    visit(filtersDefined);
+    return true;
+  }
+  const Clause& clause = clauses.front();
+  const Result value = evaluate(clause.expr);
+  if (!clause.binder) {
+    if (value && !value->asBool()) return true;
+    return bindFrom(clauses.subspan(1), filtersDefined && value, visit);
+  }
+  if (!value) return false;
+  const Result outer = local(*clause.binder).value;
+  bool setsDefined = true;
+  for (const Value& member : value->items()) {
+    bind(*clause.binder, member);
+    setsDefined = bindFrom(clauses.subspan(1), filtersDefined, visit) && setsDefined;
+  }
+  bind(*clause.binder, outer);
+  return setsDefined;
+}
+
+Evaluator::Result Evaluator::quantify(const Fold& node) {
+  const bool decisive = node.reduction == Reduction::Exists;
+  const bool strict = model_.semantics == Semantics::Strict;
+  bool decided = false;
+  bool undefined = false;
+  const bool setsDefined = forEachBinding(node.clauses, [&](bool filtersDefined) {
+    if (decided && !strict) return;
+    const Result body = evaluate(node.body);
+    const bool decides = body && body->asBool() == decisive;
+    // An undefined filter is a premise of `forall` and a conjunct of `exists`.
+    if (!body || (!filtersDefined && (strict || decides))) {
+      undefined = true;
+    } else if (decides) {
+      decided = true;
+    }
+  });
+  if (!setsDefined || (undefined && (strict || !decided))) return std::nullopt;
+  return Value::boolean(decided == decisive);
+}
+
+Evaluator::Result Evaluator::fold(const Expr& expr, const Fold& node) {
+  if (node.reduction == Reduction::Forall || node.reduction == Reduction::Exists)
+    return quantify(node);
+  std::vector<Value> values;
+  bool defined = true;
+  const bool setsDefined = forEachBinding(node.clauses, [&](bool filtersDefined) {
+    Result value = evaluate(node.body);
+    defined = defined && filtersDefined && value;
+    if (defined) values.push_back(std::move(*value));
+  });
+  if (!defined || !setsDefined) return std::nullopt;
+
+  const std::size_t count = values.size();
+  if (node.reduction == Reduction::Collect) return Value::set(std::move(values));
+  if (node.reduction == Reduction::AllDifferent) {
+    return Value::boolean(Value::set(std::move(values)).items().size() == count);
+  }
+  if (node.reduction == Reduction::List) {
+    return Value::array({{Value::range(1, static_cast<Int>(count))}, std::move(values)});
+  }
+  const Op op = node.reduction == Reduction::Sum       ? Op::Add
+                : node.reduction == Reduction::Minimum ? Op::Min
+                                                       : Op::Max;
+  Result result;
+  if (op == Op::Add) result = expr.type == floatType ? Value::real(0) : Value::integer(0);
+  for (const Value& value : values) result = result ? onValues(expr, op, {*result, value}) : value;
+  return result;
+}
+
+}  // namespace calque::ir

@@ -1,0 +1,214 @@
+#include <algorithm>
+
+#include "ir/evaluator.hpp"
+#include "support/diagnostics.hpp"
+
+namespace calque::ir {
+namespace {
+
+using Result = Evaluator::Result;
+
+Value exact(std::optional<Int> result, Span span) {
+  if (!result) throw Error(span, "this value does not fit in 64 bits");
+  return Value::integer(*result);
+}
+
+Result divide(Op op, Int a, Int b, Span span) {
+  if (b == 0) return std::nullopt;
+  if (op == Op::FloorDivide) return exact(checkedFloorDivide(a, b), span);
+  if (op == Op::TruncDivide) return exact(checkedTruncDivide(a, b), span);
+  const Int remainder = b == -1 ? 0 : a % b;
+  const bool hasWrongSign = op == Op::FloorModulo && remainder != 0 && (remainder < 0) != (b < 0);
+  return Value::integer(hasWrongSign ? remainder + b : remainder);
+}
+
+Value arithmetic(Op op, const Value& a, const Value& b, Span span) {
+  if (b.kind() == Value::Kind::Float) {
+    const double x = a.asReal();
+    const double y = b.asReal();
+    return Value::real(op == Op::Add ? x + y : op == Op::Subtract ? x - y : x * y);
+  }
+  const auto apply = op == Op::Add        ? checkedAdd
+                     : op == Op::Subtract ? checkedSubtract
+                                          : checkedMultiply;
+  return exact(apply(a.asInt(), b.asInt()), span);
+}
+
+Value zeroLike(const Value& number) {
+  return number.kind() == Value::Kind::Float ? Value::real(0) : Value::integer(0);
+}
+
+/// Where `value` stands among the constants of an extension; its base values stand at 0.
+std::ptrdiff_t rankIn(const Extension& extension, const Value& value) {
+  if (value.kind() != Value::Kind::String) return 0;
+  const auto below = std::find(extension.below.begin(), extension.below.end(), value.asString());
+  if (below != extension.below.end()) return below - extension.below.end();
+  const auto above = std::find(extension.above.begin(), extension.above.end(), value.asString());
+  return above == extension.above.end() ? 0 : above - extension.above.begin() + 1;
+}
+
+const Extension* extensionOf(const Model& model, TypeId type) {
+  if (!model.types.is(type, TypeKind::Extended)) return nullptr;
+  return &model.extensions[static_cast<ExtensionId>(model[type].detail)];
+}
+
+std::strong_ordering compare(const Model& model, TypeId type, const Value& a, const Value& b) {
+  const Extension* extension = extensionOf(model, type);
+  if (extension == nullptr) return a <=> b;
+  const std::ptrdiff_t rank = rankIn(*extension, a);
+  if (rank != 0 || rankIn(*extension, b) != 0) return rank <=> rankIn(*extension, b);
+  return compare(model, extension->base, a, b);
+}
+
+bool satisfies(Op comparison, std::strong_ordering order) {
+  switch (comparison) {
+    case Op::Equal: return std::is_eq(order);
+    case Op::NotEqual: return std::is_neq(order);
+    case Op::Less: return std::is_lt(order);
+    case Op::LessEqual: return std::is_lteq(order);
+    case Op::Greater: return std::is_gt(order);
+    default: return std::is_gteq(order);
+  }
+}
+
+Value spliced(const std::vector<Value>& parts) {
+  std::vector<Value> flat;
+  for (const Value& part : parts)
+    flat.insert(flat.end(), part.components().begin(), part.components().end());
+  return Value::tuple(std::move(flat));
+}
+
+Value arrayOf(const std::vector<Value>& elements) {
+  ArrayValue array{{Value::range(1, std::ssize(elements))}};
+  if (elements.front().kind() != Value::Kind::Array) {
+    array.cells = elements;
+    return Value::array(std::move(array));
+  }
+  const std::vector<Value>& inner = elements.front().asArray().indexSets;
+  array.indexSets.insert(array.indexSets.end(), inner.begin(), inner.end());
+  for (const Value& row : elements) {
+    array.cells.insert(array.cells.end(), row.asArray().cells.begin(), row.asArray().cells.end());
+  }
+  return Value::array(std::move(array));
+}
+
+Result lookUp(const ArrayValue& array, std::span<const Value> indices) {
+  const std::optional<std::size_t> offset = array.offset(indices);
+  if (!offset) return std::nullopt;
+  if (indices.size() == array.indexSets.size()) return array.cells[*offset];
+  ArrayValue row{{array.indexSets.begin() + std::ssize(indices), array.indexSets.end()}};
+  std::ptrdiff_t length = 1;
+  for (const Value& set : row.indexSets) length *= std::ssize(set.items());
+  const auto first = array.cells.begin() + static_cast<std::ptrdiff_t>(*offset);
+  row.cells.assign(first, first + length);
+  return Value::array(std::move(row));
+}
+
+Value anyValueOf(const Model& model, TypeId type) {
+  if (!model.types.is(type, TypeKind::Tuple)) return Value::integer(0);
+  return Value::tuple(std::vector(model[type].parts.size(), Value::integer(0)));
+}
+
+}  // namespace
+
+Result Evaluator::connective(const Operation& node) {
+  const bool decisive = node.op != Op::And;
+  const bool strict = model_.semantics == Semantics::Strict;
+  bool decided = false;
+  bool undefined = false;
+  for (const ExprId& operand : node.operands) {
+    const Result value = evaluate(operand);
+    const bool isPremise = node.op == Op::Implies && &operand == node.operands.data();
+    undefined = undefined || !value;
+    decided = decided || (value && (value->asBool() != isPremise) == decisive);
+    if (decided && !strict) return Value::boolean(decisive);
+  }
+  if (undefined) return std::nullopt;
+  return Value::boolean(decided == decisive);
+}
+
+Result Evaluator::cast(const Expr& expr, ExprId operand, const Value& value) {
+  const Extension* from = extensionOf(model_, model_[operand].type);
+  if (from != nullptr && from->base == expr.type) {
+    return rankIn(*from, value) == 0 ? Result(value) : std::nullopt;
+  }
+  const bool widens = expr.type == floatType && model_[operand].type == intType;
+  return widens ? Value::real(static_cast<double>(value.asInt())) : value;
+}
+
+Result Evaluator::operation(const Expr& expr, const Operation& node) {
+  switch (node.op) {
+    case Op::And:
+    case Op::Or:
+    case Op::Implies: return connective(node);
+    case Op::If: {
+      const Result condition = evaluate(node.operands[0]);
+      return condition ? evaluate(node.operands[condition->asBool() ? 1 : 2]) : std::nullopt;
+    }
+    case Op::Range:
+    case Op::Union:
+    case Op::Product:
+    case Op::Member:
+    case Op::Cardinality:
+    case Op::Hull:
+    case Op::Image:
+    case Op::Apply:
+    case Op::Path:
+    case Op::Clamp: return onSets(expr, node);
+    default: break;
+  }
+  const std::optional<std::vector<Value>> operands = evaluateAll(node.operands);
+  if (!operands) return std::nullopt;
+  if (node.op == Op::Cast) return cast(expr, node.operands[0], operands->front());
+  if (isComparison(node.op)) {
+    const TypeId type = model_[node.operands[0]].type;
+    return Value::boolean(
+        satisfies(node.op, compare(model_, type, (*operands)[0], (*operands)[1])));
+  }
+  return onValues(expr, node.op, *operands);
+}
+
+Result Evaluator::onValues(const Expr& expr, Op op, const std::vector<Value>& operands) {
+  if (operands.empty()) throw Error(expr.span, "an infinite bound has no value");
+  const Value& a = operands.front();
+  const Value& b = operands.back();
+  switch (op) {
+    case Op::Not: return Value::boolean(!a.asBool());
+    case Op::Iff: return Value::boolean(a == b);
+    case Op::Negate: return arithmetic(Op::Subtract, zeroLike(a), a, expr.span);
+    case Op::Abs: return a < zeroLike(a) ? arithmetic(Op::Subtract, zeroLike(a), a, expr.span) : a;
+    case Op::Add:
+    case Op::Subtract:
+    case Op::Multiply: return arithmetic(op, a, b, expr.span);
+    case Op::Min: return std::is_lteq(compare(model_, expr.type, a, b)) ? a : b;
+    case Op::Max: return std::is_gteq(compare(model_, expr.type, a, b)) ? a : b;
+    case Op::FloorDivide:
+    case Op::FloorModulo:
+    case Op::TruncDivide:
+    case Op::TruncRemainder: return divide(op, a.asInt(), b.asInt(), expr.span);
+    case Op::ExactRoot:
+    case Op::FloorRoot: {
+      const Int root = floorRoot(a.asInt());
+      if (op == Op::ExactRoot && root * root != a.asInt()) return std::nullopt;
+      return Value::integer(root);
+    }
+    case Op::BoolToInt: return Value::integer(a.asInt());
+    case Op::SetOf: return Value::set(operands);
+    case Op::TupleOf:
+      return model_[expr.type].fieldNames.empty() ? spliced(operands) : Value::tuple(operands);
+    case Op::ArrayOf: return arrayOf(operands);
+    case Op::Index: return lookUp(a.asArray(), std::span(operands).subspan(1));
+    case Op::Occurs: return Value::boolean(!a.isAbsent());
+    case Op::ValueOf: return a.isAbsent() ? std::nullopt : Result(a);
+    case Op::ValueOrAny: return a.isAbsent() ? anyValueOf(model_, expr.type) : a;
+    case Op::NonZero: return a.asInt() == 0 ? Value::integer(1) : a;
+    case Op::Post: return a;
+    case Op::Label: {
+      const std::vector<Value>& values = b.asArray().cells;
+      return Value::boolean(std::find(values.begin(), values.end(), a) != values.end());
+    }
+    default: throw Error(expr.span, "the value of this depends on the order of search");
+  }
+}
+
+}  // namespace calque::ir
