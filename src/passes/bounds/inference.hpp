@@ -1,0 +1,16 @@
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "ir/bounds/interval.hpp"
+#include "ir/model.hpp"
+
+namespace calque::passes {
+
+/// Bounds for all cells of each of the `open` variables, from the constraints that always hold.
+/// Constraints that need data which the model lacks are left out.
+std::map<ir::DeclId, ir::Interval> inferBounds(const ir::Model& model,
+                                               const std::set<ir::DeclId>& open);
+
+}  // namespace calque::passes

@@ -1,0 +1,39 @@
+// Represents tuples, set variables, relations and functions by arrays of scalars.
+#include <utility>
+
+#include "passes/pass.hpp"
+#include "passes/relations/lowering.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+
+namespace {
+
+void lowerRelations(Model& model, const PassOptions& options) {
+  Lowering lowering(model, options.accepted.contains(Feature::RecursiveDefinitions));
+  for (Item& item : std::exchange(model.items, {})) {
+    if (std::holds_alternative<Declaration>(item.content)) {
+      lowering.declare(std::move(item));
+      continue;
+    }
+    ExprId& condition = std::get<Constraint>(item.content).condition;
+    condition = lowering.single(condition);
+    item.comments = joined(lowering.takeComments(), item.comments);
+    if (!model.is(condition, true) || !item.comments.empty())
+      model.items.push_back(std::move(item));
+  }
+  model.trailingComments = joined(lowering.takeComments(), model.trailingComments);
+  for (Objective& objective : model.objectives) objective.cost = lowering.single(objective.cost);
+  for (Shown& shown : model.view) shown.value = lowering.shown(shown.value);
+}
+
+}  // namespace
+
+const Pass& relationsPass() {
+  static const Pass pass{
+      "relations", {Feature::Undefinedness, Feature::Rules}, {Feature::Relations}, lowerRelations};
+  return pass;
+}
+
+}  // namespace calque::passes

@@ -1,0 +1,134 @@
+#include "ir/evaluator.hpp"
+#include "passes/common/set_shape.hpp"
+#include "passes/relations/lowering.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+using Kind = Representation::Kind;
+
+Lowering::Side Lowering::side(ExprId set, const std::string& name) {
+  Side result{dimensionsOver(loweredColumns(set, name))};
+  for (const Dimension& dimension : result.dimensions) {
+    result.listing.clauses.push_back(Clause::generator(dimension.binder, dimension.set));
+    result.listing.member.push_back(at(set).ref(dimension.binder));
+  }
+  result.where =
+      isProduct(model_, set) ? at(set).boolean(true) : member(result.listing.member, set);
+  result.listing.clauses.push_back(Clause::filter(result.where));
+  return result;
+}
+
+/// Each member of `each` has an `allowed` number of the members of `partner` for which `related`
+/// holds.
+ExprId Lowering::multiplicity(const Side& each, const Side& partner, ExprId related,
+                              ExprId allowed) {
+  const Simplifier build = at(allowed);
+  const ExprId count = build.count(joined(partner.listing.clauses, {Clause::filter(related)}));
+  return build.reduce(Reduction::Forall, each.listing.clauses, member({count}, allowed));
+}
+
+ExprId Lowering::declareMatrix(DeclId id, std::vector<Dimension> dimensions, ExprId where) {
+  const DeclId matrix =
+      addPart(model_[id], model_[id].name, boolType, std::move(dimensions), Unrestricted{});
+  if (!model_.is(where, true)) model_[matrix].where = where;
+  representations_[id] = {Kind::Matrix, {matrix}};
+  return Simplifier(model_, model_[id].span).ownCell(matrix);
+}
+
+void Lowering::declareSetVariable(DeclId id) {
+  const Decl& decl = model_[id];
+  if (const auto* subset = std::get_if<SubsetOf>(&decl.domain)) {
+    const Side members = side(subset->universe, decl.name + "_universe");
+    const ExprId chosen = declareMatrix(id, members.dimensions, members.where);
+    return addConstraint(multiplicity({}, members, chosen, subset->sizes));
+  }
+  const auto& relation = std::get<RelationOf>(decl.domain);
+  if (relation.mapping != Mapping::Relation) return declareFunctionVariable(id, relation);
+  const Side left = side(relation.left, decl.name + "_left");
+  const Side right = side(relation.right, decl.name + "_right");
+  const ExprId related = declareMatrix(id, joined(left.dimensions, right.dimensions),
+                                       at(relation.left).all({left.where, right.where}));
+  addConstraint(multiplicity(left, right, related, relation.partnersOfLeft));
+  addConstraint(multiplicity(right, left, related, relation.partnersOfRight));
+}
+
+void Lowering::declareFunctionVariable(DeclId id, const RelationOf& domain) {
+  const Decl& decl = model_[id];
+  const Simplifier build(model_, decl.span);
+  const Side left = side(domain.left, decl.name + "_arguments");
+  const bool hasGaps = domain.mapping == Mapping::PartialFunction || !model_.is(left.where, true);
+  const std::vector<DeclId> parts =
+      addParts(decl, left.dimensions, loweredColumns(domain.right, decl.name + "_values"), hasGaps);
+  representations_[id] = {Kind::Function, parts};
+
+  const ExprId present = presenceOf(model_, build.ownCell(parts.front()));
+  Terms result;
+  std::vector<ExprId> eachCell;
+  for (const DeclId part : parts) {
+    if (!model_.is(left.where, true)) model_[part].where = left.where;
+    result.push_back(contentOf(model_, build.ownCell(part)));
+    eachCell.push_back(build.apply(Op::Iff, {presenceOf(model_, build.ownCell(part)), present}));
+  }
+  const ExprId mayHaveOne = member({build.integer(1)}, domain.partnersOfLeft);
+  const ExprId mayHaveNone = member({build.integer(0)}, domain.partnersOfLeft);
+  eachCell.push_back(
+      build.implies(present, isProduct(model_, domain.right)
+                                 ? mayHaveOne
+                                 : build.all({mayHaveOne, member(result, domain.right)})));
+  eachCell.push_back(build.any({present, mayHaveNone}));
+  addConstraint(build.reduce(Reduction::Forall, left.listing.clauses, build.all(eachCell)));
+
+  if (domain.mapping == Mapping::TotalFunction && addInjectivity(domain, left, result)) return;
+  addConstraint(preimageCounts(id, domain, left, result));
+}
+
+/// States the multiplicity of the right side as all-different, if that is what it means.
+bool Lowering::addInjectivity(const RelationOf& domain, const Side& left, const Terms& result) {
+  const Simplifier build = at(domain.partnersOfRight);
+  const ExprId allowed = domain.partnersOfRight;
+  if (model_[allowed].stage != Stage::Constant) return false;
+  Evaluator evaluator(model_);
+  const bool mayMiss = *evaluator.contains(allowed, Value::integer(0));
+  if (!*evaluator.contains(allowed, Value::integer(1)) ||
+      *evaluator.sizeOf(allowed) != (mayMiss ? 2 : 1))
+    return false;
+
+  // A tuple is told apart by one number, with a digit for each component.
+  const std::vector<ExprId> columns = prover_.extents().columns(domain.right);
+  ExprId key = result.front();
+  for (std::size_t i = 1; i < result.size(); ++i) {
+    if (!isContiguous(model_, columns[i]) || isInfinite(model_, columns[i])) return false;
+    key = build.apply(Op::Add, {build.apply(Op::Multiply, {build.ordinal(key), size(columns[i])}),
+                                build.ordinal(result[i])});
+  }
+  addConstraint(build.reduce(Reduction::AllDifferent, left.listing.clauses, key));
+  if (!mayMiss) {
+    addConstraint(isInfinite(model_, domain.right)
+                      ? build.boolean(false)
+                      : build.apply(Op::Equal, {size(domain.left), size(domain.right)}));
+  }
+  return true;
+}
+
+ExprId Lowering::preimageCounts(DeclId function, const RelationOf& domain, const Side& left,
+                                const Terms& result) {
+  const Simplifier build = at(domain.partnersOfRight);
+  const Representation& representation = representations_.at(function);
+  if (!isInfinite(model_, domain.right)) {
+    const Side right = side(domain.right, model_[function].name + "_values");
+    const ExprId related =
+        inRepresented(joined(left.listing.member, right.listing.member), representation);
+    return multiplicity(right, left, related, domain.partnersOfRight);
+  }
+  // Of an infinite side, only the values that are taken can be visited; the others have no partner.
+  const Side other = side(domain.left, "");
+  const ExprId sameResult = inRepresented(joined(other.listing.member, result), representation);
+  Side taken = left;
+  taken.listing.clauses.push_back(
+      Clause::filter(presenceOf(model_, build.ownCell(representation.parts.front()))));
+  return build.all({member({build.integer(0)}, domain.partnersOfRight),
+                    multiplicity(taken, other, sameResult, domain.partnersOfRight)});
+}
+
+}  // namespace calque::passes

@@ -1,0 +1,73 @@
+// Replaces partial operators by total ones and definedness conditions, in the model's semantics.
+#include <utility>
+
+#include "ir/traverse.hpp"
+#include "passes/pass.hpp"
+#include "passes/safety/totaliser.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+
+namespace {
+
+class Safety {
+ public:
+  explicit Safety(Model& model) : model_(model), totaliser_(model) {}
+
+  void run() {
+    for (Item& item : std::exchange(model_.items, {})) {
+      if (auto* constraint = std::get_if<Constraint>(&item.content)) {
+        constraint->condition = totaliser_.constraint(constraint->condition);
+      }
+      const auto* declaration = std::get_if<Declaration>(&item.content);
+      Decl* decl = declaration != nullptr ? &model_[declaration->decl] : nullptr;
+      model_.items.push_back(std::move(item));
+      if (decl != nullptr) replaceRoots(*decl, [&](ExprId root) { return partOf(*decl, root); });
+    }
+    for (Objective& objective : model_.objectives) {
+      const Total cost = totaliser_.term(objective.cost, true);
+      impose(cost, "The cost is defined.", false);
+      const Simplifier build(model_, model_[cost.value].span);
+      objective.cost = build.choice(cost.guard, cost.value, build.integer(0));
+    }
+    model_.safe = true;
+  }
+
+ private:
+  void impose(const Total& total, std::string description, bool continues) {
+    const ExprId condition = totaliser_.definedness(total);
+    if (model_.is(condition, true)) return;
+    model_.items.push_back({Constraint{condition}, {}, std::move(description), continues});
+  }
+
+  /// An undefined part of a declaration is an error, reported with the data, unless the
+  /// declaration says otherwise.
+  ExprId partOf(const Decl& decl, ExprId root) {
+    const Total total = totaliser_.term(root, false);
+    if (!decl.domainMayBeUndefined) return total.value;
+    impose(total, "Its domain is defined.", true);
+    const Operation* range = model_[total.value].as(Op::Range);
+    if (range == nullptr || model_.is(total.guard, true)) return total.value;
+    const Simplifier build(model_, decl.span);
+    const auto end = [&](ExprId bound) {
+      return build.choice(total.guard, bound, build.integer(0));
+    };
+    return build.range(end(range->operands[0]), end(range->operands[1]));
+  }
+
+  Model& model_;
+  Totaliser totaliser_;
+};
+
+}  // namespace
+
+const Pass& safetyPass() {
+  static const Pass pass{"safety",
+                         {Feature::Functions, Feature::Unions, Feature::Rules, Feature::Search},
+                         {Feature::Undefinedness},
+                         [](Model& model, const PassOptions&) { Safety(model).run(); }};
+  return pass;
+}
+
+}  // namespace calque::passes

@@ -1,0 +1,71 @@
+#pragma once
+
+#include <functional>
+
+#include "passes/common/prover.hpp"
+#include "passes/common/simplifier.hpp"
+
+namespace calque::passes {
+
+/// An expression taken apart. It is defined exactly where `guard` and `defined` hold, and there
+/// `value` is its value.
+struct Total {
+  /// Fixed. The other two must not be evaluated where it fails.
+  ir::ExprId guard;
+  ir::ExprId defined;
+  ir::ExprId value;
+};
+
+/// Takes expressions apart into total values and definedness conditions. The parts share their
+/// nodes, so each source node adds a bounded number. Where nothing can be undefined, the value is
+/// the expression itself.
+class Totaliser {
+ public:
+  explicit Totaliser(ir::Model& model);
+
+  /// A classical formula that holds exactly where `condition` is true. It must be imposed.
+  ir::ExprId constraint(ir::ExprId condition);
+  /// With `mustBeDefined`, the caller imposes the conditions, so variable operands need no
+  /// stand-ins.
+  Total term(ir::ExprId expr, bool mustBeDefined);
+  ir::ExprId definedness(const Total& total) const;
+
+ private:
+  /// The clauses of a fold, made safe. An undefined filter lets its binding pass.
+  struct Bindings {
+    ir::Clauses clauses;
+    /// For the fold as a whole.
+    ir::ExprId guard;
+    ir::ExprId setsDefined;
+    /// For one binding.
+    ir::ExprId filtersDefined;
+    bool fixed = true;
+  };
+
+  Simplifier at(ir::ExprId expr) const { return {model_, model_[expr].span}; }
+  Bindings bindings(ir::ExprId expr, const ir::Fold& node);
+  void addGenerator(Bindings& result, const ir::Clause& clause);
+
+  Total operation(ir::ExprId expr, const ir::Operation& node, bool mustBeDefined);
+  Total conditional(ir::ExprId expr, const ir::Operation& node);
+  Total aggregate(ir::ExprId expr, const ir::Fold& node, bool mustBeDefined);
+  bool require(Total& result, ir::ExprId condition, bool canGuard, bool mustBeDefined);
+  ir::ExprId inside(Total& result, const Total& operand, ir::ExprId set, bool mustBeDefined);
+  ir::ExprId argument(Total& result, const Total& operand, ir::ExprId left, bool mustBeDefined);
+  ir::ExprId divisor(Total& result, const Total& operand, bool mustBeDefined);
+
+  Total formula(ir::ExprId expr);
+  Total closed(const Total& total) const;
+  Total connective(ir::ExprId expr, const ir::Operation& node);
+  Total quantifier(ir::ExprId expr, const ir::Fold& node);
+  ir::ExprId truth(ir::ExprId expr);
+  ir::ExprId kleeneTruth(ir::ExprId expr, bool undefinedCounts);
+  ir::ExprId overBindings(ir::ExprId expr, const Bindings& over, ir::ExprId body,
+                          bool undefinedCounts) const;
+
+  ir::Model& model_;
+  Prover prover_;
+  ir::ExprId true_;
+};
+
+}  // namespace calque::passes
