@@ -1,0 +1,28 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "backends/asp/context.hpp"
+#include "backends/asp/shapes.hpp"
+
+namespace calque::backends::asp {
+
+/// How many cells of a Boolean array are true, for each binding of its first few dimensions.
+struct Multiplicity {
+  std::size_t leadingDimensions = 0;
+  ir::ExprId count;
+  std::vector<Limit> limits;
+};
+
+/// What `next` says about the free variable `decl`, if its choice rule can say the same.
+std::optional<Multiplicity> multiplicityIn(const ir::Model& model, const ir::Decl& decl,
+                                           const ir::Item& next);
+
+/// The choice rule of a free variable.
+void emitChoice(Context& context, ir::DeclId id, const std::optional<Multiplicity>& multiplicity);
+
+/// The rules of a constant or variable that has a definition.
+void emitDefinition(Context& context, ir::DeclId id);
+
+}  // namespace calque::backends::asp

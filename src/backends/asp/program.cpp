@@ -1,0 +1,159 @@
+#include <algorithm>
+
+#include "backends/asp/aggregates.hpp"
+#include "backends/asp/declarations.hpp"
+#include "backends/asp/facts.hpp"
+#include "backends/asp/formulas.hpp"
+#include "backends/asp/show.hpp"
+#include "backends/backend.hpp"
+#include "backends/comments.hpp"
+#include "support/text.hpp"
+
+namespace calque::backends {
+namespace asp {
+namespace {
+
+/// The paragraphs that are not empty, with a blank line between them.
+std::string inParagraphs(std::vector<std::string> paragraphs) {
+  std::erase(paragraphs, "");
+  return join(paragraphs, "\n");
+}
+
+class ProgramPrinter {
+ public:
+  ProgramPrinter(const ir::Model& model, const PrintOptions& options)
+      : options_(options),
+        context_(model, options.purpose),
+        model_(context_.model),
+        rulesOfItem_(model.items.size()) {}
+
+  std::string print() {
+    // Also for the data alone, since only with it can the rules be checked for overflow.
+    const std::string program = this->program();
+    const std::string opening = openingComment(options_, command());
+    if (options_.purpose == Purpose::Data) return inParagraphs({opening, data()});
+    const std::string facts = model_.hasData ? data() : "";
+    return inParagraphs({opening, program, facts.empty() ? "" : commentBlock({"Data."}) + facts});
+  }
+
+ private:
+  std::string command() const {
+    const std::string output = shellWord(options_.outputName);
+    const std::string clingo = model_.objectives.empty() ? "clingo " : "clingo --quiet=1 ";
+    if (options_.purpose == Purpose::Data) return clingo + "PROGRAM.lp " + output;
+    return clingo + output + (needsDataFile(model_) ? " DATA.lp" : "");
+  }
+
+  std::string program() {
+    for (std::size_t index = 0; index < model_.items.size();) index += translateItem(index);
+    std::string objectives;
+    for (const ir::Objective& objective : model_.objectives) {
+      emitObjective(context_, objective);
+      objectives += commentBlock(objective.comments) + context_.listing.take();
+    }
+    (options_.purpose == Purpose::Solve ? showCells : showView)(context_);
+    const std::string shown = context_.listing.take();
+    defineUsedSets();
+    return inParagraphs({commentBlock(model_.leadingComments), items(), objectives, shown,
+                         commentBlock(model_.trailingComments)});
+  }
+
+  /// How many items that took.
+  std::size_t translateItem(std::size_t index) {
+    const ir::Item& item = model_.items[index];
+    std::optional<Multiplicity> multiplicity;
+    if (const auto* constraint = std::get_if<ir::Constraint>(&item.content)) {
+      for (Body& violation : casesOf({&context_}, {}, {constraint->condition, false})) {
+        emit({}, std::move(violation));
+      }
+    } else if (const ir::DeclId id = std::get<ir::Declaration>(item.content).decl;
+               model_[id].isFree()) {
+      if (index + 1 < model_.items.size()) {
+        multiplicity = multiplicityIn(model_, model_[id], model_.items[index + 1]);
+      }
+      emitChoice(context_, id, multiplicity);
+    } else {
+      declare(id);
+    }
+    rulesOfItem_[index] = context_.listing.take();
+    return multiplicity ? 2 : 1;
+  }
+
+  void declare(ir::DeclId id) {
+    const ir::Decl& decl = model_[id];
+    if (decl.role == ir::Role::Constant) addFacts(context_, id);
+    if (!decl.definition) {
+      context_.listing.declareIfEmpty(context_.symbols.of(id));
+    } else if (!isDefinedOnDemand(decl)) {
+      emitDefinition(context_, id);
+    }
+    if (const Predicate* table = spellingsDeclaredBy(context_, id)) {
+      context_.listing.declareIfEmpty(*table);
+    }
+  }
+
+  /// A set that nothing runs through may be huge, or have no end.
+  bool isDefinedOnDemand(const ir::Decl& decl) const {
+    return decl.definition && model_.types.is(decl.type, ir::TypeKind::Set);
+  }
+
+  /// Backwards, since a definition may use the sets before it.
+  void defineUsedSets() {
+    for (std::size_t index = model_.items.size(); index-- > 0;) {
+      const auto* declaration = std::get_if<ir::Declaration>(&model_.items[index].content);
+      if (declaration == nullptr || !isDefinedOnDemand(model_[declaration->decl]) ||
+          !context_.usedSets.contains(declaration->decl)) {
+        continue;
+      }
+      emitDefinition(context_, declaration->decl);
+      rulesOfItem_[index].insert(0, context_.listing.take());
+    }
+  }
+
+  std::string items() const {
+    std::vector<std::string> paragraphs(1);
+    for (std::size_t index = 0; index < model_.items.size(); ++index) {
+      const ir::Item& item = model_.items[index];
+      if (!item.continues) paragraphs.emplace_back();
+      paragraphs.back() += commentBlock(item.comments);
+      if (!item.description.empty()) paragraphs.back() += commentBlock({item.description});
+      paragraphs.back() += rulesOfItem_[index];
+    }
+    return inParagraphs(std::move(paragraphs));
+  }
+
+  std::string data() {
+    for (const ir::DeclId decl : model_.declarations()) {
+      if (model_[decl].role == ir::Role::Parameter) addFacts(context_, decl);
+    }
+    return context_.listing.take();
+  }
+
+  const PrintOptions& options_;
+  Context context_;
+  const ir::Model& model_;
+  std::vector<std::string> rulesOfItem_;
+};
+
+std::string print(const ir::Model& model, const PrintOptions& options) {
+  return ProgramPrinter(model, options).print();
+}
+
+}  // namespace
+}  // namespace asp
+
+const Backend& aspBackend() {
+  static const Backend backend{
+      .name = "asp",
+      .programSuffix = ".lp",
+      .dataSuffix = ".lp",
+      .accepts = {ir::Feature::Options, ir::Feature::Padding, ir::Feature::VariableFilters,
+                  ir::Feature::RecursiveDefinitions},
+      .largestVariableValue = asp::largestInteger,
+      .largestFixedValue = asp::largestInteger,
+      .print = asp::print,
+  };
+  return backend;
+}
+
+}  // namespace calque::backends

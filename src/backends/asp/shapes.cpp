@@ -1,0 +1,56 @@
+#include "backends/asp/shapes.hpp"
+
+namespace calque::backends::asp {
+
+using ir::Op;
+
+ir::ExprId bare(const ir::Model& model, ir::ExprId term) {
+  const auto* node = model[term].as<ir::Operation>();
+  const bool changesNothing = node != nullptr && (node->op == Op::Cast || node->op == Op::Clamp ||
+                                                  node->op == Op::ValueOrAny);
+  return changesNothing ? bare(model, node->operands.front()) : term;
+}
+
+std::optional<Cell> cellOf(const ir::Model& model, ir::ExprId expr) {
+  if (const ir::Operation* index = model[expr].as(Op::Index)) {
+    return Cell{index->operands.front(), std::span(index->operands).subspan(1)};
+  }
+  const auto* ref = model[expr].as<ir::Ref>();
+  if (ref == nullptr || model[ref->decl].role == ir::Role::Local) return std::nullopt;
+  return Cell{expr, {}};
+}
+
+std::optional<ir::DeclId> declarationOf(const ir::Model& model, ir::ExprId expr) {
+  const std::optional<Cell> cell = cellOf(model, expr);
+  const auto* ref = cell ? model[cell->array].as<ir::Ref>() : nullptr;
+  return ref != nullptr ? std::optional(ref->decl) : std::nullopt;
+}
+
+std::optional<std::vector<Limit>> limitsOf(const ir::Model& model, ir::ExprId set) {
+  const ir::Operation* range = model[model.unfolded(set)].as(Op::Range);
+  if (range == nullptr) return std::nullopt;
+  std::vector<Limit> limits;
+  if (model[range->operands[0]].as(Op::Infimum) == nullptr) {
+    limits.push_back({Op::GreaterEqual, range->operands[0]});
+  }
+  if (model[range->operands[1]].as(Op::Supremum) == nullptr) {
+    limits.push_back({Op::LessEqual, range->operands[1]});
+  }
+  return limits;
+}
+
+std::vector<std::pair<Int, Int>> runsOf(const ir::Value& set) {
+  std::vector<std::pair<Int, Int>> runs;
+  for (const ir::Value& member : set.items()) {
+    if (!runs.empty() && runs.back().second + 1 == member.asInt()) {
+      runs.back().second = member.asInt();
+    } else {
+      runs.emplace_back(member.asInt(), member.asInt());
+    }
+  }
+  return runs;
+}
+
+Error unsupported(const ir::Expr& expr) { return {expr.span, "target 'asp' cannot express this"}; }
+
+}  // namespace calque::backends::asp

@@ -1,0 +1,133 @@
+#include "backends/asp/show.hpp"
+
+#include <algorithm>
+
+#include "backends/asp/formulas.hpp"
+#include "backends/asp/sets.hpp"
+#include "backends/asp/shapes.hpp"
+#include "backends/asp/terms.hpp"
+#include "backends/asp/tidy.hpp"
+
+namespace calque::backends::asp {
+namespace {
+
+/// What is shown where `body` holds.
+struct Showing {
+  Body body;
+  std::vector<Term> arguments;
+
+  /// Adds an argument, in its spelling if it is a name.
+  void add(Term value, ir::TypeId type) {
+    const ir::Types& types = body.model().types;
+    type = types.innermost(type);
+    if (types.is(type, ir::TypeKind::Enum)) {
+      const Term spelling = body.variable(value.isVariable() ? value.name + "Name" : "Name");
+      body.add(Atom{&body.context->symbols.spellingsOf(types.enumOf(type)), {value, spelling}});
+      value = spelling;
+    }
+    arguments.push_back(std::move(value));
+  }
+
+  void addComponents(const Scope& scope, ir::ExprId value) {
+    const ir::Expr& expr = body.model()[value];
+    if (const ir::Operation* tuple = expr.as(ir::Op::TupleOf)) {
+      for (const ir::ExprId component : tuple->operands) addComponents(scope, component);
+    } else {
+      add(termOf(body, scope, value), expr.type);
+    }
+  }
+};
+
+/// Matches every atom of a declaration.
+Atom patternOf(Context& context, ir::DeclId decl) {
+  Atom atom{&context.symbols.of(decl)};
+  for (const ir::Dimension& dimension : context.model[decl].dimensions) {
+    atom.arguments.push_back(context.symbols.variableFor(dimension.binder));
+  }
+  if (atom.arguments.size() == atom.predicate->arity) return atom;
+  return atom.with(context.symbols.variable(atom.predicate->valueName.value_or("X")));
+}
+
+void showArray(Showing& showing, ir::DeclId id) {
+  const ir::Model& model = showing.body.model();
+  const ir::Decl& decl = model[id];
+  const Atom atom = patternOf(*showing.body.context, id);
+  showing.body.add(atom);
+  for (std::size_t i = 0; i < atom.arguments.size(); ++i) {
+    const bool isIndex = i < decl.dimensions.size();
+    showing.add(atom.arguments[i], isIndex ? model[decl.dimensions[i].binder].type : decl.type);
+  }
+}
+
+Showing showingOf(Context& context, ir::ExprId value) {
+  const ir::Types& types = context.model.types;
+  const ir::Expr& expr = context.model[value];
+  Showing showing{{&context}};
+  Scope scope;
+  if (const ir::Fold* collected = expr.as(ir::Reduction::Collect)) {
+    enter(showing.body, scope, collected->clauses);
+    showing.addComponents(scope, collected->body);
+  } else if (types.is(expr.type, ir::TypeKind::Array)) {
+    if (expr.as<ir::Ref>() == nullptr) throw unsupported(expr);
+    showArray(showing, expr.as<ir::Ref>()->decl);
+  } else if (types.is(expr.type, ir::TypeKind::Set)) {
+    const Term member = showing.body.variable("X");
+    enumerate(showing.body, scope, value, member);
+    showing.add(member, types.element(expr.type));
+  } else if (expr.type == ir::boolType) {
+    require(showing.body, scope, {value});
+  } else {
+    showing.addComponents(scope, value);
+  }
+  return showing;
+}
+
+/// The predicate of which `rule` shows every atom as it is.
+const Predicate* shownAsItIs(const Rule& rule) {
+  const Atom* atom = rule.body.size() == 1 ? positiveAtom(rule.body.front()) : nullptr;
+  if (atom == nullptr || rule.tuple.front() != function(atom->predicate->name, atom->arguments)) {
+    return nullptr;
+  }
+  std::set<Term> variables;
+  const bool isGeneral =
+      std::all_of(atom->arguments.begin(), atom->arguments.end(), [&](const Term& argument) {
+        return argument.isVariable() && variables.insert(argument).second;
+      });
+  return isGeneral ? atom->predicate : nullptr;
+}
+
+}  // namespace
+
+void showView(Context& context) {
+  std::vector<Rule> rules;
+  for (const ir::Shown& shown : context.model.view) {
+    Showing showing = showingOf(context, shown.value);
+    const Rule shape{{function(context.symbols.shownName(shown.name), showing.arguments)}};
+    for (Rule& rule : rulesOf(shape, std::move(showing.body))) {
+      if (std::optional<Rule> tidy = tidied(std::move(rule))) rules.push_back(std::move(*tidy));
+    }
+  }
+  if (std::none_of(rules.begin(), rules.end(), shownAsItIs)) context.listing.addLine("#show.");
+  for (Rule& rule : rules) {
+    if (const Predicate* predicate = shownAsItIs(rule)) {
+      context.listing.addDirective("show", *predicate);
+    } else {
+      context.listing.add(std::move(rule));
+    }
+  }
+}
+
+void showCells(Context& context) {
+  context.listing.addLine("#show.");
+  Int position = 0;
+  for (const ir::DeclId decl : context.model.declarations()) {
+    if (!context.model[decl].isFree()) continue;
+    const Atom atom = patternOf(context, decl);
+    std::vector<Term> arguments{number(position++)};
+    arguments.insert(arguments.end(), atom.arguments.begin(), atom.arguments.end());
+    if (!atom.predicate->valueName) arguments.push_back(number(1));
+    context.listing.add({.tuple = {function("cell", std::move(arguments))}, .body = {atom}});
+  }
+}
+
+}  // namespace calque::backends::asp

@@ -1,0 +1,106 @@
+#include "backends/asp/symbols.hpp"
+
+#include <algorithm>
+#include <cctype>
+
+#include "ir/builder.hpp"
+#include "support/text.hpp"
+
+namespace calque::backends::asp {
+namespace {
+
+constexpr const char* reservedWord = "not";
+
+std::string predicateName(const std::string& name) { return snakeCase(asciiIdentifier(name)); }
+
+/// `spare_cap` becomes `SpareCap`.
+std::string variableName(const std::string& name) {
+  std::string result;
+  bool startsWord = true;
+  for (const char letter : asciiIdentifier(name)) {
+    if (letter != '_') result += startsWord ? capitalised({letter}) : std::string{letter};
+    startsWord = letter == '_';
+  }
+  return result;
+}
+
+std::optional<ir::ExprId> setOfValues(const ir::Decl& decl) {
+  if (const auto* element = std::get_if<ir::ElementOf>(&decl.domain)) return element->set;
+  if (const auto* subset = std::get_if<ir::SubsetOf>(&decl.domain)) return subset->universe;
+  return std::nullopt;
+}
+
+}  // namespace
+
+bool isIdentifier(const std::string& word) {
+  const auto isLegal = [](unsigned char byte) { return std::isalnum(byte) != 0 || byte == '_'; };
+  return !word.empty() && word.front() >= 'a' && word.front() <= 'z' && word != reservedWord &&
+         std::all_of(word.begin(), word.end(), isLegal);
+}
+
+ir::TypeId cellTypeOf(const ir::Model& model, const ir::Decl& decl) {
+  return decl.dimensions.empty() ? decl.type : model.types.element(decl.type);
+}
+
+Symbols::Symbols(ir::Model& model) : model_(model), names_({reservedWord}) {
+  std::vector<ir::DeclId> declarations = model.declarations();
+  std::stable_partition(declarations.begin(), declarations.end(),
+                        [&](ir::DeclId decl) { return !model[decl].introduced; });
+  for (const ir::DeclId decl : declarations) {
+    declared_[decl] = &add(predicateFor(decl));
+    bySourceName_.emplace(model[decl].name, declared_[decl]);
+  }
+  for (std::size_t index = 0; index < model.enumerations.size(); ++index) {
+    const auto id = static_cast<ir::EnumId>(index);
+    const std::string name = predicateName(model[model.enumerations[id].all].name) + "_name";
+    spellings_[id] = &add({.name = name, .arity = 2, .valueName = "Name"});
+  }
+}
+
+Predicate Symbols::predicateFor(ir::DeclId id) const {
+  const ir::Decl& decl = model_[id];
+  const ir::TypeId cell = cellTypeOf(model_, decl);
+  const bool isScalar = decl.dimensions.empty();
+  Predicate predicate{.name = predicateName(decl.name)};
+  for (const ir::Dimension& dimension : decl.dimensions) {
+    predicate.memberships.emplace_back(predicate.arity++, model_.unfolded(dimension.set));
+  }
+  if (cell == ir::boolType) return predicate;
+
+  if (const std::optional<ir::ExprId> values = setOfValues(decl)) {
+    predicate.memberships.emplace_back(predicate.arity, model_.unfolded(*values));
+  }
+  ++predicate.arity;
+  if (model_.types.is(cell, ir::TypeKind::Set)) {
+    if (isScalar) predicate.lists = model_.unfolded(ir::Builder(model_, decl.span).ref(id));
+    return predicate;
+  }
+  predicate.valueName = isScalar ? variableName(decl.name) : variableName(decl.name).substr(0, 1);
+  // The source's constants are defined, but one that a pass made may lack a value nobody needs.
+  predicate.alwaysHolds = isScalar && decl.role != ir::Role::Variable &&
+                          model_.types.isOrdinal(cell) && !(decl.introduced && decl.definition);
+  return predicate;
+}
+
+const Predicate& Symbols::add(Predicate predicate) {
+  predicate.name = names_.take(predicate.name);
+  return predicates_.emplace_back(std::move(predicate));
+}
+
+std::string Symbols::shownName(const std::string& name) {
+  const auto declared = bySourceName_.find(name);
+  return declared != bySourceName_.end() ? declared->second->name
+                                         : names_.take(predicateName(name));
+}
+
+Term Symbols::variable(std::string name) {
+  return {Term::Kind::Variable, ++variableCount_, std::move(name)};
+}
+
+Term Symbols::variableFor(ir::DeclId binder) {
+  Term term = variable(variableName(model_[binder].name));
+  term.isBinder = true;
+  return term;
+}
+
+}  // namespace calque::backends::asp
