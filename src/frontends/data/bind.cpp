@@ -1,0 +1,178 @@
+#include "frontends/data/bind.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <set>
+
+#include "frontends/data/inputs.hpp"
+#include "frontends/data/values.hpp"
+#include "frontends/syntax/language.hpp"
+#include "ir/traverse.hpp"
+#include "ir/validate.hpp"
+#include "support/text.hpp"
+
+namespace calque::frontends {
+namespace {
+
+using data::Entry;
+using ir::DeclId;
+
+/// Those that the user's data names, in the order of their declarations.
+std::vector<DeclId> parametersOf(const ir::Model& model) {
+  std::vector<DeclId> parameters = model.declarations();
+  std::erase_if(parameters, [&](DeclId id) {
+    return model[id].role != ir::Role::Parameter || model[id].introduced;
+  });
+  return parameters;
+}
+
+class Binder {
+ public:
+  Binder(ir::Model& model, const Sources& sources, Diagnostics& diagnostics)
+      : model_(model), diagnostics_(diagnostics), reader_(model, sources) {}
+
+  /// False if an entry is faulty, or a parameter has none.
+  bool bind(const data::Object& entries) {
+    const std::vector<DeclId> parameters = parametersOf(model_);
+    const std::map<DeclId, const Entry*> entryOf = match(parameters, entries);
+    reportMissing(parameters, entryOf);
+    for (const DeclId id : model_.declarations()) {
+      const auto entry = entryOf.find(id);
+      // What is built on a faulty declaration would only repeat its fault.
+      if (usesFaulty(model_[id]) || (entry != entryOf.end() && !read(id, entry->second->value))) {
+        faulty_.insert(id);
+      }
+    }
+    return sound_;
+  }
+
+  const std::map<DeclId, Span>& places() const { return places_; }
+
+ private:
+  void report(Span span, std::string message) {
+    sound_ = false;
+    if (diagnostics_.all().size() < syntax::maxErrors) diagnostics_.error(span, std::move(message));
+  }
+
+  std::map<DeclId, const Entry*> match(const std::vector<DeclId>& parameters,
+                                       const data::Object& entries) {
+    std::map<std::string, DeclId> named;
+    for (const DeclId id : parameters) named.emplace(model_[id].name, id);
+    std::map<DeclId, const Entry*> entryOf;
+    std::vector<const Entry*> unknown;
+    for (const Entry& entry : entries) {
+      if (const auto parameter = named.find(entry.key); parameter != named.end()) {
+        entryOf[parameter->second] = &entry;
+      } else if (!data::isRemark(entry.key) && unknown.size() < syntax::maxErrors) {
+        unknown.push_back(&entry);
+      }
+    }
+    for (const Entry* entry : unknown) report(entry->keySpan, whyUnknown(entry->key, parameters));
+    return entryOf;
+  }
+
+  std::string whyUnknown(const std::string& name, const std::vector<DeclId>& parameters) const {
+    for (const DeclId id : model_.declarations()) {
+      if (model_[id].name != name || model_[id].introduced) continue;
+      return fmt::format("'{}' is no parameter: {}", name,
+                         model_[id].role == ir::Role::Variable ? "it is a decision variable"
+                                                               : "the model gives it a value");
+    }
+    std::vector<std::string> names;
+    names.reserve(parameters.size());
+    for (const DeclId id : parameters) names.push_back(model_[id].name);
+    return fmt::format("the model has no parameter '{}'{}", name, didYouMean(name, names));
+  }
+
+  void reportMissing(const std::vector<DeclId>& parameters,
+                     const std::map<DeclId, const Entry*>& entryOf) {
+    std::vector<std::string> names;
+    for (const DeclId id : parameters) {
+      if (entryOf.contains(id)) continue;
+      faulty_.insert(id);
+      names.push_back("'" + model_[id].name + "'");
+    }
+    if (names.empty()) return;
+    report(model_[*faulty_.begin()].span,
+           fmt::format("no value for the parameter{} {}; give {} in a data file or with -D",
+                       names.size() > 1 ? "s" : "", join(names, ", "),
+                       names.size() > 1 ? "them" : "it"));
+  }
+
+  bool usesFaulty(const ir::Decl& decl) const {
+    if (faulty_.empty()) return false;
+    const std::vector<ir::ExprId> roots = ir::rootsOf(decl);
+    return std::any_of(roots.begin(), roots.end(), [&](ir::ExprId root) {
+      return ir::anyNode(model_, root, [&](const ir::Expr& expr) {
+        return expr.as<ir::Ref>() != nullptr && faulty_.contains(expr.as<ir::Ref>()->decl);
+      });
+    });
+  }
+
+  bool read(DeclId id, const data::Datum& datum) {
+    ir::Decl& decl = model_[id];
+    places_[id] = datum.span;
+    try {
+      if (model_.enumerationDeclaredBy(id) != nullptr) {
+        readEnumeration(decl, datum);
+      } else {
+        decl.value = reader_.value(decl, datum);
+      }
+      return true;
+    } catch (const Error& error) {
+      report(error.diagnostic().span, error.what());
+      return false;
+    }
+  }
+
+  void readEnumeration(ir::Decl& all, const data::Datum& datum) {
+    const ir::TypeId type = model_.types.element(all.type);
+    ir::Enumeration& enumeration = model_.enumerations[model_.types.enumOf(type)];
+    enumeration.members = reader_.members(all, datum);
+    all.value = ir::Value::range(1, std::ssize(enumeration.members));
+    for (const ir::MentionedMember& mention : enumeration.mentioned) {
+      ir::Decl& parameter = model_[mention.parameter];
+      try {
+        parameter.value = reader_.member(type, mention.spelling, parameter.span);
+      } catch (const Error& error) {
+        report(parameter.span, error.what());
+        faulty_.insert(mention.parameter);
+      }
+    }
+  }
+
+  ir::Model& model_;
+  Diagnostics& diagnostics_;
+  data::ValueReader reader_;
+  std::map<DeclId, Span> places_;
+  std::set<DeclId> faulty_;
+  bool sound_ = true;
+};
+
+void forgetData(ir::Model& model) {
+  for (const DeclId id : model.declarations()) {
+    if (model[id].role != ir::Role::Parameter) continue;
+    model[id].value.reset();
+    if (model.enumerationDeclaredBy(id) != nullptr) {
+      model.enumerations[model.types.enumOf(model.types.element(model[id].type))].members.clear();
+    }
+  }
+}
+
+}  // namespace
+
+void bindData(ir::Model& model, const Sources& sources, const DataInputs& inputs,
+              Diagnostics& diagnostics) {
+  Binder binder(model, sources, diagnostics);
+  if (inputs.files.empty() && inputs.definitions.empty() && !inputs.required) {
+    model.hasData = parametersOf(model).empty();
+  } else {
+    const std::optional<data::Object> entries = data::readInputs(sources, inputs, diagnostics);
+    model.hasData = entries && binder.bind(*entries);
+    if (!model.hasData) forgetData(model);
+  }
+  ir::validateDeclarations(model, binder.places(), diagnostics);
+}
+
+}  // namespace calque::frontends

@@ -1,0 +1,121 @@
+#include "frontends/data/inputs.hpp"
+
+#include <algorithm>
+#include <array>
+#include <cctype>
+#include <map>
+
+#include "frontends/data/json.hpp"
+#include "frontends/syntax/language.hpp"
+#include "support/text.hpp"
+
+namespace calque::frontends::data {
+namespace {
+
+struct Format {
+  std::string_view suffix;
+  /// Throws `Error` at the first fault.
+  Object (*read)(const Sources& sources, FileId file);
+};
+
+constexpr std::array formats{Format{".json", readJsonFile}};
+
+/// In lower case, with its dot.
+std::string suffixOf(std::string_view path) {
+  const std::size_t dot = path.find_last_of("./");
+  if (dot == std::string_view::npos || path[dot] != '.') return "";
+  std::string suffix(path.substr(dot));
+  for (char& each : suffix)
+    each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
+  return suffix;
+}
+
+Object readFile(const Sources& sources, FileId file) {
+  const std::string suffix = suffixOf(sources[file].name);
+  // A pipe has no suffix.
+  if (suffix.empty()) return readJsonFile(sources, file);
+  std::vector<std::string> known;
+  for (const Format& format : formats) {
+    if (format.suffix == suffix) return format.read(sources, file);
+    known.emplace_back(format.suffix);
+  }
+  throw Error({file}, "cannot read data from a '" + suffix +
+                          "' file; the formats are: " + join(known, ", "));
+}
+
+Span trimmed(const Sources& sources, Span span) {
+  while (sources.text(span).starts_with(' ')) ++span.begin;
+  while (sources.text(span).ends_with(' ')) --span.end;
+  return span;
+}
+
+Object readDefinition(const Sources& sources, FileId file) {
+  const std::string& text = sources[file].text;
+  const auto size = static_cast<std::uint32_t>(text.size());
+  const auto equals = static_cast<std::uint32_t>(std::min(text.find('='), text.size()));
+  if (equals == 0 || equals == size) throw Error({file, 0, size}, "expected NAME=VALUE");
+  const Span name = trimmed(sources, {file, 0, equals});
+  const Span value = trimmed(sources, {file, equals + 1, size});
+  Entry entry{std::string(sources.text(name)), name};
+  try {
+    entry.value = readJson(sources, value);
+  } catch (const Error&) {
+    entry.value = {std::string(sources.text(value)), value};
+  }
+  return {std::move(entry)};
+}
+
+class Collector {
+ public:
+  Collector(const Sources& sources, Diagnostics& diagnostics)
+      : sources_(sources), diagnostics_(diagnostics) {}
+
+  /// Overrides what earlier calls read. Among `files`, a name may have only one value.
+  void readAll(const std::vector<FileId>& files, Object (*read)(const Sources&, FileId)) {
+    std::map<std::string, Span> given;
+    for (const FileId file : files) {
+      try {
+        for (Entry& entry : read(sources_, file)) add(std::move(entry), given);
+      } catch (const Error& error) {
+        diagnostics_.add(error.diagnostic());
+        failed_ = true;
+      }
+    }
+  }
+
+  std::optional<Object> result() && {
+    return failed_ ? std::nullopt : std::optional(std::move(entries_));
+  }
+
+ private:
+  void add(Entry entry, std::map<std::string, Span>& given) {
+    const auto [first, isFirst] = given.emplace(entry.key, entry.keySpan);
+    if (!isFirst && !isRemark(entry.key)) {
+      failed_ = true;
+      if (diagnostics_.all().size() >= syntax::maxErrors) return;
+      diagnostics_.error(entry.keySpan, "'" + entry.key + "' is given twice");
+      diagnostics_.note(first->second, "its first value is here");
+    }
+    const auto [place, isNew] = places_.emplace(entry.key, entries_.size());
+    if (isNew) entries_.emplace_back();
+    entries_[place->second] = std::move(entry);
+  }
+
+  const Sources& sources_;
+  Diagnostics& diagnostics_;
+  Object entries_;
+  std::map<std::string, std::size_t> places_;
+  bool failed_ = false;
+};
+
+}  // namespace
+
+std::optional<Object> readInputs(const Sources& sources, const DataInputs& inputs,
+                                 Diagnostics& diagnostics) {
+  Collector collector(sources, diagnostics);
+  collector.readAll(inputs.files, readFile);
+  collector.readAll(inputs.definitions, readDefinition);
+  return std::move(collector).result();
+}
+
+}  // namespace calque::frontends::data

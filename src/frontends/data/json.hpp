@@ -1,0 +1,13 @@
+#pragma once
+
+#include "frontends/data/datum.hpp"
+
+namespace calque::frontends::data {
+
+/// The JSON value that is the text of `span`. Throws `Error` at the first fault.
+Datum readJson(const Sources& sources, Span span);
+
+/// The parameters of a JSON data file. Throws `Error` at the first fault.
+Object readJsonFile(const Sources& sources, FileId file);
+
+}  // namespace calque::frontends::data

@@ -1,0 +1,262 @@
+#include "frontends/data/values.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <cmath>
+#include <set>
+
+#include "ir/evaluator.hpp"
+#include "support/text.hpp"
+
+namespace calque::frontends::data {
+namespace {
+
+using ir::TypeId;
+using ir::TypeKind;
+using ir::Value;
+
+/// A range in the data is listed member by member.
+constexpr Int longestRange = 10'000'000;
+/// Up to here a double holds every integer.
+constexpr double exactIntegers = 9'007'199'254'740'992.0;
+
+/// The content of MiniZinc's `{"set": ...}` or `{"e": ...}`.
+const Datum* tagged(const Datum& datum, std::string_view tag) {
+  const auto* object = datum.as<Object>();
+  return object != nullptr && object->size() == 1 && object->front().key == tag
+             ? &object->front().value
+             : nullptr;
+}
+
+const Datum& untagged(const Datum& datum, std::string_view tag) {
+  const Datum* content = tagged(datum, tag);
+  return content != nullptr ? *content : datum;
+}
+
+bool isList(const Datum& datum) { return datum.as<List>() != nullptr; }
+
+/// Whether `datum` is `{"set": [tuple, ...]}`, which no function of one argument can be.
+bool isTaggedSetOfTuples(const Datum& datum) {
+  const Datum* content = tagged(datum, "set");
+  const List* tuples = content == nullptr ? nullptr : content->as<List>();
+  return tuples != nullptr && std::all_of(tuples->begin(), tuples->end(), isList);
+}
+
+void flatten(const Datum& datum, std::vector<const Datum*>& components) {
+  if (const auto* list = datum.as<List>()) {
+    for (const Datum& each : *list) flatten(each, components);
+  } else {
+    components.push_back(&datum);
+  }
+}
+
+std::string spellingOf(const Value& member) {
+  return member.kind() == Value::Kind::String ? member.asString() : std::to_string(member.asInt());
+}
+
+}  // namespace
+
+std::string ValueReader::describe(const Datum& datum) const {
+  if (const auto* list = datum.as<List>()) return fmt::format("a list of {}", list->size());
+  if (datum.as<Object>() != nullptr) return "an object";
+  if (const auto* text = datum.as<std::string>()) return fmt::format("the string \"{}\"", *text);
+  return std::string(sources_.text(datum.span));
+}
+
+Error ValueReader::mismatch(const Datum& datum, std::string_view expected) const {
+  return {datum.span,
+          fmt::format("in '{}', expected {}, found {}", decl_->name, expected, describe(datum))};
+}
+
+std::vector<Value> ValueReader::members(const ir::Decl& decl, const Datum& datum) {
+  decl_ = &decl;
+  const List* list = untagged(datum, "set").as<List>();
+  if (list == nullptr) throw mismatch(datum, "a list of strings or of integers");
+  if (list->empty() || untagged(list->front(), "e").as<std::string>() == nullptr) {
+    return set(ir::intType, datum).items();
+  }
+  std::vector<Value> names;
+  std::set<std::string_view> seen;
+  for (const Datum& each : *list) {
+    const auto* spelling = untagged(each, "e").as<std::string>();
+    if (spelling == nullptr) throw mismatch(each, "a string like the members before it");
+    if (!seen.insert(*spelling).second) {
+      throw Error(each.span, fmt::format("'{}' lists \"{}\" twice", decl.name, *spelling));
+    }
+    names.push_back(Value::string(*spelling));
+  }
+  return names;
+}
+
+Value ValueReader::value(const ir::Decl& decl, const Datum& datum) {
+  decl_ = &decl;
+  if (!decl.dimensions.empty()) return array(datum);
+  const auto* sides = std::get_if<ir::RelationOf>(&decl.domain);
+  if (sides != nullptr && datum.as<Object>() != nullptr && !isTaggedSetOfTuples(datum)) {
+    return function(*sides, datum);
+  }
+  return cell(decl.type, datum);
+}
+
+Value ValueReader::member(TypeId type, const std::string& spelling, Span span) {
+  const ir::Enumeration& enumeration = model_.enumerations[model_.types.enumOf(type)];
+  std::map<std::string, Int>& positions = positions_[type];
+  if (positions.empty()) {
+    for (const Value& each : enumeration.members) {
+      positions.emplace(spellingOf(each), std::ssize(positions) + 1);
+    }
+  }
+  if (const auto found = positions.find(spelling); found != positions.end()) {
+    return Value::integer(found->second);
+  }
+  std::vector<std::string> names;
+  for (const Value& each : enumeration.members) {
+    if (each.kind() == Value::Kind::String) names.push_back(each.asString());
+  }
+  throw Error(span, fmt::format("'{}' is not in '{}'{}", spelling, model_[enumeration.all].name,
+                                didYouMean(spelling, names)));
+}
+
+Value ValueReader::array(const Datum& datum) {
+  std::optional<std::vector<Value>> indexSets = ir::Evaluator(model_).indexSetsOf(*decl_);
+  if (!indexSets) {
+    throw Error(decl_->span, "no data fits '" + decl_->name + "': an index range is undefined");
+  }
+  ir::ArrayValue result{std::move(*indexSets)};
+  const bool hasNoCell = std::any_of(result.indexSets.begin(), result.indexSets.end(),
+                                     [](const Value& set) { return set.items().empty(); });
+  if (!hasNoCell || !isList(datum) || !datum.as<List>()->empty()) readCells(datum, 0, result);
+  return Value::array(std::move(result));
+}
+
+void ValueReader::readCells(const Datum& datum, std::size_t dimension, ir::ArrayValue& array) {
+  if (dimension == array.indexSets.size()) {
+    return array.cells.push_back(cell(model_.types.element(decl_->type), datum));
+  }
+  const std::size_t size = array.indexSets[dimension].items().size();
+  const auto* list = datum.as<List>();
+  if (list == nullptr || list->size() != size) {
+    throw mismatch(datum, fmt::format("a list of {}", size));
+  }
+  for (const Datum& each : *list) readCells(each, dimension + 1, array);
+}
+
+Value ValueReader::cell(TypeId type, const Datum& datum) {
+  switch (model_[type].kind) {
+    case TypeKind::Bool:
+      if (const auto* truth = datum.as<bool>()) return Value::boolean(*truth);
+      throw mismatch(datum, "true or false");
+    case TypeKind::Int: return Value::integer(integer(datum));
+    case TypeKind::Enum: return name(type, datum);
+    case TypeKind::Tuple: return tuple(type, datum);
+    case TypeKind::Set: return set(model_.types.element(type), datum);
+    default:
+      throw Error(datum.span, "data cannot give a value of the type of '" + decl_->name + "'");
+  }
+}
+
+Int ValueReader::integer(const Datum& datum) const {
+  if (const auto* number = datum.as<Int>()) return *number;
+  // Spreadsheets and data frames write 3 as 3.0.
+  if (const auto* real = datum.as<double>(); real != nullptr && std::floor(*real) == *real) {
+    if (std::abs(*real) < exactIntegers) return static_cast<Int>(*real);
+    throw Error(datum.span, "in '" + decl_->name + "', this number is too large");
+  }
+  throw mismatch(datum, "an integer");
+}
+
+Value ValueReader::name(TypeId type, const Datum& datum) {
+  const Datum& plain = untagged(datum, "e");
+  if (const auto* spelling = plain.as<std::string>()) return member(type, *spelling, plain.span);
+  if (plain.as<Int>() != nullptr || plain.as<double>() != nullptr) {
+    return member(type, std::to_string(integer(plain)), plain.span);
+  }
+  const ir::Enumeration& enumeration = model_.enumerations[model_.types.enumOf(type)];
+  throw mismatch(datum, "a member of '" + model_[enumeration.all].name + "'");
+}
+
+Value ValueReader::tuple(TypeId type, const Datum& datum) {
+  const std::vector<TypeId>& types = model_[type].parts;
+  std::vector<const Datum*> parts;
+  flatten(datum, parts);
+  if (parts.size() != types.size()) {
+    throw mismatch(datum, fmt::format("a tuple, as a list of {}", types.size()));
+  }
+  std::vector<Value> components;
+  components.reserve(types.size());
+  for (std::size_t i = 0; i < types.size(); ++i) components.push_back(cell(types[i], *parts[i]));
+  return Value::tuple(std::move(components));
+}
+
+Value ValueReader::set(TypeId member, const Datum& datum) {
+  const bool hasTuples = model_.types.is(member, TypeKind::Tuple);
+  const bool isTagged = tagged(datum, "set") != nullptr;
+  const List* list = untagged(datum, "set").as<List>();
+  if (list == nullptr) throw mismatch(datum, hasTuples ? "a list of tuples" : "a list");
+  // A set that is a subset of nothing is a domain, which lists each member once.
+  const bool isDomain = std::holds_alternative<ir::Unrestricted>(decl_->domain) && !isTagged;
+  std::vector<Value> members;
+  std::set<Value> seen;
+  for (const Datum& each : *list) {
+    if (isTagged && !hasTuples && isList(each)) {
+      addRange(member, each, members);
+      continue;
+    }
+    if (isDomain && member == ir::intType && each.as<std::string>() != nullptr) {
+      throw mismatch(each, members.empty() ? "an integer, since the model uses its members as such"
+                                           : "an integer like the members before it");
+    }
+    members.push_back(cell(member, each));
+    if (isDomain && !seen.insert(members.back()).second) {
+      throw Error(each.span, fmt::format("'{}' lists {} twice", decl_->name, describe(each)));
+    }
+  }
+  return Value::set(std::move(members));
+}
+
+void ValueReader::addRange(TypeId member, const Datum& range, std::vector<Value>& members) {
+  const List& ends = *range.as<List>();
+  if (ends.size() != 2) throw mismatch(range, "a range, as [low, high]");
+  const Int low = cell(member, ends[0]).asInt();
+  const Int high = cell(member, ends[1]).asInt();
+  if (low > high) return;
+  const Int length = checkedSubtract(high, low).value_or(INT64_MAX);
+  if (length >= longestRange - std::ssize(members)) {
+    throw Error(range.span,
+                fmt::format("'{}' would have more than {} members", decl_->name, longestRange));
+  }
+  for (Int step = 0; step <= length; ++step) members.push_back(Value::integer(low + step));
+}
+
+Value ValueReader::function(const ir::RelationOf& sides, const Datum& datum) {
+  const TypeId from = model_.types.element(model_[sides.left].type);
+  const TypeId to = model_.types.element(model_[sides.right].type);
+  if (sides.mapping == ir::Mapping::Relation || model_.types.is(from, TypeKind::Tuple)) {
+    throw mismatch(datum, "a list of tuples (only a function of one argument may be an object)");
+  }
+  std::vector<Value> tuples;
+  for (const Entry& entry : *datum.as<Object>()) {
+    std::vector<Value> components{argument(from, entry)};
+    if (entry.value.as<Null>() != nullptr && sides.mapping == ir::Mapping::PartialFunction)
+      continue;
+    const Value result = cell(to, entry.value);
+    for (const Value& each : result.components()) components.push_back(each);
+    tuples.push_back(Value::tuple(std::move(components)));
+  }
+  return Value::set(std::move(tuples));
+}
+
+Value ValueReader::argument(TypeId type, const Entry& entry) {
+  if (type != ir::intType) return member(type, entry.key, entry.keySpan);
+  Int number = 0;
+  const char* end = entry.key.data() + entry.key.size();
+  const auto [stop, error] = std::from_chars(entry.key.data(), end, number);
+  if (error != std::errc() || stop != end) {
+    throw mismatch({entry.key, entry.keySpan}, "an integer as the key");
+  }
+  return Value::integer(number);
+}
+
+}  // namespace calque::frontends::data

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "support/diagnostics.hpp"
+
+namespace calque::frontends::syntax {
+
+/// Later stages recurse over expressions, so deeper ones are refused.
+inline constexpr std::size_t maxNesting = 500;
+/// After so many errors in one file, further ones help nobody.
+inline constexpr std::size_t maxErrors = 30;
+
+struct Token {
+  std::size_t type = 0;
+  /// The lexer rule. The wording of errors knows `Id`, `Stray`, `UnclosedQuote`, `UnclosedComment`
+  /// and `EOF`.
+  std::string rule;
+  Span span;
+  std::string_view text;
+  bool startsLine = false;
+};
+
+/// A place where the parser cannot go on.
+struct Failure {
+  /// The token that fits nowhere.
+  std::size_t place = 0;
+  std::size_t rule = 0;
+  /// By type, the tokens that would fit: the text in quotes, or the name of the lexer rule.
+  std::map<std::size_t, std::string> expected;
+};
+
+/// What to say is missing when `rule` fails where `token` would fit.
+struct Expectation {
+  std::size_t rule;
+  std::size_t token;
+  std::string_view phrase;
+};
+
+/// What the shared parser needs to know beside the grammar.
+struct Language {
+  /// The first that applies is used. Without any, the error lists the tokens.
+  std::vector<Expectation> expectations;
+  /// By the text of an unexpected token, what its author probably wants to write.
+  std::map<std::string_view, std::string_view> advice;
+  /// Whether the fault is in the token before `place`, although the parser accepted it.
+  bool (*blamesPrevious)(const std::vector<Token>& tokens, std::size_t place) = nullptr;
+  /// After an error, parsing goes on with the grammar's rule `rest`: at the next landmark, or at
+  /// the next separator outside all brackets.
+  std::vector<std::size_t> landmarks;
+  std::vector<std::size_t> separators;
+  /// The grammar is ambiguous, and means the longest match. SLL prediction then decides exactly,
+  /// and trying again with full LL would only take quadratic time to find the same error.
+  bool greedy = false;
+};
+
+/// 1 for an opening bracket, -1 for a closing one, else 0.
+int bracketStep(const Token& token);
+
+void reportFailure(const Language& language, const std::vector<Token>& tokens,
+                   const Failure& failure, Diagnostics& diagnostics);
+
+Error tooDeep(Span span);
+
+}  // namespace calque::frontends::syntax
