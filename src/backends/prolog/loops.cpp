@@ -1,0 +1,218 @@
+#include "backends/prolog/loops.hpp"
+
+#include <algorithm>
+
+#include "backends/prolog/fixed.hpp"
+#include "backends/prolog/sets.hpp"
+#include "support/text.hpp"
+
+namespace calque::backends::prolog {
+
+using namespace ir;
+
+namespace {
+
+/// The `maplist` of SWI-Prolog takes no more.
+constexpr std::size_t mostLists = 4;
+
+/// A range that has no name is counted through without a list.
+bool isCounted(const Model& model, ExprId set) {
+  return model[set].as<Ref>() == nullptr && isRange(model, set);
+}
+
+void generate(Predicate& p, const Clauses& clauses) {
+  for (const Clause& clause : clauses) {
+    if (!clause.binder) {
+      check(p, clause.expr, true);
+    } else if (isCounted(p.model(), clause.expr)) {
+      const Term low = lowEnd(p, clause.expr);
+      const Term high = highEnd(p, clause.expr);
+      p.add(call("between", {low, high, p.bind(*clause.binder)}));
+    } else {
+      const Term set = members(p, clause.expr);
+      p.add(call("member", {p.bind(*clause.binder), set}));
+    }
+  }
+}
+
+/// Writes one loop: first its body, which decides what the loop has to run through.
+class Loop {
+ public:
+  Loop(Predicate& p, const Clauses& clauses) : p_(p), clauses_(clauses) {}
+
+  Terms write(const std::vector<std::string>& listNames, const std::function<Terms()>& body) {
+    const std::size_t place = p_.reserveHelper();
+    Scope opening;
+    if (isSweep()) {
+      opening.sweep = clauses_.front();
+      opening.roomForColumns = mostLists - (listNames.empty() ? 1 : 2);
+    }
+    scope_ = p_.within(opening, [&] {
+      binding_ = binders(true);
+      outputs_ = body();
+    });
+    if (const std::optional<Terms> lists = existingLists()) return *lists;
+    if (p_.dialect().is(System::Sicstus)) return writeDo(listNames);
+    return writeMaplist(place, listNames);
+  }
+
+ private:
+  bool isSweep() const { return clauses_.size() == 1; }
+
+  Terms binders(bool bindThem) {
+    Terms variables;
+    for (const Clause& clause : clauses_) {
+      if (!clause.binder) continue;
+      variables.push_back(bindThem ? p_.bind(*clause.binder) : p_.reference(*clause.binder));
+    }
+    return variables;
+  }
+
+  /// A loop that would only copy lists is not needed.
+  std::optional<Terms> existingLists() const {
+    if (!scope_.goals.empty()) return std::nullopt;
+    Terms lists;
+    for (const Term& output : outputs_) {
+      const auto column = std::find_if(scope_.columns.begin(), scope_.columns.end(),
+                                       [&](const Column& c) { return c.element.sameAs(output); });
+      if (column == scope_.columns.end()) return std::nullopt;
+      lists.push_back(column->list);
+    }
+    return lists;
+  }
+
+  Terms variablesUsed() const { return variablesOf(list({list(scope_.goals), list(outputs_)})); }
+
+  /// The variables of the body that belong to the scopes around it.
+  Terms sharedVariables() const {
+    Terms shared = variablesUsed();
+    std::erase_if(shared, [&](const Term& each) {
+      return scope_.ownNames.contains(each.text()) || scope_.innerNames.contains(each.text());
+    });
+    return shared;
+  }
+
+  bool needsBindings() const {
+    const Terms used = variablesUsed();
+    return scope_.columns.empty() || std::any_of(used.begin(), used.end(), [&](const Term& each) {
+             return each.sameAs(binding_.front());
+           });
+  }
+
+  Term bindings() {
+    if (isSweep()) return members(p_, clauses_.front().expr, binding_.front().text() + "s");
+    const std::string name = binding_.size() == 1   ? binding_.front().text() + "s"
+                             : binding_.size() == 2 ? "Pairs"
+                                                    : "Tuples";
+    return findAll(p_, clauses_, name, [&] { return tuple(binders(false)); });
+  }
+
+  Terms newLists(const std::vector<std::string>& names) {
+    Terms lists;
+    for (const std::string& name : names) lists.push_back(p_.fresh(name));
+    return lists;
+  }
+
+  Term bindingIterator() {
+    const ExprId set = clauses_.front().expr;
+    if (!isSweep() || !isCounted(p_.model(), set)) {
+      return call("foreach", {tuple(binding_), bindings()});
+    }
+    return call("for", {binding_.front(), lowEnd(p_, set), highEnd(p_, set)});
+  }
+
+  Terms writeDo(const std::vector<std::string>& listNames) {
+    Terms iterators;
+    if (needsBindings()) iterators.push_back(bindingIterator());
+    for (const Column& column : scope_.columns) {
+      iterators.push_back(call("foreach", {column.element, column.list}));
+    }
+    Terms lists = newLists(listNames);
+    for (std::size_t i = 0; i < lists.size(); ++i) {
+      iterators.push_back(call("foreach", {outputs_[i], lists[i]}));
+    }
+    if (const Terms shared = sharedVariables(); !shared.empty()) {
+      iterators.push_back(call("param", shared));
+    }
+    p_.add(withoutSingletons(doLoop(iterators, conjunction(scope_.goals)), scope_.ownNames));
+    return lists;
+  }
+
+  std::string helperSuffix() const {
+    std::string suffix = "for";
+    for (const Clause& clause : clauses_) {
+      if (clause.binder)
+        suffix += "_" + snakeCase(asciiIdentifier(p_.model()[*clause.binder].name));
+    }
+    return suffix;
+  }
+
+  Terms writeMaplist(std::size_t place, const std::vector<std::string>& listNames) {
+    std::vector<Column> columns = scope_.columns;
+    if (needsBindings()) columns.insert(columns.begin(), {tuple(binding_), bindings()});
+    Terms lists = newLists(listNames);
+    const bool paired = columns.size() + lists.size() > mostLists;
+    if (paired) columns.push_back({tuple(outputs_), p_.fresh("Products")});
+    for (std::size_t i = 0; !paired && i < lists.size(); ++i) {
+      columns.push_back({outputs_[i], lists[i]});
+    }
+
+    Terms elements;
+    for (const Column& column : columns) elements.push_back(column.element);
+    Terms arguments{
+        p_.defineHelper(place, helperSuffix(), sharedVariables(), elements, scope_.goals)};
+    for (const Column& column : columns) arguments.push_back(column.list);
+    p_.add(call("maplist", arguments));
+    if (paired) p_.add(call("pairs_keys_values", {columns.back().list, lists[0], lists[1]}));
+    return lists;
+  }
+
+  Predicate& p_;
+  const Clauses& clauses_;
+  Scope scope_;
+  Terms binding_;
+  Terms outputs_;
+};
+
+}  // namespace
+
+Terms loop(Predicate& p, const Clauses& clauses, const std::vector<std::string>& listNames,
+           const std::function<Terms()>& body) {
+  return Loop(p, clauses).write(listNames, body);
+}
+
+Term findAll(Predicate& p, const Clauses& clauses, const std::string& listName,
+             const std::function<Term()>& body) {
+  return findAll(p, listName, [&] {
+    generate(p, clauses);
+    return body();
+  });
+}
+
+Term findAll(Predicate& p, const std::string& listName, const std::function<Term()>& body) {
+  std::optional<Term> element;
+  const Scope scope = p.within({}, [&] { element = body(); });
+  Term found = p.fresh(listName);
+  p.add(withoutSingletons(call("findall", {*element, conjunction(scope.goals), found}),
+                          scope.ownNames));
+  return found;
+}
+
+Term holdsForAll(Predicate& p, const Clauses& clauses, const std::function<Term()>& body) {
+  std::optional<Term> condition;
+  const Scope scope = p.within({}, [&] {
+    generate(p, clauses);
+    condition = body();
+  });
+  return withoutSingletons(call("forall", {conjunction(scope.goals), *condition}), scope.ownNames);
+}
+
+Term holdsForSome(Predicate& p, const Clauses& clauses, const std::function<Term()>& body) {
+  const Scope scope = p.within({}, [&] {
+    generate(p, clauses);
+    p.add(body());
+  });
+  return negation(negation(withoutSingletons(conjunction(scope.goals), scope.ownNames)));
+}
+
+}  // namespace calque::backends::prolog

@@ -1,0 +1,42 @@
+#include "backends/prolog/naming.hpp"
+
+#include "support/text.hpp"
+
+namespace calque::backends::prolog {
+namespace {
+
+std::set<std::string> reservedPredicates(const Library& library) {
+  std::set<std::string> names = library.reservedNames();
+  names.insert({"main", "solution", "optimum", "answers", "model", "objective", "view",
+                "vector_max", "quoted_names"});
+  return names;
+}
+
+std::string predicateName(const ir::Decl& decl) {
+  std::string name = snakeCase(asciiIdentifier(decl.name));
+  if (decl.role != ir::Role::Variable) return name;
+  return (decl.isFree() ? "declare_" : "define_") + name;
+}
+
+}  // namespace
+
+std::string variableName(const std::string& name) { return capitalised(asciiIdentifier(name)); }
+
+Naming::Naming(const ir::Model& model, const Library& library)
+    : predicatePool_(reservedPredicates(library)), variablePool_({"Objective", "VectorMax"}) {
+  const std::vector<ir::DeclId> declarations = model.declarations();
+  // The source's own names choose first.
+  for (const bool introduced : {false, true}) {
+    for (const ir::DeclId decl : declarations) {
+      if (model[decl].introduced != introduced) continue;
+      predicates_[decl] = predicatePool_.take(predicateName(model[decl]));
+      variables_[decl] = variablePool_.take(variableName(model[decl].name));
+    }
+  }
+  for (const ir::Enumeration& enumeration : model.enumerations) {
+    spellings_[enumeration.all] =
+        predicatePool_.take(predicateName(model[enumeration.all]) + "_names");
+  }
+}
+
+}  // namespace calque::backends::prolog

@@ -1,0 +1,172 @@
+#include "backends/prolog/predicate.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "ir/traverse.hpp"
+
+namespace calque::backends::prolog {
+
+using namespace ir;
+
+namespace {
+
+/// SICStus and GNU Prolog allow 255 arguments.
+constexpr std::size_t mostSeparateArguments = 16;
+
+Terms withOutputs(const Terms& inputs, const Terms& outputs) {
+  Terms arguments = inputs.size() > mostSeparateArguments ? Terms{list(inputs)} : inputs;
+  arguments.insert(arguments.end(), outputs.begin(), outputs.end());
+  return arguments;
+}
+
+bool bindsAnyLocal(const Model& model, const Scope& scope, const std::vector<ExprId>& key) {
+  return std::any_of(key.begin(), key.end(), [&](ExprId expr) {
+    const std::vector<DeclId>& locals = model[expr].freeLocals;
+    return std::any_of(locals.begin(), locals.end(),
+                       [&](DeclId local) { return scope.binders.contains(local); });
+  });
+}
+
+}  // namespace
+
+Predicate::Predicate(Context& context, std::string name, const std::vector<ExprId>& roots,
+                     Options options)
+    : context_(context), name_(std::move(name)), options_(options) {
+  forEachNode(model(), roots, [&](ExprId id) {
+    forEachChild(model()[id].node, [&](ExprId child) { ++uses_[child]; });
+  });
+}
+
+bool Predicate::deservesVariable(ExprId expr) const {
+  const auto uses = uses_.find(expr);
+  if (uses == uses_.end() || uses->second < 2) return false;
+  const auto* node = model()[expr].as<Operation>();
+  if (node == nullptr) return true;
+  if (!isFixed(expr) && node->op != Op::Not && !isLinear(model(), *node)) return true;
+  return std::any_of(node->operands.begin(), node->operands.end(), [&](ExprId operand) {
+    const auto* inner = model()[operand].as<Operation>();
+    return inner != nullptr && inner->op != Op::Index;
+  });
+}
+
+/// Scopes side by side may use the same name; a scope and one within it may not.
+bool Predicate::isAvailable(const std::string& name, const Scope& owner) const {
+  const Naming& naming = context_.naming;
+  const bool isOwnResult = options_.defines && name == naming.variable(*options_.defines);
+  if (naming.standsForDeclaration(name) && !(isOwnResult && &owner == &clause_)) return false;
+  for (const Scope* scope = &owner; scope != nullptr; scope = scope->outer) {
+    if (scope->ownNames.contains(name)) return false;
+  }
+  return !owner.innerNames.contains(name);
+}
+
+Term Predicate::freshIn(Scope& scope, const std::string& wanted) {
+  if (scope.kind == Scope::Kind::Branch) return freshIn(*scope.outer, wanted);
+  const bool endsInDigit = wanted.back() >= '0' && wanted.back() <= '9';
+  std::string name = wanted;
+  for (int number = 2; !isAvailable(name, scope); ++number) {
+    name = wanted + (endsInDigit ? "_" : "") + std::to_string(number);
+  }
+  scope.ownNames.insert(name);
+  for (Scope* outer = scope.outer; outer != nullptr; outer = outer->outer) {
+    outer->innerNames.insert(name);
+  }
+  return variable(name);
+}
+
+Term Predicate::fresh(const std::string& wanted) { return freshIn(*current_, wanted); }
+
+Term Predicate::result(std::string name, Terms arguments, const std::string& resultName) {
+  Term output = fresh(resultName);
+  arguments.push_back(output);
+  add(call(std::move(name), std::move(arguments)));
+  return output;
+}
+
+Term Predicate::bind(DeclId binder) {
+  Term bound = fresh(variableName(model()[binder].name));
+  current_->binders.insert_or_assign(binder, bound);
+  return bound;
+}
+
+Term Predicate::reference(DeclId decl) {
+  for (const Scope* scope = current_; scope != nullptr; scope = scope->outer) {
+    if (scope->binders.contains(decl)) return scope->binders.at(decl);
+  }
+  Term global = variable(context_.naming.variable(decl));
+  const std::string& predicate = context_.naming.predicate(decl);
+  if (model()[decl].role == Role::Variable) {
+    variablesRead_.insert(decl);
+  } else if (fetched_.emplace(predicate, global).second) {
+    fetches_.push_back(call(predicate, {global}));
+  }
+  return global;
+}
+
+Term Predicate::fetch(const std::string& predicate, const std::string& wanted) {
+  if (!fetched_.contains(predicate)) {
+    fetched_.emplace(predicate, freshIn(clause_, wanted));
+    fetches_.push_back(call(predicate, {fetched_.at(predicate)}));
+  }
+  return fetched_.at(predicate);
+}
+
+Scope Predicate::within(Scope inner, const std::function<void()>& write) {
+  inner.outer = std::exchange(current_, &inner);
+  write();
+  current_ = inner.outer;
+  return inner;
+}
+
+Term Predicate::branch(const std::function<void()>& write) {
+  return conjunction(within({.kind = Scope::Kind::Branch}, write).goals);
+}
+
+Term Predicate::remember(Form form, const std::vector<ExprId>& key,
+                         const std::function<Term()>& compute, bool mayMove) {
+  Scope* outermost = current_;
+  for (;; outermost = outermost->outer) {
+    const auto found = outermost->known.find({form, key});
+    if (found != outermost->known.end()) return found->second;
+    if (outermost->outer == nullptr || bindsAnyLocal(model(), *outermost, key)) break;
+  }
+  const bool moves = mayMove && std::all_of(key.begin(), key.end(), [&](ExprId expr) {
+                       return context_.totality.of(expr);
+                     });
+  Scope* const here = std::exchange(current_, moves ? outermost : current_);
+  Term computed = compute();
+  current_->known.emplace(std::pair(form, key), computed);
+  current_ = here;
+  return computed;
+}
+
+std::size_t Predicate::reserveHelper() {
+  helpers_.emplace_back();
+  return helpers_.size() - 1;
+}
+
+Term Predicate::defineHelper(std::size_t place, const std::string& suffix, const Terms& shared,
+                             const Terms& elements, const Terms& body) {
+  const std::string name = context_.naming.newPredicate(name_ + "_" + suffix);
+  helpers_[place] = rule(call(name, withOutputs(shared, elements)), body);
+  return call(name, withOutputs(shared, {}));
+}
+
+Term Predicate::head(const Terms& outputs) const {
+  Terms inputs;
+  for (const DeclId decl : variablesRead_) {
+    inputs.push_back(variable(context_.naming.variable(decl)));
+  }
+  return call(name_, withOutputs(inputs, outputs));
+}
+
+Terms Predicate::finish(const Term& head) const {
+  Terms clauses{rule(head, {conjunction(fetches_), conjunction(clause_.goals)})};
+  for (const std::optional<Term>& helper : helpers_) {
+    if (helper) clauses.push_back(*helper);
+  }
+  return clauses;
+}
+
+}  // namespace calque::backends::prolog

@@ -1,0 +1,189 @@
+#include "backends/prolog/program.hpp"
+
+#include <fmt/core.h>
+
+#include "backends/comments.hpp"
+#include "backends/prolog/constraints.hpp"
+#include "backends/prolog/data.hpp"
+#include "backends/prolog/declarations.hpp"
+#include "backends/prolog/entries.hpp"
+#include "backends/prolog/preamble.hpp"
+#include "backends/prolog/text.hpp"
+#include "backends/prolog/values.hpp"
+#include "backends/prolog/view.hpp"
+#include "ir/traverse.hpp"
+#include "support/text.hpp"
+
+namespace calque::backends::prolog {
+
+using namespace ir;
+
+namespace {
+
+std::vector<std::string> commentsOf(const Item& item) {
+  std::vector<std::string> lines = item.comments;
+  if (!item.description.empty()) lines.push_back(item.description);
+  return lines;
+}
+
+std::string paragraphText(const Paragraph& paragraph) {
+  std::vector<std::string> clauses;
+  for (const Term& clause : paragraph.clauses) clauses.push_back(clauseText(clause));
+  return commentBlock(paragraph.comments) + join(clauses, "\n") + paragraph.facts;
+}
+
+/// Turns each item into a predicate, and adds the predicates that call them.
+class Program {
+ public:
+  Program(const Model& dataFree, const Dialect& dialect, const Library& library, Purpose purpose)
+      : model_(dataFree), context_(dataFree, dialect, library), purpose_(purpose) {}
+
+  const Naming& naming() const { return context_.naming; }
+
+  std::vector<Paragraph> paragraphs() {
+    if (needsVectorMax(model_, context_.dialect)) {
+      const Term largest = variable("VectorMax");
+      posting_ = {call("vector_max", {largest}), call("fd_set_vector_max", {largest})};
+    }
+    std::vector<Paragraph> items;
+    for (const Item& item : model_.items) items.push_back(paragraphOf(item));
+    for (const Objective& objective : model_.objectives) items.push_back(paragraphOf(objective));
+
+    std::vector<Paragraph> all;
+    if (purpose_ == Purpose::Solve) {
+      all.push_back(solveEntry(context_, groups()));
+    } else {
+      all = userEntries(context_);
+      items.push_back(viewParagraph());
+    }
+    all.push_back(modelParagraph());
+    all.insert(all.end(), items.begin(), items.end());
+    return all;
+  }
+
+ private:
+  Paragraph paragraphOf(const Item& item) {
+    Paragraph paragraph{commentsOf(item)};
+    if (const auto* declaration = std::get_if<Declaration>(&item.content)) {
+      define(declaration->decl, paragraph);
+      return paragraph;
+    }
+    const ExprId condition = std::get<Constraint>(item.content).condition;
+    const std::string name = fmt::format("constraint_{}", ++constraintCount_);
+    Predicate p(context_, context_.naming.newPredicate(name), {condition}, {});
+    post(p, condition);
+    posting_.push_back(p.head({}));
+    paragraph.clauses = p.finish(p.head({}));
+    return paragraph;
+  }
+
+  void define(DeclId id, Paragraph& paragraph) {
+    const Decl& decl = model_[id];
+    const std::string& name = naming().predicate(id);
+    if (decl.role == Role::Parameter) {
+      paragraph.comments.push_back(fmt::format("The data defines {}/1.", name));
+    } else if (!decl.definition && decl.value) {
+      paragraph.facts = valueText(model_, context_.dialect, naming(), id, purpose_);
+    } else if (!decl.definition || !isInfinite(model_, *decl.definition)) {
+      Predicate p(context_, name, rootsOf(decl), {.defines = id});
+      const Term result = declare(p, id);
+      paragraph.clauses = p.finish(p.head({result}));
+      if (decl.role == Role::Variable)
+        posting_.push_back(p.head({variable(naming().variable(id))}));
+    }
+  }
+
+  Paragraph paragraphOf(const Objective& objective) {
+    Predicate p(context_, "objective", {objective.cost}, {});
+    const Term cost = value(p, objective.cost, "Cost");
+    posting_.push_back(p.head({variable("Objective")}));
+    Paragraph paragraph{objective.comments, p.finish(p.head({cost}))};
+    paragraph.comments.emplace_back(
+        objective.direction == Direction::Minimise ? "To be minimised." : "To be maximised.");
+    return paragraph;
+  }
+
+  Paragraph viewParagraph() {
+    std::vector<ExprId> roots;
+    for (const Shown& entry : model_.view) roots.push_back(entry.value);
+    Predicate p(context_, "view", roots, {.settled = true});
+    const Term solution = view(p);
+    viewed_ = p.variablesRead();
+    return {{"A solution in the terms of the source."},
+            p.finish(call("view", {groups(), solution}))};
+  }
+
+  /// The source's free variables, then any others that have to be labelled or shown.
+  Term groups() const {
+    Terms first;
+    Terms second;
+    for (const DeclId id : model_.declarations()) {
+      const Decl& decl = model_[id];
+      if (!decl.isFree() && !viewed_.contains(id)) continue;
+      (decl.isFree() && !decl.introduced ? first : second)
+          .push_back(variable(naming().variable(id)));
+    }
+    return second.empty() ? list({list(first)}) : list({list(first), list(second)});
+  }
+
+  Paragraph modelParagraph() const {
+    Terms arguments{groups()};
+    if (!model_.objectives.empty()) arguments.push_back(variable("Objective"));
+    return {{"Posts the constraints. The variables come in groups, which are labelled in turn."},
+            {rule(call("model", arguments), posting_)}};
+  }
+
+  const Model& model_;
+  Context context_;
+  Purpose purpose_;
+  /// The body of `model`.
+  Terms posting_;
+  std::set<DeclId> viewed_;
+  int constraintCount_ = 0;
+};
+
+std::set<std::string> namesCalled(const std::vector<Paragraph>& paragraphs) {
+  std::set<std::string> names;
+  for (const Paragraph& paragraph : paragraphs) {
+    forEachSubterm(list(paragraph.clauses), [&](const Term& term) {
+      if (term.is(Term::Kind::Compound)) names.insert(term.text());
+    });
+  }
+  return names;
+}
+
+std::string programText(const Model& model, const Dialect& dialect, const PrintOptions& options) {
+  const Library library(dialect);
+  // Working on a copy without the data makes sure that the program does not depend on it.
+  const Model dataFree = withoutData(model);
+  Program program(dataFree, dialect, library, options.purpose);
+  const std::vector<Paragraph> paragraphs = program.paragraphs();
+  const std::set<std::string> called = library.closure(namesCalled(paragraphs));
+
+  std::vector<std::string> parts{opening(model, dialect, options) + imports(dialect, called),
+                                 commentBlock(model.leadingComments)};
+  for (const Paragraph& paragraph : paragraphs) parts.push_back(paragraphText(paragraph));
+  parts.push_back(commentBlock(model.trailingComments));
+  if (model.hasData) {
+    const std::string data = dataText(model, dialect, program.naming(), options.purpose);
+    if (!data.empty()) parts.insert(parts.end(), {"%%% Data\n", data});
+  }
+  parts.emplace_back("%%% Support\n");
+  for (const std::string_view definition : library.definitions(called))
+    parts.emplace_back(definition);
+  std::erase(parts, "");
+  return join(parts, "\n");
+}
+
+}  // namespace
+
+std::string print(const Model& model, const Dialect& dialect, const PrintOptions& options) {
+  if (options.purpose != Purpose::Data) return programText(model, dialect, options);
+  // A program without parameters holds all its facts already.
+  if (!hasParameters(model)) return opening(model, dialect, options);
+  const Naming naming(model, Library(dialect));
+  return opening(model, dialect, options) + "\n" +
+         dataText(model, dialect, naming, options.purpose);
+}
+
+}  // namespace calque::backends::prolog

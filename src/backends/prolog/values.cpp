@@ -1,0 +1,129 @@
+#include "backends/prolog/values.hpp"
+
+#include "backends/prolog/cells.hpp"
+#include "backends/prolog/fixed.hpp"
+#include "backends/prolog/formulas.hpp"
+#include "backends/prolog/sets.hpp"
+#include "backends/prolog/terms.hpp"
+#include "support/diagnostics.hpp"
+
+namespace calque::backends::prolog {
+
+using namespace ir;
+
+namespace {
+
+/// `i + 1` is `NextI`, and `i - 1` is `PreviousI`.
+std::string nameOfStep(const Model& model, const Operation& node) {
+  const bool adds = node.op == Op::Add;
+  const auto* ref = model[node.operands[0]].as<Ref>();
+  if (ref == nullptr || model.integerOf(node.operands[1]) != 1) return adds ? "Sum" : "Difference";
+  return (adds ? "Next" : "Previous") + variableName(model[ref->decl].name);
+}
+
+std::string defaultName(const Model& model, const Expr& expr) {
+  if (expr.type == boolType) return "Holds";
+  if (model.types.is(expr.type, TypeKind::Set)) return "Set";
+  if (expr.as(Reduction::Minimum) != nullptr) return "Least";
+  if (expr.as(Reduction::Maximum) != nullptr) return "Greatest";
+  const auto* node = expr.as<Operation>();
+  if (node == nullptr) return "Total";
+  switch (node->op) {
+    case Op::Add:
+    case Op::Subtract: return nameOfStep(model, *node);
+    case Op::Negate: return "Opposite";
+    case Op::Multiply: return "Product";
+    case Op::Abs: return "Magnitude";
+    case Op::Min: return "Least";
+    case Op::Max: return "Greatest";
+    case Op::FloorDivide:
+    case Op::TruncDivide: return "Quotient";
+    case Op::FloorModulo:
+    case Op::TruncRemainder: return "Remainder";
+    case Op::FloorRoot: return "Root";
+    case Op::Clamp: return "Clamped";
+    case Op::NonZero: return "Divisor";
+    default: return "Value";
+  }
+}
+
+/// `expr` as one test, arithmetic expression or part of a constraint, if it can be written so.
+std::optional<Term> spelledOut(Predicate& p, ExprId expr) {
+  if (p.model()[expr].type == boolType) {
+    return p.isFixed(expr) ? inlineTest(p, expr) : inlineFormula(p, expr);
+  }
+  return p.isFixed(expr) ? inlineArithmetic(p, expr) : inlineTerm(p, expr);
+}
+
+/// The goal that gives `target` the value of `written`, which spells out `expr`.
+Term binding(Predicate& p, ExprId expr, const Term& target, const Term& written) {
+  if (p.model()[expr].type == boolType) {
+    if (!p.isFixed(expr)) return infix(target, p.dialect().iff, written);
+    return ifThenElse(written, infix(target, "=", integer(1)), infix(target, "=", integer(0)));
+  }
+  if (p.isFixed(expr)) return infix(target, "is", written);
+  if (p.isGnu() && !p.isNatural(expr)) return call("simplified", {written, target});
+  return infix(target, "#=", written);
+}
+
+void assign(Predicate& p, const Term& target, ExprId whole) {
+  const ExprId expr = bare(p.model(), whole);
+  const std::optional<Term> written = p.deservesVariable(expr) ? std::nullopt : spelledOut(p, expr);
+  p.add(written ? binding(p, expr, target, *written) : infix(target, "=", value(p, expr)));
+}
+
+Term conditional(Predicate& p, const Operation& node, const std::string& name) {
+  const Term condition = test(p, node.operands[0]);
+  Term chosen = p.fresh(name);
+  const Term then = p.branch([&] { assign(p, chosen, node.operands[1]); });
+  p.add(ifThenElse(condition, then, p.branch([&] { assign(p, chosen, node.operands[2]); })));
+  return chosen;
+}
+
+Term compute(Predicate& p, ExprId id, const std::string& name) {
+  const Expr& expr = p.model()[id];
+  if (const Operation* node = expr.as(Op::If)) return conditional(p, *node, name);
+  if (const Operation* node = expr.as(Op::Index)) return lookup(p, *node);
+  if (const Operation* node = expr.as(Op::ArrayOf)) {
+    Terms elements;
+    for (const ExprId element : node->operands) elements.push_back(value(p, element));
+    return list(elements);
+  }
+  if (p.model().types.is(expr.type, TypeKind::Set)) return computeSet(p, id, name);
+  const std::optional<Term> written = spelledOut(p, id);
+  if (!written) return p.isFixed(id) ? computeFixed(p, id, name) : computeTerm(p, id, name);
+  if (written->is(Term::Kind::Integer) || (written->isSimple() && expr.type == boolType)) {
+    return *written;
+  }
+  Term target = p.fresh(name);
+  p.add(binding(p, id, target, *written));
+  return target;
+}
+
+}  // namespace
+
+Term value(Predicate& p, ExprId expr, const std::string& name) {
+  const ExprId id = bare(p.model(), expr);
+  const Expr& node = p.model()[id];
+  if (const auto* ref = node.as<Ref>()) return p.reference(ref->decl);
+  const auto* constant = node.as<Literal>();
+  if (constant != nullptr && constant->value.kind() != Value::Kind::Set) {
+    return literal(constant->value);
+  }
+  return p.remember(Form::Value, {id}, [&] {
+    return compute(p, id, name.empty() ? defaultName(p.model(), node) : name);
+  });
+}
+
+Term literal(const Value& value) {
+  if (value.kind() != Value::Kind::Set) return integer(value.asInt());
+  Terms members;
+  for (const Value& member : value.items()) members.push_back(literal(member));
+  return list(members);
+}
+
+void unsupported(const Expr& expr) {
+  throw Error(expr.span, "this expression cannot be translated to Prolog");
+}
+
+}  // namespace calque::backends::prolog

@@ -1,0 +1,26 @@
+% Support predicates for the dialects with library(clpfd): SICStus and SWI.
+
+label_first_fail(Variables) :-
+    labeling([ff], Variables).
+
+% An ascending list as a domain.
+set_domain(Set, Domain) :-
+    runs(Set, Runs),
+    runs_domain(Runs, Domain).
+
+runs_domain([], 1..0).
+runs_domain([Low-High|Runs], Domain) :-
+    (   Runs == []
+    ->  Domain = (Low..High)
+    ;   Domain = (Low..High) \/ Rest,
+        runs_domain(Runs, Rest)
+    ).
+
+% Root is the square root of Square, rounded down, and 0 if that is negative.
+floor_root(Square, Root) :-
+    Natural #= max(Square, 0),
+    Root #>= 0,
+    Root #=< Natural,
+    Root*Root #=< Natural,
+    Next #= Root + 1,
+    Natural #< Next*Next.

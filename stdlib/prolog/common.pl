@@ -1,0 +1,157 @@
+% Support predicates for every dialect. In all these files a paragraph is one predicate, and is
+% copied into the programs that mention its name.
+
+% The integers from Low to High.
+range(Low, High, Integers) :-
+    findall(Integer, between(Low, High, Integer), Integers).
+
+% The place of Member in Set, from 1.
+position(Member, Set, Position) :-
+    once(nth1(Position, Set, Member)).
+
+% Array is a nested list with these Sizes, and Cells holds its cells in order.
+array(Sizes, Array, Cells) :-
+    array(Sizes, Array, Cells, []).
+array([], Cell, [Cell|Rest], Rest).
+array([Size|Sizes], Rows, Cells, Rest) :-
+    length(Rows, Size),
+    array_rows(Rows, Sizes, Cells, Rest).
+
+array_rows([], _, Rest, Rest).
+array_rows([Row|Rows], Sizes, Cells, Rest) :-
+    array(Sizes, Row, Cells, Later),
+    array_rows(Rows, Sizes, Later, Rest).
+
+% An ascending list as its stretches Low-High without gaps.
+runs([], []).
+runs([Low|Members], [Low-High|Runs]) :-
+    end_of_run(Members, Low, High, Rest),
+    runs(Rest, Runs).
+
+end_of_run(Members, Last, High, Rest) :-
+    (   Members = [Next|Later],
+        Next =:= Last + 1
+    ->  end_of_run(Later, Next, High, Rest)
+    ;   High = Last,
+        Rest = Members
+    ).
+
+% The square root, rounded down, and 0 for a negative number. Floats would be inexact.
+integer_root(Square, Root) :-
+    (   Square =< 0
+    ->  Root = 0
+    ;   integer_root(Square, Square, Root)
+    ).
+integer_root(Square, Guess, Root) :-
+    (   Guess =< Square // Guess
+    ->  Root = Guess
+    ;   Better is Guess - (Guess - Square // Guess + 1) // 2,
+        integer_root(Square, Better, Root)
+    ).
+
+% Labels one group of variables after the other.
+search([]).
+search([Group|Groups]) :-
+    term_variables(Group, Variables),
+    label_first_fail(Variables),
+    search(Groups).
+
+% Each solution with the best Cost. Aim is min or max.
+optimise(Aim, Cost, Groups) :-
+    \+ ( improve(Aim, Cost, Groups), fail ),
+    bb_get(best_cost, Best),
+    Best \== none,
+    Cost #= Best,
+    search(Groups).
+
+% Branch and bound: each answer is better than the one before.
+improve(Aim, Cost, Groups) :-
+    bb_put(best_cost, none),
+    maplist(term_variables, Groups, Lists),
+    maplist(descend(Aim, Cost), Lists),
+    Value is Cost,
+    bb_put(best_cost, Value).
+
+descend(Aim, Cost, Variables) :-
+    (   first_fail(Variables, Variable)
+    ->  fd_min(Variable, Low),
+        fd_max(Variable, High),
+        Middle is (Low + High) div 2,
+        branch(Aim, Cost, Variable, Middle),
+        descend(Aim, Cost, Variables)
+    ;   true
+    ).
+
+% Backtracking undoes the bound on Cost, so each second branch posts it again.
+branch(min, Cost, Variable, Middle) :-
+    (   Variable #=< Middle
+    ;   bb_get(best_cost, Best),
+        ( Best == none -> true ; Cost #< Best ),
+        Variable #> Middle
+    ).
+branch(max, Cost, Variable, Middle) :-
+    (   Variable #> Middle
+    ;   bb_get(best_cost, Best),
+        ( Best == none -> true ; Cost #> Best ),
+        Variable #=< Middle
+    ).
+
+% The first of the open variables with the fewest values. Fails if none is open.
+first_fail([Variable|Variables], Chosen) :-
+    (   integer(Variable)
+    ->  first_fail(Variables, Chosen)
+    ;   fd_size(Variable, Size),
+        first_fail(Variables, Variable, Size, Chosen)
+    ).
+first_fail([], Chosen, _, Chosen).
+first_fail([Variable|Variables], Best, Least, Chosen) :-
+    (   Least == 2
+    ->  Chosen = Best
+    ;   \+ integer(Variable),
+        fd_size(Variable, Size),
+        Size < Least
+    ->  first_fail(Variables, Variable, Size, Chosen)
+    ;   first_fail(Variables, Best, Least, Chosen)
+    ).
+
+% Prints each Name = Value on a line. Quoted tells how the model writes unusual names.
+show([], _).
+show([Name = Value|Solution], Quoted) :-
+    format('~a = ', [Name]),
+    show_value(Value, Quoted),
+    nl,
+    show(Solution, Quoted).
+
+show_value(Value, Quoted) :-
+    (   Value = set(Members)
+    ->  write('{'), show_values(Members, Quoted), write('}')
+    ;   Value =.. [tuple|Components], Components \== []
+    ->  write('('), show_values(Components, Quoted), write(')')
+    ;   memberchk(written(Value, Text), Quoted)
+    ->  write(Text)
+    ;   ( Value = [] ; Value = [_|_] )
+    ->  write('['), show_values(Value, Quoted), write(']')
+    ;   write(Value)
+    ).
+
+show_values([], _).
+show_values([Value|Values], Quoted) :-
+    show_value(Value, Quoted),
+    ( Values == [] -> true ; write(', ') ),
+    show_values(Values, Quoted).
+
+% Prints the cells of each variable as a flat list, all on one line.
+write_answer(Variables) :-
+    maplist(cell_values, Variables, Lists),
+    format('solution ~w~n', [Lists]),
+    flush_output.
+
+cell_values(Array, Values) :-
+    findall(Value, cell_value(Array, Value), Values).
+
+cell_value(Array, Value) :-
+    (   ( Array = [] ; Array = [_|_] )
+    ->  member(Row, Array),
+        cell_value(Row, Value)
+    ;   Value is Array
+    ).
