@@ -19,6 +19,13 @@ constexpr std::string_view blanks = " \t\n\r";
 constexpr std::string_view separators = " \t\n\r,:";
 constexpr std::string_view delimiters = " \t\n\r,:[]{}\"";
 
+bool isDigit(char character) { return character >= '0' && character <= '9'; }
+
+bool isOneValue(std::string_view word) {
+  const bool isPlainNumber = word.front() != '0' && std::all_of(word.begin(), word.end(), isDigit);
+  return isPlainNumber || word == "0" || word == "true" || word == "false" || Json::accept(word);
+}
+
 /// Builds a `Datum` from the parser's events. They come without positions, so it follows along in
 /// the text: each event is about the next token that is no separator.
 class Reader final : public nlohmann::json_sax<Json> {
@@ -91,16 +98,13 @@ class Reader final : public nlohmann::json_sax<Json> {
 
   Span nextToken() {
     const std::size_t begin = skip(separators, next_);
-    // A number or word ends where the parser ended it, even if more is glued to it.
-    const bool isWord = delimiters.find(text_[begin]) == std::string_view::npos;
-    next_ = isWord ? endOfWord(begin) : endOfToken(begin);
+    next_ = endOfToken(begin);
+    // The parser reads `01` and `trueish` as two tokens, and would complain about the second.
+    const std::string_view token = text_.substr(begin, next_ - begin);
+    if (delimiters.find(token.front()) == std::string_view::npos && !isOneValue(token)) {
+      throw Error(spanOf(begin, next_), fmt::format("'{}' is no JSON value", token));
+    }
     return spanOf(begin, next_);
-  }
-
-  std::size_t endOfWord(std::size_t begin) const {
-    if (text_[begin] == 'f') return begin + std::size("false") - 1;
-    if (text_[begin] == 't' || text_[begin] == 'n') return begin + std::size("true") - 1;
-    return skip("0123456789+-.eE", begin);
   }
 
   bool add(Datum datum) {

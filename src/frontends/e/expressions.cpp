@@ -132,7 +132,7 @@ Expressions::Term Expressions::array(const Tree& node) {
       elements.push_back(*element);
     }
   }
-  if (elements.empty()) return std::nullopt;
+  if (elements.size() < node.children.size()) return std::nullopt;
   return at(node).operation(Op::ArrayOf, std::move(elements));
 }
 

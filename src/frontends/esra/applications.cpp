@@ -142,16 +142,22 @@ Term Expressions::closure(const Tree& node, const Tree* target) {
 
 std::pair<ExprId, ExprId> Expressions::halves(const Tree& node,
                                               const std::vector<ExprId>& values) const {
-  if (values.size() == 2 && typeOf(values[0]) == typeOf(values[1])) return {values[0], values[1]};
-  std::vector<ExprId> flat;
+  const std::size_t half = widthOf(values) / 2;
+  std::vector<ExprId> first;
+  std::vector<ExprId> second;
+  std::size_t done = 0;
   for (const ExprId each : values) {
     const std::size_t width = widthOf({each});
-    for (std::size_t i = 0; i < width; ++i) {
-      flat.push_back(width == 1 ? each : at(node).field(each, i));
+    if (done < half && half < done + width) {
+      for (std::size_t i = 0; i < width; ++i) {
+        (done + i < half ? first : second).push_back(at(node).field(each, i));
+      }
+    } else {
+      (done < half ? first : second).push_back(each);
     }
+    done += width;
   }
-  const auto middle = flat.begin() + std::ssize(flat) / 2;
-  return {tupleOf(node, {flat.begin(), middle}), tupleOf(node, {middle, flat.end()})};
+  return {tupleOf(node, std::move(first)), tupleOf(node, std::move(second))};
 }
 
 }  // namespace calque::frontends::esra

@@ -86,6 +86,10 @@ ExprId Expressions::comparisonWithInfinity(const Tree& node) {
 ExprId Expressions::compare(const Tree& node, ExprId left, ExprId right) {
   const bool isEquality = node.op == Op::Equal || node.op == Op::NotEqual;
   for (const auto& [side, expr] : {std::pair(&node[0], left), std::pair(&node[1], right)}) {
+    if (side->kind == Kind::Count) {
+      throw Error(side->span,
+                  "'count (m) (...)' is a formula; the number itself is 'sum (...) (1)'");
+    }
     if (typeOf(expr) == ir::boolType) {
       throw Error(side->span, node.op == Op::Equal ? "formulas are compared with '<=>', not '='"
                                                    : "a formula cannot be compared");

@@ -53,6 +53,7 @@ const syntax::Language& language() {
                  {"¬", negation},
                  {"~", negation},
                  {"$", comment},
+                 {"%", comment},
                  {"const", constant},
                  {"constant", constant},
                  {"in", membership},

@@ -59,7 +59,7 @@ DeclId Typing::declareNames(const Tree& name, const std::vector<std::string>& me
 TypeId Typing::typeOf(const Tree& node, SortId sort) {
   if (!types_.contains(sort)) {
     if (sorts_.origin(sort) >= Origin::Data) {
-      throw Error(node.span, "this belongs to a domain that is declared only later");
+      throw Error(node.span, "its uses tie this to a later domain; declare that domain first");
     }
     declareEnumeration(node, sort);
   }

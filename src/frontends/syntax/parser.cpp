@@ -196,6 +196,8 @@ bool Input::parse(const Language& language, antlr4::Parser& parser,
   for (std::optional<std::size_t> from = 0; stop && diagnostics_.all().size() < maxErrors;) {
     stop->failure.place = static_cast<std::size_t>(
         std::find(visible.begin(), visible.end(), stop->token) - visible.begin());
+    // After skipping a part of the file, missing it at the end is no news.
+    if (*from > 0 && stop->token->getType() == antlr4::Token::EOF) break;
     reportFailure(language, described, stop->failure, diagnostics_);
     from = resumption(language, described, *from, stop->failure.place);
     stop = from ? run(language, parser, visible[*from]->getTokenIndex(), rest) : std::nullopt;
