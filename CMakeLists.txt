@@ -4,6 +4,10 @@ project(calque VERSION 0.1.0 LANGUAGES CXX)
 option(CALQUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CALQUE_WERROR "Treat compiler warnings as errors" OFF)
 
+if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+endif()
+
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)

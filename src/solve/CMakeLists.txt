@@ -1,0 +1,1 @@
+calque_layer(solve USES calque_ir calque_backends)

@@ -1,0 +1,208 @@
+#include "arguments.hpp"
+
+#include <CLI/App.hpp>
+#include <CLI/Config.hpp>
+#include <CLI/Formatter.hpp>
+#include <charconv>
+#include <cmath>
+
+#include "failure.hpp"
+
+namespace calque::cli {
+namespace {
+
+constexpr const char* overview = R"(Examples:
+  calque solve queens.esra -D n=8
+  calque translate bibd.esra bibd.json -o bibd.mzn
+  calque solve --help
+
+Exit status: 0 done, also without a solution; 1 a fault in the model or data;
+2 a wrong command line; 3 a solver is missing or failed.)";
+
+constexpr const char* translateExamples = R"(Examples:
+  calque translate bibd.esra --to asp               parameters stay parameters
+  calque translate bibd.esra bibd.json -o bibd.mzn  with its data, ready to run
+  calque translate - --from e --to swi < model.e)";
+
+constexpr const char* dataExamples = R"(Examples:
+  calque data bibd.esra bibd.json -o bibd.dzn
+  calque data queens.esra -D n=8 --to asp)";
+
+constexpr const char* checkExamples = R"(Examples:
+  calque check bibd.esra
+  calque check bibd.esra bibd.json --to gnu)";
+
+constexpr const char* solveExamples = R"(Examples:
+  calque solve queens.esra -D n=8
+  calque solve bibd.esra bibd.json --to asp --all --json
+  calque solve tsp.esra tsp.json --time-limit 10)";
+
+Failure wrong(const std::string& message) { return {ExitStatus::WrongCommandLine, message}; }
+
+template <class Number>
+std::optional<Number> numberIn(std::string_view text) {
+  Number number{};
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc() || end != text.data() + text.size()) return std::nullopt;
+  return number;
+}
+
+IntBounds boundsIn(const std::string& text) {
+  if (const std::size_t dots = text.find(".."); dots != std::string::npos) {
+    const auto low = numberIn<std::int64_t>(text.substr(0, dots));
+    const auto high = numberIn<std::int64_t>(text.substr(dots + 2));
+    if (low && high) return {*low, *high};
+  }
+  throw wrong("--int-bounds takes two integers, as in -10..10, not '" + text + "'");
+}
+
+std::chrono::duration<double> secondsIn(const std::string& text) {
+  const std::optional<double> seconds = numberIn<double>(text);
+  if (seconds && std::isfinite(*seconds) && *seconds > 0) {
+    return std::chrono::duration<double>(*seconds);
+  }
+  throw wrong("--time-limit takes a positive number of seconds, not '" + text + "'");
+}
+
+Undefined undefinedIn(const std::string& text) {
+  if (text == "relational") return Undefined::Relational;
+  if (text == "kleene") return Undefined::Kleene;
+  if (text == "strict") return Undefined::Strict;
+  throw wrong("--undefined takes relational, kleene or strict, not '" + text + "'");
+}
+
+std::string alternatives(const auto& entries, const auto& nameIn) {
+  std::string text;
+  for (const auto& entry : entries) text += (text.empty() ? "" : "|") + std::invoke(nameIn, entry);
+  return text;
+}
+
+class Parser {
+ public:
+  Parser() {
+    app_.require_subcommand(0, 1);
+    app_.footer(overview);
+    app_.set_version_flag("--version", "calque " + std::string(version()), "Print the version");
+    app_.set_help_flag("-h,--help", "Print this help");
+    addOutput(*add(Verb::Translate, "translate", "Write the model in a target language",
+                   "; by default from the suffix of -o")
+                   ->footer(translateExamples));
+    addOutput(*add(Verb::Data, "data", "Write the data for a translation made without data",
+                   "; by default from the suffix of -o")
+                   ->footer(dataExamples));
+    add(Verb::Check, "check", "Check the model and its data; print nothing if they are sound",
+        ", to check the translation too")
+        ->footer(checkExamples);
+    addSearch(*add(Verb::Solve, "solve", "Run a solver and show solutions in the model's terms",
+                   "; by default the first installed one that fits")
+                   ->footer(solveExamples));
+  }
+
+  Arguments parse(int argc, const char* const* argv) {
+    try {
+      app_.parse(argc, argv);
+    } catch (const CLI::CallForVersion& call) {
+      return {.information = std::string(call.what()) + "\n"};
+    } catch (const CLI::CallForHelp&) {
+      return {.information = app_.help()};
+    } catch (const CLI::ParseError& error) {
+      if (app_.get_subcommands().empty()) throw noCommand();
+      throw wrong(std::string(error.what()) + "; see 'calque " +
+                  app_.get_subcommands().front()->get_name() + " --help'");
+    }
+    if (app_.get_subcommands().empty()) throw noCommand();
+    for (const std::string& definition : arguments_.problem.definitions) {
+      if (definition.find('=') == std::string::npos || definition.starts_with('=')) {
+        throw wrong("-D takes NAME=VALUE, not '" + definition + "'");
+      }
+    }
+    for (const std::string& name : dataFiles_) arguments_.problem.data.push_back({name});
+    if (arguments_.output == "-") arguments_.output.clear();
+    return arguments_;
+  }
+
+ private:
+  Failure noCommand() {
+    const std::vector<std::string> given = app_.remaining();
+    const std::string commands = alternatives(
+        app_.get_subcommands({}), [](const CLI::App* command) { return command->get_name(); });
+    return wrong("expected a command (" + commands + ")" +
+                 (given.empty() ? "" : ", not '" + given.front() + "'") + "; see 'calque --help'");
+  }
+
+  CLI::App* add(Verb verb, const std::string& name, const std::string& description,
+                const std::string& aboutTarget) {
+    CLI::App& command = *app_.add_subcommand(name, description);
+    command.callback([this, verb] { arguments_.verb = verb; });
+    addProblem(command);
+    command
+        .add_option("--to", arguments_.target,
+                    alternatives(targets(), &TargetInfo::name) + aboutTarget)
+        ->type_name("TARGET");
+    addInspection(command);
+    return &command;
+  }
+
+  void addProblem(CLI::App& command) {
+    Problem& problem = arguments_.problem;
+    command.add_option("MODEL", problem.model.name, "The model, or - for standard input")
+        ->required()
+        ->type_name("");
+    command.add_option("DATA", dataFiles_, "JSON files that give the parameters their values")
+        ->type_name("");
+    command
+        .add_option("--from", problem.language,
+                    alternatives(languages(), &LanguageInfo::name) +
+                        "; by default from the suffix of MODEL")
+        ->type_name("LANGUAGE");
+    command.add_option("-D", problem.definitions, "One parameter; VALUE is JSON or a bare string")
+        ->allow_extra_args(false)
+        ->type_name("NAME=VALUE");
+    addValue(command, "--undefined", "MEANING",
+             "relational|kleene|strict: what 1/0 does to a formula; by default relational",
+             [&](const std::string& text) { problem.undefined = undefinedIn(text); });
+    addValue(command, "--int-bounds", "LO..HI", "Bounds for variables that have none",
+             [&](const std::string& text) { problem.intBounds = boundsIn(text); });
+  }
+
+  void addInspection(CLI::App& command) {
+    const std::string group = "Looking inside";
+    command.add_flag("-v,--verbose", arguments_.verbose, "Log the passes and their times")
+        ->group(group);
+    command
+        .add_flag("--dump-ir{input}", arguments_.dumpAfter,
+                  "Only print the model as read or, with =PASS, after " +
+                      alternatives(passNames(), std::identity()))
+        ->group(group);
+    command.add_flag("--verify-passes", arguments_.verifyPasses, "Check the work of each pass")
+        ->group(group);
+  }
+
+  void addOutput(CLI::App& command) {
+    command.add_option("-o,--output", arguments_.output, "Write to FILE, whole or not at all")
+        ->type_name("FILE");
+  }
+
+  void addSearch(CLI::App& command) {
+    command.add_flag("-a,--all", arguments_.all, "Every solution, or every optimal one");
+    command.add_flag("--json", arguments_.json, "Print one JSON document");
+    addValue(command, "--time-limit", "SECONDS", "Stop then, keeping what was found",
+             [this](const std::string& text) { arguments_.timeLimit = secondsIn(text); });
+  }
+
+  static void addValue(CLI::App& command, const std::string& name, const std::string& placeholder,
+                       const std::string& description,
+                       const std::function<void(const std::string&)>& take) {
+    command.add_option_function(name, take, description)->type_name(placeholder);
+  }
+
+  CLI::App app_{"Translates constraint models between languages, and solves them.", "calque"};
+  Arguments arguments_;
+  std::vector<std::string> dataFiles_;
+};
+
+}  // namespace
+
+Arguments parseArguments(int argc, const char* const* argv) { return Parser().parse(argc, argv); }
+
+}  // namespace calque::cli

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "arguments.hpp"
+#include "failure.hpp"
+
+namespace calque::cli {
+
+/// Prints the library's messages itself, and throws `Failure` for a fault of its own.
+ExitStatus run(Arguments arguments);
+
+}  // namespace calque::cli

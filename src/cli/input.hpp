@@ -1,0 +1,15 @@
+#pragma once
+
+#include "calque/calque.hpp"
+
+namespace calque::cli {
+
+// Both throw `Failure`.
+
+/// Reads the input that is named `-`, if there is one.
+void readStandardInput(Problem& problem);
+
+/// Fails if `output` is one of the files of `problem`, under whatever name.
+void protectInputs(const Problem& problem, const std::string& output);
+
+}  // namespace calque::cli

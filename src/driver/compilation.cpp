@@ -1,0 +1,204 @@
+#include "driver/compilation.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "driver/files.hpp"
+#include "driver/stack.hpp"
+#include "driver/tables.hpp"
+#include "frontends/data/bind.hpp"
+#include "ir/bounds/limits.hpp"
+#include "ir/verifier.hpp"
+#include "solve/failure.hpp"
+#include "support/text.hpp"
+
+namespace calque::driver {
+namespace {
+
+ir::Semantics semanticsOf(Undefined undefined) {
+  switch (undefined) {
+    case Undefined::Relational: return ir::Semantics::Relational;
+    case Undefined::Kleene: return ir::Semantics::Kleene;
+    case Undefined::Strict: return ir::Semantics::Strict;
+  }
+  throw BadRequest("there is no such semantics of undefinedness");
+}
+
+Message::Level levelOf(Severity severity) {
+  switch (severity) {
+    case Severity::Error: break;
+    case Severity::Warning: return Message::Level::Warning;
+    case Severity::Note: return Message::Level::Note;
+  }
+  return Message::Level::Error;
+}
+
+Message messageOf(const Diagnostic& diagnostic, const Sources& sources) {
+  Message message{.level = levelOf(diagnostic.severity),
+                  .text = diagnostic.message,
+                  .rendered = render(diagnostic, sources)};
+  if (diagnostic.span.file != FileId::None) {
+    const Position position = sources.position(diagnostic.span);
+    message.file = sources[diagnostic.span.file].name;
+    message.line = position.line;
+    message.column = position.column;
+  }
+  return message;
+}
+
+bool isNeeded(const passes::Pass& pass, const ir::Features& accepted) {
+  return pass.removes.empty() ||
+         !std::includes(accepted.begin(), accepted.end(), pass.removes.begin(), pass.removes.end());
+}
+
+/// Reports the exception that is being handled.
+Outcome reportFault(Compilation& compilation) {
+  const auto report = [&](Outcome outcome, std::string message) {
+    compilation.add({Severity::Error, {}, std::move(message)});
+    return outcome;
+  };
+  try {
+    throw;
+  } catch (const Error& error) {
+    compilation.add(error.diagnostic());
+    return Outcome::BadInput;
+  } catch (const BadRequest& error) {
+    return report(Outcome::BadRequest, error.what());
+  } catch (const solving::SolverFailure& error) {
+    return report(Outcome::SolverFailed, error.what());
+  } catch (const std::bad_alloc&) {
+    return report(Outcome::InternalError, "out of memory");
+  } catch (const std::exception& error) {
+    return report(
+        Outcome::InternalError,
+        fmt::format("internal error, a fault in calque and not in the model: {}", error.what()));
+  }
+}
+
+}  // namespace
+
+std::vector<FileId> Compilation::load(const std::vector<Input>& inputs) {
+  std::vector<FileId> files;
+  for (const Input& input : inputs) {
+    try {
+      files.push_back(sources_.add(input.name, input.text ? *input.text : readFile(input.name)));
+      if (sources_[files.back()].assumedCodePage) {
+        diagnostics_.warning({}, "'" + input.name + "' is not UTF-8; read as Windows-1252");
+      }
+    } catch (const Error& error) {
+      diagnostics_.add(error.diagnostic());
+    }
+  }
+  return files;
+}
+
+std::optional<ir::Model> Compilation::read(bool needsData) {
+  const frontends::Frontend& frontend = frontendFor(problem_.language, problem_.model.name);
+  if (problem_.intBounds && problem_.intBounds->low > problem_.intBounds->high) {
+    throw BadRequest("the lower bound of --int-bounds is above the upper bound");
+  }
+  const std::vector<FileId> modelFiles = load({problem_.model});
+  frontends::DataInputs data{.files = load(problem_.data), .required = needsData};
+  for (const std::string& definition : problem_.definitions) {
+    data.definitions.push_back(sources_.add("<-D>", definition));
+  }
+  if (hasErrors()) return std::nullopt;
+
+  std::optional<ir::Model> model = frontend.read(sources_, modelFiles.front(), diagnostics_);
+  if (!model || hasErrors()) return std::nullopt;
+  model->semantics = semanticsOf(problem_.undefined);
+  finishStep("read the model");
+  frontends::bindData(*model, sources_, data, diagnostics_);
+  if (hasErrors()) return std::nullopt;
+  verify(*model, {}, "after reading");
+  finishStep("bind the data");
+  return model;
+}
+
+void Compilation::verify(const ir::Model& model, const ir::Features& absent,
+                         const std::string& when) const {
+  if (!options_.verifyPasses) return;
+  std::vector<std::string> breaches = ir::verify(model);
+  for (const auto& [feature, span] : ir::featuresOf(model)) {
+    if (absent.contains(feature)) {
+      breaches.push_back(fmt::format("the model has {}", ir::nameOf(feature)));
+    }
+  }
+  if (!breaches.empty()) throw std::logic_error(when + ": " + join(breaches, "; "));
+}
+
+void Compilation::runPass(const passes::Pass& pass, ir::Model& model,
+                          const passes::PassOptions& options) {
+  const std::string step = fmt::format("pass {}", pass.name);
+  verify(model, pass.needsAbsent, "before " + step);
+  pass.run(model, options);
+  // A pass may leave what the target accepts.
+  ir::Features removed = pass.removes;
+  for (const ir::Feature feature : options.accepted) removed.erase(feature);
+  verify(model, removed, "after " + step);
+  finishStep(step);
+}
+
+void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
+                            const passes::Pass* last) {
+  passes::PassOptions options{.accepted = backend.accepts};
+  if (const auto& bounds = problem_.intBounds) {
+    options.intBounds = ir::Interval{bounds->low, bounds->high};
+  }
+  for (const passes::Pass* pass : allPasses()) {
+    if (isNeeded(*pass, backend.accepts)) runPass(*pass, model, options);
+    if (pass == last) return;
+  }
+}
+
+void Compilation::lower(ir::Model& model, const backends::Backend& backend) {
+  runPasses(model, backend);
+  for (const auto& [feature, span] : ir::featuresOf(model)) {
+    if (backend.accepts.contains(feature)) continue;
+    throw Error(span,
+                fmt::format("the target {} cannot express {}", backend.name, ir::nameOf(feature)));
+  }
+  ir::checkRanges(model, backend.largestVariableValue, backend.largestFixedValue, backend.name);
+  finishStep("check the ranges");
+}
+
+void Compilation::warnOfOpenDomains(const ir::Model& model) {
+  const std::map<ir::Feature, Span> features = ir::featuresOf(model);
+  if (const auto open = features.find(ir::Feature::UnboundedVariables); open != features.end()) {
+    diagnostics_.warning(open->second,
+                         "this variable is unbounded, and the solver searches only its own range "
+                         "of integers; --int-bounds LO..HI gives it bounds");
+  }
+}
+
+void Compilation::finishStep(std::string_view step) {
+  const auto now = std::chrono::steady_clock::now();
+  if (options_.onStep) options_.onStep(step, now - stepStart_);
+  stepStart_ = now;
+}
+
+const std::vector<Message>& Compilation::publish() {
+  while (published_.size() < diagnostics_.all().size()) {
+    published_.push_back(messageOf(diagnostics_.all()[published_.size()], sources_));
+    if (options_.onMessage) options_.onMessage(published_.back());
+  }
+  return published_;
+}
+
+std::string Compilation::sourceName() const { return baseName(problem_.model.name); }
+
+Report compile(const Problem& problem, const Options& options,
+               const std::function<void(Compilation&)>& work) {
+  Compilation compilation(problem, options);
+  Outcome outcome = Outcome::Done;
+  try {
+    onLargeStack([&] { work(compilation); });
+    if (compilation.hasErrors()) outcome = Outcome::BadInput;
+  } catch (const std::exception&) {
+    outcome = reportFault(compilation);
+  }
+  return {outcome, compilation.publish()};
+}
+
+}  // namespace calque::driver

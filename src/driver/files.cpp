@@ -1,0 +1,41 @@
+#include "driver/files.hpp"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <cstdio>
+#include <memory>
+#include <system_error>
+
+#include "support/diagnostics.hpp"
+
+namespace calque::driver {
+namespace {
+
+struct Closer {
+  void operator()(std::FILE* file) const { std::fclose(file); }
+};
+
+Error unreadable(const std::string& path, const std::string& reason) {
+  return {{}, fmt::format("cannot read '{}': {}", path, reason)};
+}
+
+}  // namespace
+
+std::string readFile(const std::string& path) {
+  const std::unique_ptr<std::FILE, Closer> file(std::fopen(path.c_str(), "rbe"));
+  if (!file) throw unreadable(path, std::generic_category().message(errno));
+  std::string bytes;
+  std::array<char, 1U << 16U> buffer;
+  while (std::feof(file.get()) == 0) {
+    bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
+    if (std::ferror(file.get()) != 0)
+      throw unreadable(path, std::generic_category().message(errno));
+    if (bytes.size() >= UINT32_MAX) throw unreadable(path, "it is larger than 4 GiB");
+  }
+  return bytes;
+}
+
+std::string baseName(const std::string& path) { return path.substr(path.rfind('/') + 1); }
+
+}  // namespace calque::driver

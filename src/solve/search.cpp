@@ -1,0 +1,89 @@
+#include "solve/search.hpp"
+
+#include <fmt/core.h>
+
+#include "ir/builder.hpp"
+#include "solve/failure.hpp"
+
+namespace calque::solving {
+namespace {
+
+Status enumerate(const Job& job, const Request& request) {
+  bool found = false;
+  const auto onAnswer = [&](ir::Assignment answer) {
+    found = true;
+    request.onSolution(lift(job.model, std::move(answer)));
+    return request.all;
+  };
+  if (runSolver(job, onAnswer, request.shouldStop)) {
+    return found ? Status::AllSolutions : Status::Unsatisfiable;
+  }
+  return found ? Status::Satisfied : Status::Unknown;
+}
+
+bool isBetter(const ir::Model& model, const Lifted& solution, const Lifted& rival) {
+  for (std::size_t level = 0; level < model.objectives.size(); ++level) {
+    if (solution.costs[level] == rival.costs[level]) continue;
+    const bool minimises = model.objectives[level].direction == ir::Direction::Minimise;
+    return (solution.costs[level] < rival.costs[level]) == minimises;
+  }
+  return false;
+}
+
+/// The model whose solutions are those of `model` that have the given costs.
+ir::Model withCosts(ir::Model model, const std::vector<ir::Value>& costs) {
+  for (std::size_t level = 0; level < costs.size(); ++level) {
+    const ir::ExprId cost = model.objectives[level].cost;
+    const ir::Builder build(model, model[cost].span);
+    const ir::ExprId optimum = build.literal(costs[level], model[cost].type);
+    model.items.push_back({ir::Constraint{build.operation(ir::Op::Equal, {cost, optimum})}});
+  }
+  model.objectives.clear();
+  return model;
+}
+
+Status enumerateOptima(const Job& job, const Request& request, const Lifted& best) {
+  const ir::Model pinned = withCosts(job.model, best.costs);
+  Request again = request;
+  again.onSolution = [&](Lifted solution) {
+    solution.costs = best.costs;
+    request.onSolution(solution);
+  };
+  const Status status = enumerate(jobFor(job.solver, pinned, "optimal solutions"), again);
+  if (status == Status::Unsatisfiable) {
+    throw SolverFailure(fmt::format("{} did not find its optimum again", job.solver.program));
+  }
+  if (status == Status::Unknown) request.onSolution(best);
+  return status == Status::AllSolutions ? status : Status::Optimal;
+}
+
+Status optimise(const Job& job, const Request& request) {
+  const bool showsProgress = request.improving && !request.all;
+  std::optional<Lifted> best;
+  const auto onAnswer = [&](ir::Assignment answer) {
+    Lifted solution = lift(job.model, std::move(answer));
+    if (best && !isBetter(job.model, solution, *best)) return true;
+    best = std::move(solution);
+    if (showsProgress) request.onSolution(*best);
+    return true;
+  };
+  const bool exhausted = runSolver(job, onAnswer, request.shouldStop);
+  if (!best) return exhausted ? Status::Unsatisfiable : Status::Unknown;
+  if (exhausted && request.all) return enumerateOptima(job, request, *best);
+  if (!showsProgress) request.onSolution(*best);
+  return exhausted ? Status::Optimal : Status::Satisfied;
+}
+
+}  // namespace
+
+Job jobFor(const Solver& solver, const ir::Model& lowered, const std::string& sourceName) {
+  const backends::PrintOptions options{backends::Purpose::Solve, sourceName,
+                                       fmt::format("model{}", solver.backend.programSuffix)};
+  return {solver, lowered, solver.backend.print(lowered, options)};
+}
+
+Status search(const Job& job, const Request& request) {
+  return job.model.objectives.empty() ? enumerate(job, request) : optimise(job, request);
+}
+
+}  // namespace calque::solving

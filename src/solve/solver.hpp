@@ -1,0 +1,49 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "backends/backend.hpp"
+#include "solve/answers.hpp"
+#include "solve/command.hpp"
+
+namespace calque::solving {
+
+/// What one line of a solver's output says.
+struct Statement {
+  enum class Kind : std::uint8_t {
+    Nothing,
+    Answer,
+    /// There is no further answer, or no better one.
+    Exhausted,
+    /// The solver stops without knowing.
+    GaveUp,
+  };
+
+  Kind kind = Kind::Nothing;
+  ir::Assignment answer;
+};
+
+/// How to run what a back end prints for `Purpose::Solve`.
+struct Solver {
+  const backends::Backend& backend;
+  std::string_view program;
+  /// Completes the sentence "PROGRAM is not installed; ...".
+  std::string_view howToGet;
+  /// The arguments and environment that list all solutions of `file`, or improving ones.
+  Command (*command)(const std::string& file);
+  /// Throws `BadAnswer` at a line that has no place in a sound run.
+  Statement (*read)(std::string_view line, AnswerParser& parser);
+  /// The exit statuses of a run without a fault.
+  std::vector<int> soundExits{0};
+};
+
+const Solver& minizincSolver();
+const Solver& clingoSolver();
+const Solver& swiSolver();
+const Solver& gnuSolver();
+const Solver& sicstusSolver();
+
+}  // namespace calque::solving

@@ -1,0 +1,40 @@
+// From source text to each stage of calque. The passes are verified throughout. An outcome that the
+// helper does not expect throws, with the diagnostics as its message.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "calque/calque.hpp"
+#include "ir/model.hpp"
+
+namespace calque::testing {
+
+/// `model.esra` with `data.json`, or without data if `json` is empty.
+Problem esraProblem(std::string text, std::string json = "");
+/// `model.e`, likewise.
+Problem eProblem(std::string text, std::string json = "");
+Problem under(Undefined undefined, Problem problem);
+
+/// For `GENERATE(from_range(targetNames()))`.
+const std::vector<std::string>& targetNames();
+
+/// As the front end makes it, with the data bound.
+ir::Model modelOf(const Problem& problem);
+/// As the back end of `target` gets it or, if `lastPass` is given, as that pass leaves it.
+ir::Model loweredFor(const Problem& problem, const std::string& target,
+                     const std::string& lastPass = "");
+
+std::string translated(const Problem& problem, const std::string& target);
+std::string translatedData(const Problem& problem, const std::string& target);
+
+/// The rendered messages of `check`, which translates too if `target` is given. Empty if the
+/// problem is sound.
+std::string messagesOf(const Problem& problem, const std::string& target = "");
+
+/// A whole run of the real solver for all solutions, or all optimal ones. SICStus is a stand-in.
+SolveResult solvedOn(const Problem& problem, const std::string& target);
+/// Those solutions in JSON, sorted as text: `{"x": 1, "f": [[1, "a"]]}`.
+std::vector<std::string> solutionsOn(const Problem& problem, const std::string& target);
+
+}  // namespace calque::testing
