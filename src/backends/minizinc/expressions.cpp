@@ -1,0 +1,329 @@
+#include "backends/minizinc/expressions.hpp"
+
+#include <algorithm>
+
+#include "support/diagnostics.hpp"
+
+namespace calque::backends::minizinc {
+
+using namespace ir;
+using Place = Expressions::Place;
+
+namespace {
+
+/// The place of an operand that is neither a conjunct nor a term of a linear sum.
+Place below(Place place) { return place == Place::Output ? place : Place::Nested; }
+
+Doc indented(Doc body) { return Doc::nest(2, Doc::softLine() + std::move(body)) + Doc::softLine(); }
+
+}  // namespace
+
+Doc bracketed(const char* open, const std::vector<Doc>& parts, const char* close) {
+  return Doc::group(open + indented(Doc::fill(parts, ",")) + close);
+}
+
+Doc Expressions::print(ExprId expr, Place place) { return node(expr, place).doc; }
+
+Doc Expressions::operand(ExprId id, Place place, Level least) {
+  const Printed printed = node(id, place);
+  return printed.level >= least ? printed.doc : "(" + Doc::align(printed.doc) + ")";
+}
+
+Doc Expressions::value(const Value& value, TypeId type) const {
+  if (type == boolType) return value.asBool() ? "true" : "false";
+  if (type == intType) return std::to_string(value.asInt());
+  if (model_.types.is(type, TypeKind::Enum)) {
+    return symbols_.members(model_.types.enumOf(type))[static_cast<std::size_t>(value.asInt() - 1)];
+  }
+  const std::vector<Value>& members = value.items();
+  const TypeId element = model_.types.element(type);
+  const bool isLongRange =
+      element == intType && members.size() > 3 &&
+      members.back().asInt() - (std::ssize(members) - 1) == members.front().asInt();
+  if (isLongRange)
+    return "(" + this->value(members.front(), element) + ".." +
+           this->value(members.back(), element) + ")";
+  std::vector<Doc> parts;
+  parts.reserve(members.size());
+  for (const Value& member : members) parts.push_back(this->value(member, element));
+  return bracketed("{", parts, "}");
+}
+
+Expressions::Printed Expressions::node(ExprId id, Place place) {
+  const Expr& expr = model_[id];
+  if (place == Place::Typed && model_.types.is(expr.type, TypeKind::Enum) && !keepsItsType(id)) {
+    return {asName(id, Place::Nested)};
+  }
+  if (const auto* literal = expr.as<Literal>()) {
+    return {value(literal->value, expr.type),
+            model_.integerOf(id).value_or(0) < 0 ? Level::Unary : Level::Atom};
+  }
+  if (const auto* ref = expr.as<Ref>()) {
+    const bool isOpen = place == Place::Output && !expr.isFixed();
+    return {isOpen ? "fix(" + symbols_.of(ref->decl) + ")" : symbols_.of(ref->decl)};
+  }
+  if (const auto* reduced = expr.as<Fold>()) return {fold(*reduced, place)};
+  return operation(id, *expr.as<Operation>(), place);
+}
+
+Expressions::Printed Expressions::infix(const Operation& node, const char* symbol, Level level,
+                                        Place place) {
+  const bool associates = node.op == Op::And || node.op == Op::Or || node.op == Op::Union;
+  // Mixed connectives get brackets where readers disagree about them: around -> inside <->.
+  const auto tighter = static_cast<Level>(static_cast<int>(std::max(level, Level::Implies)) + 1);
+  std::vector<Doc> parts;
+  parts.reserve(node.operands.size());
+  for (const ExprId each : node.operands)
+    parts.push_back(operand(each, place, associates ? level : tighter));
+  if (level > Level::And)
+    return {Doc::group(parts[0] + Doc::nest(2, Doc::group(Doc::line() + symbol + " " + parts[1]))),
+            level};
+  return {Doc::group(Doc::join(parts, Doc::line() + symbol + " ")), level};
+}
+
+/// A chain of `+` and `-`, or of `*`, flattened along its left operands.
+Expressions::Printed Expressions::arithmetic(const Operation& node, Place place) {
+  const bool isProduct = node.op == Op::Multiply;
+  const Level level = isProduct ? Level::Product : Level::Sum;
+  const bool isLinear =
+      !isProduct || model_[node.operands[0]].isFixed() || model_[node.operands[1]].isFixed();
+  if (!isLinear || place == Place::Typed) place = below(place);
+  std::vector<Doc> parts;
+  ExprId first{};
+  for (const Operation* link = &node; link != nullptr;) {
+    const char* symbol = isProduct ? "* " : link->op == Op::Add ? "+ " : "- ";
+    parts.push_back(symbol +
+                    operand(link->operands[1], place, isProduct ? Level::Unary : Level::Product));
+    first = link->operands[0];
+    const auto* next = model_[first].as<Operation>();
+    link = !isProduct && next != nullptr && (next->op == Op::Add || next->op == Op::Subtract)
+               ? next
+               : nullptr;
+  }
+  parts.push_back(operand(first, place, level));
+  std::reverse(parts.begin(), parts.end());
+  return {Doc::fill(parts, ""), level};
+}
+
+Expressions::Printed Expressions::division(ExprId id, const Operation& node, Place place) {
+  const bool isQuotient = node.op == Op::TruncDivide;
+  if (!model_[node.operands[1]].isFixed() && place != Place::Root) {
+    return {helper(isQuotient ? Helper::TruncDivide : Helper::TruncRemainder, id, place)};
+  }
+  const Doc dividend = operand(node.operands[0], below(place), Level::Product);
+  return {dividend + (isQuotient ? " div " : " mod ") +
+              operand(node.operands[1], below(place), Level::Unary),
+          Level::Product};
+}
+
+/// MiniZinc 2.6 half-reifies the operand of a reified `bool2int` the wrong way round.
+Expressions::Printed Expressions::indicator(ExprId condition, Place place) {
+  const Expr& expr = model_[condition];
+  const Operation* cell = expr.as(Op::Index);
+  const auto isFixed = [&](ExprId each) { return model_[each].isFixed(); };
+  const bool isPlain = expr.isFixed() || expr.as<Ref>() != nullptr ||
+                       (cell != nullptr && model_[cell->operands[0]].as<Ref>() != nullptr &&
+                        std::all_of(cell->operands.begin() + 1, cell->operands.end(), isFixed));
+  if (isPlain || place == Place::Root)
+    return {"bool2int(" + Doc::align(print(condition, below(place))) + ")"};
+  return {"if " + Doc::align(print(condition, below(place))) + " then 1 else 0 endif"};
+}
+
+Doc Expressions::conditional(const Operation& node, Place place) {
+  const auto branch = [&](std::size_t i) {
+    return Doc::nest(2, Doc::line() + print(node.operands[i], place));
+  };
+  return Doc::group("if " + Doc::align(print(node.operands[0], below(place))) + " then" +
+                    branch(1) + Doc::line() +
+                    Doc::group("else" + branch(2) + Doc::line() + "endif"));
+}
+
+Doc Expressions::call(const std::string& function, const std::vector<ExprId>& arguments,
+                      Place place) {
+  std::vector<Doc> parts;
+  parts.reserve(arguments.size());
+  for (const ExprId argument : arguments) parts.push_back(print(argument, below(place)));
+  return function + bracketed("(", parts, ")");
+}
+
+Doc Expressions::helper(Helper which, ExprId id, Place place) {
+  return call(support_.use(which, model_[id].isFixed()), model_[id].as<Operation>()->operands,
+              place);
+}
+
+bool Expressions::isContiguous(ExprId set) const {
+  const Expr& expr = model_[model_.unfolded(set)];
+  return expr.as(Op::Range) != nullptr ||
+         (expr.as<Ref>() != nullptr &&
+          model_.enumerationDeclaredBy(expr.as<Ref>()->decl) != nullptr);
+}
+
+bool Expressions::isRangeFromOne(ExprId set) const {
+  const Operation* range = model_[model_.unfolded(set)].as(Op::Range);
+  return range == nullptr || model_.integerOf(range->operands[0]) == 1;
+}
+
+Doc Expressions::indexSet(ExprId set) {
+  return isContiguous(set) ? print(set, Place::Nested) : "1.." + call("card", {set}, Place::Nested);
+}
+
+/// Whether MiniZinc gives a name, or a set of names, its enumeration type.
+bool Expressions::keepsItsType(ExprId expr) const {
+  if (const auto* ref = model_[expr].as<Ref>()) return !untypedBinders_.contains(ref->decl);
+  const Operation* cell = model_[expr].as(Op::Index);
+  return model_[expr].as<Literal>() != nullptr ||
+         (cell != nullptr && model_[cell->operands[0]].as<Ref>() != nullptr);
+}
+
+Doc Expressions::asName(ExprId term, Place place) {
+  const TypeId type = model_[term].type;
+  if (type == intType || keepsItsType(term)) return print(term, place);
+  return "to_enum" + bracketed("(", {symbols_.ofEnumeration(type), print(term, place)}, ")");
+}
+
+Doc Expressions::index(ExprId term, ExprId set, Place place) {
+  if (isContiguous(set)) return asName(term, place);
+  return call(support_.use(Helper::Position, model_[term].isFixed()), {term, set}, place);
+}
+
+Doc Expressions::lookUp(const Operation& node, Place place) {
+  const auto* array = model_[node.operands[0]].as<Ref>();
+  if (array == nullptr)
+    return print(node.operands[0], below(place)) + "[" + print(node.operands[1], below(place)) +
+           "]";
+  std::vector<Doc> indices;
+  for (const Dimension& dimension : model_[array->decl].dimensions) {
+    indices.push_back(index(node.operands[indices.size() + 1], dimension.set, below(place)));
+  }
+  const Doc cell = symbols_.of(array->decl) + "[" + Doc::align(Doc::fill(indices, ",")) + "]";
+  return place == Place::Output && !model_[node.operands[0]].isFixed() ? "fix(" + cell + ")" : cell;
+}
+
+Expressions::Printed Expressions::operation(ExprId id, const Operation& node, Place place) {
+  const std::vector<ExprId>& operands = node.operands;
+  const Place inner = below(place);
+  const Place side = place == Place::Typed ? inner : place;
+  switch (node.op) {
+    case Op::Not: return {"not " + operand(operands[0], inner, Level::Atom), Level::Unary};
+    case Op::And: return infix(node, "/\\", Level::And, side);
+    case Op::Or: return infix(node, "\\/", Level::Or, inner);
+    case Op::Implies: return infix(node, "->", Level::Implies, inner);
+    case Op::Iff: return infix(node, "<->", Level::Iff, inner);
+    case Op::If: return {conditional(node, place)};
+    case Op::Equal: return infix(node, "=", Level::Comparison, side);
+    case Op::NotEqual: return infix(node, "!=", Level::Comparison, side);
+    case Op::Less: return infix(node, "<", Level::Comparison, side);
+    case Op::LessEqual: return infix(node, "<=", Level::Comparison, side);
+    case Op::Greater: return infix(node, ">", Level::Comparison, side);
+    case Op::GreaterEqual: return infix(node, ">=", Level::Comparison, side);
+    case Op::Member: return infix(node, "in", Level::In, side);
+    case Op::Union: return infix(node, "union", Level::Union, place);
+    case Op::Negate: return {"-" + operand(operands[0], side, Level::Atom), Level::Unary};
+    case Op::Add:
+    case Op::Subtract:
+    case Op::Multiply: return arithmetic(node, place);
+    case Op::TruncDivide:
+    case Op::TruncRemainder: return division(id, node, place);
+    case Op::FloorDivide: return {helper(Helper::FloorDivide, id, place)};
+    case Op::FloorModulo: return {helper(Helper::FloorModulo, id, place)};
+    case Op::FloorRoot: return {helper(Helper::FloorRoot, id, place)};
+    case Op::Clamp: return {helper(Helper::Clamp, id, place)};
+    case Op::NonZero: return {helper(Helper::NonZero, id, place)};
+    case Op::Abs: return {call("abs", operands, place)};
+    case Op::Min: return {call("min", operands, place)};
+    case Op::Max: return {call("max", operands, place)};
+    case Op::Cardinality: return {call("card", operands, place)};
+    case Op::BoolToInt: return indicator(operands[0], place);
+    case Op::Cast: return this->node(operands[0], inner);
+    case Op::Infimum: return {"-infinity", Level::Unary};
+    case Op::Supremum: return {"infinity"};
+    case Op::Range:
+      return {
+          operand(operands[0], inner, Level::Sum) + ".." + operand(operands[1], inner, Level::Sum),
+          Level::Range};
+    case Op::Index: return {lookUp(node, place)};
+    case Op::SetOf:
+    case Op::ArrayOf: {
+      std::vector<Doc> parts;
+      parts.reserve(operands.size());
+      for (const ExprId each : operands)
+        parts.push_back(print(each, place == Place::Typed ? place : inner));
+      return {node.op == Op::SetOf ? bracketed("{", parts, "}") : bracketed("[", parts, "]")};
+    }
+    default: throw Error(model_[id].span, "target 'minizinc' cannot express this");
+  }
+}
+
+/// Calls `finish` with the text of `clauses`, while their binders have names.
+Doc Expressions::inScope(const Clauses& clauses, Place place,
+                         const std::function<Doc(Doc)>& finish) {
+  std::vector<Doc> generators;
+  for (auto clause = clauses.begin(); clause != clauses.end();) {
+    const ExprId set = clause->expr;
+    const Doc members = print(set, below(place));
+    std::vector<Doc> names;
+    for (; clause != clauses.end() && clause->binder && clause->expr == set; ++clause) {
+      names.emplace_back(symbols_.bind(*clause->binder));
+      if (!keepsItsType(set)) untypedBinders_.insert(*clause->binder);
+    }
+    std::vector<Doc> filters;
+    const bool isAlone =
+        clause == clauses.end() || std::next(clause) == clauses.end() || std::next(clause)->binder;
+    for (; clause != clauses.end() && !clause->binder; ++clause) {
+      filters.push_back(operand(clause->expr, below(place), isAlone ? Level::Iff : Level::And));
+    }
+    Doc generator = Doc::join(names, ", ") + " in " + members;
+    if (!filters.empty()) {
+      generator = generator + Doc::line() + "where " +
+                  Doc::align(Doc::group(Doc::join(filters, Doc::line() + "/\\ ")));
+    }
+    generators.push_back(Doc::group(generator));
+  }
+  Doc result = finish(Doc::align(Doc::fill(generators, ",")));
+  for (const Clause& clause : clauses) {
+    if (clause.binder) symbols_.unbind(*clause.binder);
+  }
+  return result;
+}
+
+Doc Expressions::comprehension(const char* open, const Clauses& clauses, Place place,
+                               const std::function<Doc()>& body, const char* close) {
+  return inScope(clauses, place, [&](const Doc& generators) {
+    return Doc::group(open + indented(body() + Doc::line() + "| " + generators) + close);
+  });
+}
+
+Doc Expressions::fold(const Fold& node, Place place) {
+  const Place inner = below(place);
+  const auto generatorCall = [&](const char* function, const std::function<Doc()>& body) {
+    return inScope(node.clauses, place, [&](const Doc& generators) {
+      return Doc::group(function + Doc::group(" (" + generators + ") (") + indented(body()) + ")");
+    });
+  };
+  const auto bodyAt = [&](Place where) {
+    return [this, &node, where] { return print(node.body, where); };
+  };
+  const Place side = place == Place::Typed ? inner : place;
+  switch (node.reduction) {
+    case Reduction::Forall: return generatorCall("forall", bodyAt(side));
+    case Reduction::Exists: return generatorCall("exists", bodyAt(inner));
+    case Reduction::Minimum: return generatorCall("min", bodyAt(inner));
+    case Reduction::Maximum: return generatorCall("max", bodyAt(inner));
+    case Reduction::Sum: {
+      const Operation* counted =
+          place == Place::Root ? model_[node.body].as(Op::BoolToInt) : nullptr;
+      if (counted == nullptr) return generatorCall("sum", bodyAt(side));
+      return generatorCall("sum", [&] { return print(counted->operands[0], inner); });
+    }
+    case Reduction::Collect:
+      return comprehension("{", node.clauses, place, bodyAt(place == Place::Typed ? place : inner),
+                           "}");
+    case Reduction::List: return comprehension("[", node.clauses, place, bodyAt(inner), "]");
+    case Reduction::AllDifferent:
+      return support_.use(Helper::AllDifferent, false) + "(" +
+             comprehension("[", node.clauses, place, bodyAt(inner), "]") + ")";
+  }
+  return {};
+}
+
+}  // namespace calque::backends::minizinc

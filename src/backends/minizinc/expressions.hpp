@@ -1,0 +1,88 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <set>
+
+#include "backends/minizinc/support.hpp"
+#include "backends/minizinc/symbols.hpp"
+#include "support/layout.hpp"
+
+namespace calque::backends::minizinc {
+
+/// `parts` between brackets, filling the lines.
+Doc bracketed(const char* open, const std::vector<Doc>& parts, const char* close);
+
+/// Prints the expressions of the core.
+class Expressions {
+ public:
+  /// Where an expression stands.
+  enum class Place : std::uint8_t {
+    Root,    // it must hold, or is a term of something that must
+    Nested,  // its truth is reified
+    Typed,   // a name must keep its enumeration type, where elsewhere its position will do
+    Output,  // variables must be fixed first
+  };
+
+  Expressions(const ir::Model& model, Symbols& symbols, Support& support)
+      : model_(model), symbols_(symbols), support_(support) {}
+
+  Doc print(ir::ExprId expr, Place place);
+  /// A scalar or a set.
+  Doc value(const ir::Value& value, ir::TypeId type) const;
+  /// The MiniZinc index set of a dimension: the set itself, or its positions if it may have gaps.
+  Doc indexSet(ir::ExprId set);
+  /// `open body | clauses close`.
+  Doc comprehension(const char* open, const ir::Clauses& clauses, Place place,
+                    const std::function<Doc()>& body, const char* close);
+  /// `term` with its enumeration type, if it is a name.
+  Doc asName(ir::ExprId term, Place place);
+  bool isRangeFromOne(ir::ExprId set) const;
+
+ private:
+  /// Loosest first.
+  enum class Level : std::uint8_t {
+    Iff,
+    Implies,
+    Or,
+    And,
+    Comparison,
+    In,
+    Union,
+    Range,
+    Sum,
+    Product,
+    Unary,
+    Atom
+  };
+  struct Printed {
+    Doc doc;
+    Level level = Level::Atom;
+  };
+
+  Printed node(ir::ExprId id, Place place);
+  Doc operand(ir::ExprId id, Place place, Level least);
+  Printed operation(ir::ExprId id, const ir::Operation& node, Place place);
+  Printed infix(const ir::Operation& node, const char* symbol, Level level, Place place);
+  Printed arithmetic(const ir::Operation& node, Place place);
+  Printed division(ir::ExprId id, const ir::Operation& node, Place place);
+  Printed indicator(ir::ExprId condition, Place place);
+  Doc conditional(const ir::Operation& node, Place place);
+  Doc call(const std::string& function, const std::vector<ir::ExprId>& arguments, Place place);
+  Doc helper(Helper which, ir::ExprId id, Place place);
+  Doc lookUp(const ir::Operation& node, Place place);
+  Doc index(ir::ExprId term, ir::ExprId set, Place place);
+
+  bool keepsItsType(ir::ExprId expr) const;
+  bool isContiguous(ir::ExprId set) const;
+  Doc fold(const ir::Fold& node, Place place);
+  Doc inScope(const ir::Clauses& clauses, Place place, const std::function<Doc(Doc)>& finish);
+
+  const ir::Model& model_;
+  Symbols& symbols_;
+  Support& support_;
+  /// Binders over names that MiniZinc sees as plain integers.
+  std::set<ir::DeclId> untypedBinders_;
+};
+
+}  // namespace calque::backends::minizinc

@@ -1,0 +1,104 @@
+#include "backends/minizinc/output_item.hpp"
+
+namespace calque::backends::minizinc {
+
+using namespace ir;
+using Place = Expressions::Place;
+
+namespace {
+
+Doc outputItem(const std::vector<Doc>& lines) {
+  if (lines.empty()) return "output [];";
+  return "output [" + Doc::nest(2, Doc::hardLine() + Doc::join(lines, "," + Doc::hardLine())) +
+         Doc::hardLine() + "];";
+}
+
+class ViewPrinter {
+ public:
+  ViewPrinter(const Model& model, const Symbols& symbols, Expressions& expressions)
+      : model_(model), symbols_(symbols), expressions_(expressions) {}
+
+  Doc line(const std::string& name, ExprId value) {
+    std::vector<Doc> parts;
+    const Fold* members = model_[value].as(Reduction::Collect);
+    if (members != nullptr) {
+      const Doc each = expressions_.comprehension(
+          "[", members->clauses, Place::Output, [&] { return member(members->body); }, "]");
+      parts = {stringLiteral(name + " = {"), "join(\", \", " + each + ")", stringLiteral("}\n")};
+    } else {
+      const bool isArray = model_.types.is(model_[value].type, TypeKind::Array);
+      parts = {stringLiteral(name + " = "),
+               isArray ? rows(model_[value].as<Ref>()->decl, {}) : member(value),
+               stringLiteral("\n")};
+    }
+    return Doc::nest(2, Doc::fill(parts, ","));
+  }
+
+ private:
+  Doc scalar(ExprId term) {
+    const TypeId type = model_[term].type;
+    const bool isName = model_.types.is(type, TypeKind::Enum);
+    const Doc text =
+        isName ? expressions_.asName(term, Place::Output) : expressions_.print(term, Place::Output);
+    const std::string* table = isName ? symbols_.spellingTable(model_.types.enumOf(type)) : nullptr;
+    return table != nullptr ? *table + "[" + text + "]" : "show(" + text + ")";
+  }
+
+  Doc member(ExprId value) {
+    const Operation* tuple = model_[value].as(Op::TupleOf);
+    if (tuple == nullptr) return scalar(value);
+    std::vector<Doc> parts;
+    for (const ExprId component : tuple->operands) {
+      parts.emplace_back(parts.empty() ? "\"(\"" : "\", \"");
+      parts.push_back(scalar(component));
+    }
+    parts.emplace_back("\")\"");
+    return Doc::fill(parts, " ++");
+  }
+
+  /// Nested by dimension, where `show` would give one flat list.
+  Doc rows(DeclId array, std::vector<Doc> indices) {
+    const std::vector<Dimension>& dimensions = model_[array].dimensions;
+    if (indices.size() == dimensions.size())
+      return "show(" + symbols_.of(array) + "[" + Doc::join(indices, ", ") + "])";
+    const Dimension& dimension = dimensions[indices.size()];
+    const auto row = [&] {
+      indices.emplace_back(symbols_.of(dimension.binder));
+      return rows(array, indices);
+    };
+    const Doc each = expressions_.comprehension(
+        "[", {Clause::generator(dimension.binder, dimension.set)}, Place::Output, row, "]");
+    return R"("[" ++ join(", ", )" + each + R"() ++ "]")";
+  }
+
+  const Model& model_;
+  const Symbols& symbols_;
+  Expressions& expressions_;
+};
+
+}  // namespace
+
+Doc viewOutput(const Model& model, const Symbols& symbols, Expressions& expressions) {
+  ViewPrinter printer(model, symbols, expressions);
+  std::vector<Doc> lines;
+  lines.reserve(model.view.size() + 1);
+  for (const Shown& shown : model.view) lines.push_back(printer.line(shown.name, shown.value));
+  if (!model.objectives.empty())
+    lines.emplace_back("\"objective = \\(" + symbols.objective() + ")\\n\"");
+  return outputItem(lines);
+}
+
+Doc cellOutput(const Model& model, const Symbols& symbols) {
+  std::vector<Doc> lines{"\"solution [\""};
+  for (const DeclId id : model.declarations()) {
+    if (!model[id].isFree()) continue;
+    const std::string cells = model[id].dimensions.empty() ? "[" + symbols.of(id) + "]"
+                                                           : "array1d(" + symbols.of(id) + ")";
+    lines.emplace_back((lines.size() > 1 ? "\",\", " : "") +
+                       ("show([1 * cell | cell in " + cells + "])"));
+  }
+  lines.emplace_back(stringLiteral("]\n"));
+  return outputItem(lines);
+}
+
+}  // namespace calque::backends::minizinc

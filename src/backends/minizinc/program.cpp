@@ -1,0 +1,237 @@
+#include <utility>
+
+#include "backends/backend.hpp"
+#include "backends/comments.hpp"
+#include "backends/minizinc/output_item.hpp"
+#include "ir/notation.hpp"
+#include "ir/traverse.hpp"
+#include "support/diagnostics.hpp"
+
+namespace calque::backends {
+namespace minizinc {
+namespace {
+
+using namespace ir;
+using Place = Expressions::Place;
+
+class Program {
+ public:
+  Program(const Model& model, const PrintOptions& options)
+      : model_(model),
+        options_(options),
+        symbols_(model),
+        expressions_(model, symbols_, support_) {}
+
+  std::string print() {
+    if (options_.purpose == Purpose::Data) {
+      return openingComment(options_, "minizinc -a MODEL.mzn " + shellWord(options_.outputName)) +
+             "\n" + data();
+    }
+    std::string body = items() + "\n" + solveItem();
+    const Doc output = options_.purpose == Purpose::Solve
+                           ? cellOutput(model_, symbols_)
+                           : viewOutput(model_, symbols_, expressions_);
+    body += "\n" + output.render() + "\n" + paragraph(commentBlock(model_.trailingComments));
+    const std::string values = model_.hasData ? data() : "";
+
+    const std::string command = "minizinc -a " + shellWord(options_.outputName) +
+                                (needsDataFile(model_) ? " DATA.dzn" : "");
+    return openingComment(options_, command) + paragraph(commentBlock(model_.leadingComments)) +
+           paragraph(support_.includes()) + body + support_.definitions() +
+           (values.empty() ? "" : "\n% Data\n" + values);
+  }
+
+ private:
+  static std::string paragraph(const std::string& text) {
+    return text.empty() ? text : "\n" + text;
+  }
+  static std::string statement(const Doc& doc) { return (doc + ";").render() + "\n"; }
+
+  std::string items() {
+    std::string text;
+    bool afterPlainDeclaration = false;
+    for (const Item& item : model_.items) {
+      const auto* declared = std::get_if<Declaration>(&item.content);
+      const std::string comments =
+          commentBlock(item.comments) +
+          (item.description.empty() ? "" : commentBlock({item.description}));
+      const bool isPlain = declared != nullptr && comments.empty();
+      if (!item.continues && !(isPlain && afterPlainDeclaration)) text += "\n";
+      afterPlainDeclaration = declared != nullptr && item.description.empty() && !item.continues;
+      text += comments;
+      text += declared != nullptr ? declaration(declared->decl)
+                                  : constraint(std::get<Constraint>(item.content).condition);
+    }
+    return text;
+  }
+
+  std::string constraint(ExprId condition) {
+    if (const Operation* conjunction = model_[condition].as(Op::And)) {
+      std::string text;
+      for (const ExprId operand : conjunction->operands) text += constraint(operand);
+      return text;
+    }
+    const Doc printed = expressions_.print(condition, Place::Root);
+    const bool indentsItself =
+        model_[condition].as<Fold>() != nullptr || model_[condition].as(Op::If) != nullptr;
+    return statement("constraint " + (indentsItself ? printed : Doc::nest(2, printed)));
+  }
+
+  std::string solveItem() {
+    if (model_.objectives.empty()) return "solve satisfy;\n";
+    const Objective& objective = model_.objectives.front();
+    const char* direction = objective.direction == Direction::Minimise ? "minimize " : "maximize ";
+    return commentBlock(objective.comments) +
+           statement(assignment("var int: " + symbols_.objective(),
+                                expressions_.print(objective.cost, Place::Root))) +
+           "solve " + direction + symbols_.objective() + ";\n";
+  }
+
+  static Doc assignment(const Doc& target, const Doc& value) { return target + " = " + value; }
+
+  Doc baseType(TypeId type) const {
+    if (model_.types.is(type, TypeKind::Set))
+      return "set of " + baseType(model_.types.element(type));
+    return type == boolType ? "bool" : type == intType ? "int" : symbols_.ofEnumeration(type);
+  }
+
+  bool isOpen(ExprId set) const {
+    return anyNode(model_, set, [](const Expr& expr) {
+      return expr.as(Op::Infimum) != nullptr || expr.as(Op::Supremum) != nullptr;
+    });
+  }
+
+  /// A defined cell needs no domain, and an open one is not worth reading unless it bounds a
+  /// variable.
+  Doc cellType(const Decl& decl) {
+    const TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
+    const char* inst = decl.role == Role::Variable ? "var " : "";
+    const auto* element = std::get_if<ElementOf>(&decl.domain);
+    const bool isRestricted =
+        element != nullptr &&
+        (decl.isFree() || (decl.role == Role::Parameter && !isOpen(element->set)));
+    return inst + (isRestricted ? expressions_.print(element->set, Place::Typed) : baseType(cell));
+  }
+
+  std::vector<Doc> indexSets(const Decl& decl) {
+    std::vector<Doc> sets;
+    sets.reserve(decl.dimensions.size());
+    for (const Dimension& dimension : decl.dimensions)
+      sets.push_back(expressions_.indexSet(dimension.set));
+    return sets;
+  }
+
+  /// `cells` with the index sets of `decl`.
+  Doc shaped(const Decl& decl, const Doc& cells) {
+    constexpr std::size_t mostDimensions = 6;
+    if (decl.dimensions.size() == 1 && expressions_.isRangeFromOne(decl.dimensions[0].set))
+      return cells;
+    if (decl.dimensions.size() > mostDimensions) {
+      throw Error(decl.span,
+                  "target 'minizinc' cannot give a value to an array of more than 6 dimensions");
+    }
+    return "array" + std::to_string(decl.dimensions.size()) + "d(" +
+           Doc::join(indexSets(decl), ", ") + ", " + cells + ")";
+  }
+
+  Doc definition(const Decl& decl) {
+    const auto cell = [&] { return expressions_.print(*decl.definition, Place::Typed); };
+    if (decl.dimensions.empty()) return Doc::nest(2, cell());
+    return shaped(decl,
+                  expressions_.comprehension("[", cellClauses(decl), Place::Nested, cell, "]"));
+  }
+
+  /// A table too long for a line gets a line for each row.
+  Doc value(const Decl& decl) {
+    if (decl.dimensions.empty()) return expressions_.value(*decl.value, decl.type);
+    const ArrayValue& array = decl.value->asArray();
+    const std::size_t rowLength = array.indexSets.back().items().size();
+    std::vector<Doc> rows;
+    std::vector<Doc> row;
+    for (const Value& cell : array.cells) {
+      row.push_back(expressions_.value(cell, model_.types.element(decl.type)));
+      if (row.size() == rowLength) rows.push_back(Doc::fill(std::exchange(row, {}), ","));
+    }
+    return shaped(
+        decl, Doc::group("[" + Doc::nest(2, Doc::softLine() + Doc::join(rows, "," + Doc::line())) +
+                         Doc::softLine() + "]"));
+  }
+
+  Doc members(EnumId id) const {
+    const std::vector<std::string>& names = symbols_.members(id);
+    return bracketed("{", {names.begin(), names.end()}, "}");
+  }
+
+  Doc spellings(EnumId id) const {
+    std::vector<Doc> strings;
+    for (const Value& member : model_.enumerations[id].members)
+      strings.emplace_back(stringLiteral(memberInSource(model_, member)));
+    return bracketed("[", strings, "]");
+  }
+
+  EnumId enumerationOf(const Decl& all) const {
+    return model_.types.enumOf(model_.types.element(all.type));
+  }
+
+  std::string enumeration(DeclId id) {
+    const EnumId names = enumerationOf(model_[id]);
+    const bool isListed = model_[id].role == Role::Constant;
+    const Doc head = "enum " + symbols_.of(id);
+    std::string text = statement(isListed ? assignment(head, members(names)) : head);
+    if (const std::string* table = symbols_.spellingTable(names)) {
+      const Doc tableHead = "array[" + symbols_.of(id) + "] of string: " + *table;
+      text += statement(isListed ? assignment(tableHead, spellings(names)) : tableHead);
+    }
+    return text;
+  }
+
+  std::string declaration(DeclId id) {
+    if (model_.enumerationDeclaredBy(id) != nullptr) return enumeration(id);
+    const Decl& decl = model_[id];
+    Doc head = cellType(decl) + ": " + symbols_.of(id);
+    if (!decl.dimensions.empty())
+      head = "array" + bracketed("[", indexSets(decl), "]") + " of " + head;
+    if (decl.definition) return statement(assignment(head, definition(decl)));
+    return statement(decl.role == Role::Constant ? assignment(head, value(decl)) : head);
+  }
+
+  std::string data() {
+    std::string text;
+    for (const DeclId id : model_.declarations()) {
+      const Decl& decl = model_[id];
+      if (decl.role != Role::Parameter) continue;
+      const bool isEnumeration = model_.enumerationDeclaredBy(id) != nullptr;
+      text += statement(
+          assignment(symbols_.of(id), isEnumeration ? members(enumerationOf(decl)) : value(decl)));
+      if (isEnumeration)
+        text += statement(assignment(*symbols_.spellingTable(enumerationOf(decl)),
+                                     spellings(enumerationOf(decl))));
+    }
+    return text;
+  }
+
+  const Model& model_;
+  const PrintOptions& options_;
+  Symbols symbols_;
+  Support support_;
+  Expressions expressions_;
+};
+
+}  // namespace
+}  // namespace minizinc
+
+const Backend& minizincBackend() {
+  constexpr Int largestInGecode = 2'147'483'646;
+  static const Backend backend{"minizinc",
+                               ".mzn",
+                               ".dzn",
+                               {ir::Feature::UnboundedVariables},
+                               largestInGecode,
+                               INT64_MAX - 1,
+                               [](const ir::Model& model, const PrintOptions& options) {
+                                 return minizinc::Program(model, options).print();
+                               }};
+  return backend;
+}
+
+}  // namespace calque::backends

@@ -1,0 +1,83 @@
+#include "backends/minizinc/support.hpp"
+
+#include <fmt/core.h>
+
+#include <string_view>
+
+namespace calque::backends::minizinc {
+namespace {
+
+struct Definition {
+  std::string_view name;
+  std::string_view comment;
+  /// With `{0}` where `var ` goes in the version for variables.
+  std::string_view parameters;
+  std::string_view fixedBody;
+  /// If it differs.
+  std::string_view variableBody;
+};
+
+Definition definitionOf(Helper helper) {
+  constexpr std::string_view two = "{0}int: a, {0}int: b";
+  switch (helper) {
+    case Helper::AllDifferent: return {"all_different"};
+    case Helper::Position:
+      return {"position_in", "The place of x in an index set with gaps, from 1.",
+              "{0}int: x, set of int: s", "card(s intersect min(s)..x)",
+              "1 + sum (y in s where y < max(s)) (y < x)"};
+    case Helper::Clamp:
+      return {"clamped", "An index that is safe to use; a condition beside it tells if it was x.",
+              "{0}int: x, set of int: s", "max(min(s), min(max(s), x))"};
+    case Helper::NonZero:
+      return {"nonzero", "A divisor that is safe to use; a condition beside it tells if it was b.",
+              "{0}int: b", "if b = 0 then 1 else b endif"};
+    case Helper::TruncDivide:
+      return {"total_div", "div, for a divisor that is never 0.", two, "a div b"};
+    case Helper::TruncRemainder:
+      return {"total_mod", "mod, for a divisor that is never 0.", two, "a mod b"};
+    case Helper::FloorModulo:
+      return {"floor_mod", "The remainder with the sign of the divisor.", two,
+              "(a mod b + b) mod b"};
+    case Helper::FloorDivide:
+      return {"floor_div", "Division that rounds down.", two, "(a - (a mod b + b) mod b) div b"};
+    case Helper::FloorRoot:
+      return {"floor_sqrt", "The square root rounded down; 0 for a negative number.", "{0}int: a",
+              "max(r in 0..ceil(sqrt(max(a, 0))) where r * r <= max(a, 0))(r)",
+              "let { var 0..ceil(sqrt(max(ub(a), 0))): r;\n"
+              "        constraint r * r <= max(a, 0) /\\ max(a, 0) < (r + 1) * (r + 1) } in r"};
+  }
+  return {};
+}
+
+}  // namespace
+
+std::string Support::use(Helper helper, bool fixed) {
+  used_.emplace(helper, fixed);
+  return std::string(definitionOf(helper).name);
+}
+
+std::string Support::includes() const {
+  // Debian's MiniZinc fails on globals.mzn, so each global comes from its own file.
+  const bool used =
+      used_.contains({Helper::AllDifferent, false}) || used_.contains({Helper::AllDifferent, true});
+  return used ? "include \"all_different.mzn\";\n" : "";
+}
+
+std::string Support::definitions() const {
+  std::string text;
+  for (const auto& [helper, fixed] : used_) {
+    const Definition definition = definitionOf(helper);
+    if (definition.fixedBody.empty()) continue;
+    if (!fixed || !used_.contains({helper, false}))
+      text += fmt::format("\n% {}\n", definition.comment);
+    const std::string_view inst = fixed ? "" : "var ";
+    // `promise_total` keeps MiniZinc's own, faulty, treatment of undefinedness away.
+    text += fmt::format(
+        "function {}int: {}({}){} =\n  {};\n", inst, definition.name,
+        fmt::format(fmt::runtime(definition.parameters), inst), fixed ? "" : " :: promise_total",
+        fixed || definition.variableBody.empty() ? definition.fixedBody : definition.variableBody);
+  }
+  return text;
+}
+
+}  // namespace calque::backends::minizinc

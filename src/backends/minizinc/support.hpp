@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <set>
+#include <string>
+
+namespace calque::backends::minizinc {
+
+/// What a program needs beyond MiniZinc's built-ins.
+enum class Helper : std::uint8_t {
+  AllDifferent,
+  Position,
+  Clamp,
+  NonZero,
+  TruncDivide,
+  TruncRemainder,
+  FloorModulo,
+  FloorDivide,
+  FloorRoot,
+};
+
+/// Records the helpers that a program calls, and gives their text.
+class Support {
+ public:
+  /// The name by which to call `helper`, with fixed operands only or with variable ones.
+  std::string use(Helper helper, bool fixed);
+  std::string includes() const;
+  std::string definitions() const;
+
+ private:
+  std::set<std::pair<Helper, bool>> used_;
+};
+
+}  // namespace calque::backends::minizinc
