@@ -75,6 +75,9 @@ struct Decl {
   bool domainMayBeUndefined = false;
   /// Made by the translation. The user's data never names such a parameter.
   bool introduced = false;
+  /// A free variable that is no part of a solution's identity: assignments that differ only in
+  /// such variables are one solution. The view does not read it.
+  bool existential = false;
   /// `Model::declare` raises it to what the role and the definition need.
   Stage stage = Stage::Constant;
 
@@ -96,6 +99,8 @@ struct Enumeration {
   /// Strings, or integers that merely label the members.
   std::vector<Value> members;
   std::vector<MentionedMember> mentioned;
+  /// Makes the members values of this type instead, ascending, and shown as such.
+  std::optional<TypeId> memberType;
 };
 
 struct Constructor {

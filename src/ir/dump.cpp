@@ -48,6 +48,7 @@ class Dumper {
       text += objective.direction == Direction::Minimise ? "minimise " : "maximise ";
       text += expression(objective.cost) + "\n";
     }
+    if (model_.costsByLevel) text += "report " + expression(*model_.costsByLevel) + "\n";
     if (model_.search) text += "search " + expression(*model_.search) + "\n";
     for (const Shown& shown : model_.view) {
       text += fmt::format("show {} = {}\n", shown.name, expression(shown.value));
@@ -90,6 +91,9 @@ class Dumper {
   }
 
   std::string constructorName(TypeId type, std::size_t constructor) const {
+    if (model_.types.is(type, TypeKind::Record)) {
+      return model_.records[model_.types.recordOf(type)].predicate;
+    }
     return model_.unions[static_cast<UnionId>(model_[type].detail)].constructors[constructor].name;
   }
 
@@ -168,7 +172,7 @@ class Dumper {
     const char* role = decl.role == Role::Parameter  ? "parameter "
                        : decl.role == Role::Constant ? "constant "
                                                      : "variable ";
-    std::string text = role + decl.name;
+    std::string text = (decl.existential ? "existential " : role) + decl.name;
     const bool isArray = !decl.dimensions.empty();
     if (isArray) text += "[" + clauses(cellClauses(decl)) + "]";
     text += ": " + dump(model_, isArray ? model_.types.element(decl.type) : decl.type);
@@ -183,15 +187,9 @@ class Dumper {
     return "constraint " + expression(constraint.condition);
   }
 
-  std::string show(const Rule& rule) {
-    std::vector<std::string> heads;
-    for (const RuleHead& head : rule.heads) {
-      const std::string condition = head.clauses.empty() ? "" : " for " + clauses(head.clauses);
-      heads.push_back(model_[head.relation].name + "(" + expression(head.member) + ")" + condition);
-    }
-    const std::string choice = rule.choose ? "choose " + expression(*rule.choose) + " of " : "";
-    return fmt::format("rule {}{{{}}} if {}", choice, join(heads, "; "), clauses(rule.body));
-  }
+  std::string show(const Rule& rule) const { return "rule " + dump(model_, rule); }
+
+  static std::string show(const Verbatim& verbatim) { return "verbatim " + verbatim.text; }
 
   const Model& model_;
   std::unordered_map<ExprId, int> uses_;
@@ -228,6 +226,8 @@ std::string dump(const Model& model, TypeId type) {
     case TypeKind::Enum: return model[model.enumerations[model.types.enumOf(type)].all].name;
     case TypeKind::Union: return model.unions[static_cast<UnionId>(shape.detail)].name;
     case TypeKind::Extended: return model.extensions[static_cast<ExtensionId>(shape.detail)].name;
+    case TypeKind::Record: return model.records[model.types.recordOf(type)].name;
+    case TypeKind::Any: return "any";
     case TypeKind::Option: return "opt " + parts.front();
     case TypeKind::Set: return "set of " + parts.front();
     case TypeKind::Array: return fmt::format("array{}d of {}", shape.detail, parts.front());

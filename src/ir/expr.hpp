@@ -149,7 +149,7 @@ struct Let {
   auto operator<=>(const Let&) const = default;
 };
 
-/// A term of the union type that the expression has.
+/// A term of the union or record type that the expression has.
 struct Construct {
   std::size_t constructor;
   std::vector<ExprId> arguments;

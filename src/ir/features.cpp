@@ -15,12 +15,16 @@ class FeatureFinder {
     if (!model_.safe) note(Feature::Undefinedness, {});
     std::vector<ExprId> roots;
     for (const Item& item : model_.items) {
+      if (const auto* rule = std::get_if<Rule>(&item.content)) {
+        note(Feature::Rules, rule->span);
+        continue;
+      }
       const std::vector<ExprId> ofItem = rootsOf(model_, item);
       roots.insert(roots.end(), ofItem.begin(), ofItem.end());
       if (const auto* declared = std::get_if<Declaration>(&item.content)) {
         declaration(model_[declared->decl]);
-      } else if (std::holds_alternative<Rule>(item.content)) {
-        note(Feature::Rules, ofItem.empty() ? Span{} : model_[ofItem.front()].span);
+      } else if (const auto* verbatim = std::get_if<Verbatim>(&item.content)) {
+        note(Feature::Rules, verbatim->span);
       }
     }
     for (const Objective& objective : model_.objectives) roots.push_back(objective.cost);
@@ -42,6 +46,8 @@ class FeatureFinder {
       case TypeKind::Extended: note(Feature::ExtendedTypes, span); break;
       case TypeKind::Option: note(Feature::Options, span); break;
       case TypeKind::Tuple: note(Feature::Relations, span); break;
+      case TypeKind::Record:
+      case TypeKind::Any: note(Feature::Rules, span); break;
       case TypeKind::Bool:
       case TypeKind::Int:
       case TypeKind::Enum:
@@ -62,7 +68,10 @@ class FeatureFinder {
   void declaration(const Decl& decl) {
     type(decl.type, decl.span);
     const bool holdsSets = model_.types.is(model_.types.innermost(decl.type), TypeKind::Set);
-    if (decl.role == Role::Variable && holdsSets) note(Feature::Relations, decl.span);
+    const bool holdsRecords =
+        holdsSets && model_.types.is(model_.types.element(decl.type), TypeKind::Record);
+    if (decl.role == Role::Variable && holdsSets && !holdsRecords)
+      note(Feature::Relations, decl.span);
     if (decl.isFree() && isOpen(decl)) note(Feature::UnboundedVariables, decl.span);
     if (decl.where) note(Feature::Padding, decl.span);
     if (decl.recursive) note(Feature::RecursiveDefinitions, decl.span);

@@ -12,6 +12,7 @@ enum class DeclId : std::uint32_t {};
 enum class EnumId : std::uint32_t {};
 enum class UnionId : std::uint32_t {};
 enum class ExtensionId : std::uint32_t {};
+enum class RecordId : std::uint32_t {};
 enum class FunctionId : std::uint32_t {};
 
 template <class Id>

@@ -7,6 +7,7 @@
 
 #include "ir/declaration.hpp"
 #include "ir/expr.hpp"
+#include "ir/rule.hpp"
 #include "ir/type.hpp"
 
 namespace calque::ir {
@@ -22,23 +23,8 @@ struct Constraint {
   ExprId condition;
 };
 
-/// Under each binding of `clauses`, `member` may or must join the variable set `relation`.
-struct RuleHead {
-  DeclId relation;
-  Clauses clauses;
-  ExprId member;
-};
-
-/// A rule under the stable-model semantics. Without heads it forbids its body.
-struct Rule {
-  Clauses body;
-  std::vector<RuleHead> heads;
-  /// Makes it a choice: the numbers of its heads that may hold. Otherwise all are derived.
-  std::optional<ExprId> choose;
-};
-
 struct Item {
-  std::variant<Declaration, Constraint, Rule> content;
+  std::variant<Declaration, Constraint, Rule, Verbatim> content;
   /// The source's comments, a line each, without their markers.
   std::vector<std::string> comments;
   /// One line for the reader of the output: how the source declared this, or why a pass added it.
@@ -74,15 +60,20 @@ class Model {
   Arena<EnumId, Enumeration> enumerations;
   Arena<UnionId, UnionType> unions;
   Arena<ExtensionId, Extension> extensions;
+  Arena<RecordId, Record> records;
   Arena<FunctionId, Function> functions;
 
   /// In the source's order; a declaration comes before its uses.
   std::vector<Item> items;
   /// Lexicographic levels, the most important first.
   std::vector<Objective> objectives;
+  /// Is reported in place of the objectives: a set of pairs of a level and the total paid there.
+  std::optional<ExprId> costsByLevel;
   std::optional<ExprId> search;
   std::vector<Shown> view;
   Notation notation;
+  /// Facts of the data that are no record's, for `Verbatim` items to read.
+  std::vector<std::string> verbatimFacts;
   /// The comments that open and close the source.
   std::vector<std::string> leadingComments;
   std::vector<std::string> trailingComments;

@@ -69,7 +69,26 @@ std::string tuple(const Model& model, const Value& value, const Type& type) {
 
 }  // namespace
 
+std::string inFactNotation(const Model& model, const Value& value) {
+  if (value.kind() == Value::Kind::Int) return std::to_string(value.asInt());
+  if (value.kind() == Value::Kind::String) {
+    std::string text = "\"";
+    for (const char byte : value.asString()) {
+      if (byte == '"' || byte == '\\' || byte == '\n') text += '\\';
+      text += byte == '\n' ? 'n' : byte;
+    }
+    return text + '"';
+  }
+  const std::vector<Value>& items = value.items();
+  std::string text = model.records[static_cast<RecordId>(items.front().asInt())].predicate;
+  for (std::size_t i = 1; i < items.size(); ++i) {
+    text += (i == 1 ? "(" : ",") + inFactNotation(model, items[i]);
+  }
+  return text + ")";
+}
+
 std::string memberInSource(const Model& model, const Value& member) {
+  if (member.kind() == Value::Kind::Tuple) return inFactNotation(model, member);
   if (member.kind() == Value::Kind::Int) return std::to_string(member.asInt());
   const std::string& name = member.asString();
   return isBareName(model, name) ? name : quoted(name, model.notation.nameQuote);
@@ -96,6 +115,8 @@ std::string inSourceNotation(const Model& model, const Value& value, TypeId type
       if (value.kind() == Value::Kind::String) return value.asString();
       return inSourceNotation(model, value,
                               model.extensions[static_cast<ExtensionId>(shape.detail)].base);
+    case TypeKind::Record:
+    case TypeKind::Any: return inFactNotation(model, value);
     case TypeKind::Option: return inSourceNotation(model, value, shape.parts.front());
     case TypeKind::Set: return "{" + listed(model, value.items(), shape.parts.front()) + "}";
     case TypeKind::Array:

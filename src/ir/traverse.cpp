@@ -32,12 +32,14 @@ void forEachRootOfItem(AnyModel& model, AnyItem& item, const Visit& visit) {
   }
   if (auto* constraint = std::get_if<Constraint>(&item.content)) visit(constraint->condition);
   if (auto* rule = std::get_if<Rule>(&item.content)) {
-    for (auto& clause : rule->body) visit(clause.expr);
-    for (auto& head : rule->heads) {
-      for (auto& clause : head.clauses) visit(clause.expr);
-      visit(head.member);
+    if constexpr (std::is_const_v<AnyItem>) {
+      forEachTerm(*rule, visit);
+    } else {
+      replaceTerms(*rule, [&](ExprId term) {
+        visit(term);
+        return term;
+      });
     }
-    if (rule->choose) visit(*rule->choose);
   }
 }
 
@@ -48,6 +50,7 @@ void forEachRoot(AnyModel& model, const Visit& visit) {
     if (auto& body = model.functions[static_cast<FunctionId>(index)].body) visit(*body);
   }
   for (auto& objective : model.objectives) visit(objective.cost);
+  if (model.costsByLevel) visit(*model.costsByLevel);
   if (model.search) visit(*model.search);
   for (auto& shown : model.view) visit(shown.value);
 }

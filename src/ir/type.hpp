@@ -18,6 +18,8 @@ enum class TypeKind : std::uint8_t {
   Enum,      // ordered names
   Union,     // terms built of constructors
   Extended,  // a base type with further constants below and above it
+  Record,    // a named tuple that rules derive
+  Any,       // an integer, a string or a record
   Option,
   Set,
   Array,
@@ -28,7 +30,7 @@ struct Type {
   TypeKind kind = TypeKind::Int;
   /// The element of an option, set or array; the components of a tuple.
   std::vector<TypeId> parts;
-  /// The number of dimensions of an array; the id of an enumeration, union or extension.
+  /// The number of dimensions of an array; the id of an enumeration, union, extension or record.
   std::size_t detail = 0;
   std::vector<std::string> fieldNames;
 
@@ -40,6 +42,7 @@ inline constexpr TypeId intType{1};
 inline constexpr TypeId floatType{2};
 inline constexpr TypeId stringType{3};
 inline constexpr TypeId goalType{4};
+inline constexpr TypeId anyType{5};
 
 /// Holds each type once, so that equal types have equal ids.
 class Types {
@@ -50,6 +53,7 @@ class Types {
   TypeId intern(Type type);
 
   TypeId enumeration(EnumId id) { return intern({TypeKind::Enum, {}, indexOf(id)}); }
+  TypeId record(RecordId id) { return intern({TypeKind::Record, {}, indexOf(id)}); }
   TypeId option(TypeId element) { return intern({TypeKind::Option, {element}}); }
   TypeId set(TypeId element) { return intern({TypeKind::Set, {element}}); }
   TypeId array(std::size_t rank, TypeId cell) { return intern({TypeKind::Array, {cell}, rank}); }
@@ -62,6 +66,7 @@ class Types {
   /// The element of an option, set or array.
   TypeId element(TypeId type) const { return types_[type].parts.front(); }
   EnumId enumOf(TypeId type) const { return static_cast<EnumId>(types_[type].detail); }
+  RecordId recordOf(TypeId type) const { return static_cast<RecordId>(types_[type].detail); }
   /// The components of a tuple; any other type is its own only component.
   std::vector<TypeId> components(TypeId type) const;
   /// `type` without the arrays and options around it.

@@ -96,6 +96,13 @@ class Typer {
   }
 
   bool takes(TypeId type, std::size_t constructor, const TypeList& arguments) const {
+    if (types_.is(type, TypeKind::Record)) {
+      TypeList wanted;
+      for (const Attribute& attribute : model_.records[types_.recordOf(type)].attributes) {
+        wanted.push_back(attribute.type);
+      }
+      return constructor == types_[type].detail && wanted == arguments;
+    }
     if (!types_.is(type, TypeKind::Union)) return false;
     const auto& constructors =
         model_.unions[static_cast<UnionId>(types_[type].detail)].constructors;

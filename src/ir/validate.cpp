@@ -218,12 +218,13 @@ bool isSolution(const Model& model, const Assignment& variables) {
   Evaluator evaluator(model, variables);
   const auto satisfied = [&](const Item& item) {
     return std::visit(
-        Overloaded{
-            [&](const Declaration& each) {
-              return satisfiesDeclaration(model, evaluator, each.decl);
-            },
-            [&](const Constraint& each) { return evaluator.holds(each.condition); },
-            [](const Rule&) -> bool { throw Error({}, "rules cannot be checked one by one"); }},
+        Overloaded{[&](const Declaration& each) {
+                     return satisfiesDeclaration(model, evaluator, each.decl);
+                   },
+                   [&](const Constraint& each) { return evaluator.holds(each.condition); },
+                   [](const auto& /*rule*/) -> bool {
+                     throw Error({}, "rules cannot be checked one by one");
+                   }},
         item.content);
   };
   const auto defined = [&](const Objective& objective) {

@@ -22,6 +22,7 @@ class Verifier {
       if (function.body) root(*function.body, function.result, function.parameters);
     }
     for (const Objective& objective : model_.objectives) root(objective.cost, intType);
+    if (model_.costsByLevel) root(*model_.costsByLevel, model_[*model_.costsByLevel].type);
     if (model_.search) root(*model_.search, goalType);
     for (const Shown& shown : model_.view) root(shown.value, model_[shown.value].type);
     return std::move(faults_);
@@ -58,14 +59,6 @@ class Verifier {
       expect(declared_.contains(ref->decl), id, "is used before its declaration");
     }
     forEachChild(expr.node, [&](ExprId child) { node(child); });
-  }
-
-  void clauses(const Clauses& all, std::vector<DeclId>& inScope) {
-    for (const Clause& clause : all) {
-      root(clause.expr, clause.binder ? model_.types.set(model_[*clause.binder].type) : boolType,
-           inScope);
-      if (clause.binder) inScope.push_back(*clause.binder);
-    }
   }
 
   void domain(const Decl& decl, TypeId cell) {
@@ -118,15 +111,13 @@ class Verifier {
   void check(const Constraint& constraint) { root(constraint.condition, boolType); }
 
   void check(const Rule& rule) {
-    std::vector<DeclId> outer;
-    clauses(rule.body, outer);
-    if (rule.choose) root(*rule.choose, model_.types.set(intType), outer);
-    for (const RuleHead& head : rule.heads) {
-      std::vector<DeclId> inner = outer;
-      clauses(head.clauses, inner);
-      root(head.member, model_.types.element(model_[head.relation].type), inner);
+    forEachTerm(rule, [&](ExprId term) { node(term); });
+    for (const ExprId term : unsafeTermsOf(model_, rule)) {
+      expect(false, term, "reads a variable before it is bound");
     }
   }
+
+  void check(const Verbatim& /*verbatim*/) {}
 
   /// A copy, since typing a node may add types.
   Model model_;
