@@ -6,6 +6,8 @@ option(CALQUE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "The kind of build" FORCE)
+  # CMake's own -O3 would add minutes to the first build.
+  set(CMAKE_CXX_FLAGS_RELEASE "-O1 -DNDEBUG" CACHE STRING "Flags for a Release build" FORCE)
 endif()
 
 set(CMAKE_CXX_STANDARD 20)
@@ -20,6 +22,16 @@ find_package(fmt REQUIRED)
 foreach(layer support ir frontends passes backends solve driver cli)
   add_subdirectory(src/${layer})
 endforeach()
+
+# Reading the standard headers is a large part of compiling a small file.
+if(CMAKE_BUILD_TYPE STREQUAL Release)
+  target_precompile_headers(calque_support PRIVATE
+    <algorithm> <array> <deque> <functional> <map> <memory> <optional> <set> <span> <stdexcept>
+    <string> <variant> <vector> <fmt/core.h>)
+  foreach(layer ir frontends passes backends solve driver)
+    target_precompile_headers(calque_${layer} REUSE_FROM calque_support)
+  endforeach()
+endif()
 
 if(CALQUE_TESTS)
   enable_testing()
