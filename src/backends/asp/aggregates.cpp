@@ -44,7 +44,11 @@ Aggregate aggregateOf(const Body& body, const Scope& scope, const Summands& summ
   for (const Summand& summand : summands) {
     Body condition = body.nested(scope);
     std::vector<Term> tuple = tupleOf(condition, scope, summand);
-    if (kind == Kind::Count) tuple.erase(tuple.begin());
+    if (kind == Kind::Count) {
+      tuple.erase(tuple.begin());
+    } else {
+      tuple.erase(std::remove(tuple.begin() + 1, tuple.end(), tuple.front()), tuple.end());
+    }
     if (summands.size() > 1 || tuple.empty()) {
       tuple.push_back(function(tags.take(tagOf(*body.context, summand))));
     }
@@ -163,12 +167,19 @@ void requireClash(Body& body, const Scope& scope, const ir::Fold& allDifferent) 
 
   const std::optional<ir::DeclId> decl = declarationOf(model, term);
   const auto* domain = decl ? std::get_if<ir::ElementOf>(&model[*decl].domain) : nullptr;
-  if (domain != nullptr && model[*decl].isFree()) {
+  const bool hasDomain = domain != nullptr && model[*decl].isFree();
+  if (hasDomain) {
     enumerate(body, scope, domain->set, value);
   } else {
     takesValue(body);
   }
-  Aggregate takers{.kind = Kind::Count, .bounds = {{Op::Greater, number(1)}}};
+  // With as many cells as values, each value must be taken; the solver gains much from knowing it.
+  const ir::Clauses& clauses = allDifferent.clauses;
+  const bool isPermutation = hasDomain && model.types.isOrdinal(model[term].type) &&
+                             clauses.size() == 1 &&
+                             model.unfolded(clauses.front().expr) == model.unfolded(domain->set);
+  Aggregate takers{.kind = Kind::Count,
+                   .bounds = {{isPermutation ? Op::NotEqual : Op::Greater, number(1)}}};
   Body condition = body.nested(scope);
   const Rule shape{takesValue(condition)};
   addElements(takers, shape, std::move(condition));

@@ -15,6 +15,8 @@ using ir::Op;
 
 constexpr std::size_t mostTestedMembers = 3;
 
+constexpr bool isConnective(Op op) { return op >= Op::Not && op <= Op::If; }
+
 std::vector<Case> combined(const Case& goals, bool needsAll) {
   if (needsAll) return {goals};
   std::vector<Case> cases;
@@ -22,7 +24,25 @@ std::vector<Case> combined(const Case& goals, bool needsAll) {
   return cases;
 }
 
-std::vector<Case> ofConnective(const ir::Operation& node, bool truth) {
+/// Whether `formula` is `f occurs` and `conjuncts` hold `f = value` with a fixed value. The atom of
+/// that equation says both.
+bool isImpliedOccurrence(const ir::Model& model, ExprId formula,
+                         const std::vector<ExprId>& conjuncts) {
+  const ir::Operation* occurs = model[formula].as(Op::Occurs);
+  const std::optional<Cell> option =
+      occurs != nullptr ? cellOf(model, occurs->operands[0]) : std::nullopt;
+  if (!option || model[option->array].isFixed()) return false;
+  const auto says = [&](ExprId cell, ExprId value) {
+    return bare(model, cell) == occurs->operands[0] && model[value].isFixed();
+  };
+  return std::any_of(conjuncts.begin(), conjuncts.end(), [&](ExprId conjunct) {
+    const ir::Operation* equation = model[conjunct].as(Op::Equal);
+    return equation != nullptr && (says(equation->operands[0], equation->operands[1]) ||
+                                   says(equation->operands[1], equation->operands[0]));
+  });
+}
+
+std::vector<Case> ofConnective(const ir::Model& model, const ir::Operation& node, bool truth) {
   const std::vector<ExprId>& operands = node.operands;
   switch (node.op) {
     case Op::Not: return {{{operands[0], !truth}}};
@@ -36,25 +56,29 @@ std::vector<Case> ofConnective(const ir::Operation& node, bool truth) {
     default: break;
   }
   Case goals;
-  for (const ExprId operand : operands) goals.push_back({operand, truth});
+  for (const ExprId operand : operands) {
+    if (node.op == Op::And && isImpliedOccurrence(model, operand, operands)) continue;
+    goals.push_back({operand, truth});
+  }
   return combined(goals, (node.op == Op::And) == truth);
 }
 
-/// Of `f occurs and f = value`, with a fixed value, the equation: its atom says both.
-std::optional<ExprId> equationOfOption(const ir::Model& model, const ir::Expr& formula) {
-  const ir::Operation* both = formula.as(Op::And);
-  if (both == nullptr || both->operands.size() != 2) return std::nullopt;
-  const ir::Operation* occurs = model[both->operands[0]].as(Op::Occurs);
-  const ir::Operation* equation = model[both->operands[1]].as(Op::Equal);
-  if (occurs == nullptr || equation == nullptr) return std::nullopt;
-  const std::optional<Cell> option = cellOf(model, occurs->operands[0]);
-  if (!option || model[option->array].isFixed()) return std::nullopt;
-  const auto says = [&](ExprId cell, ExprId value) {
-    return bare(model, cell) == occurs->operands[0] && model[value].isFixed();
-  };
-  const std::vector<ExprId>& sides = equation->operands;
-  if (!says(sides[0], sides[1]) && !says(sides[1], sides[0])) return std::nullopt;
-  return both->operands[1];
+/// The quantifier that says the same as `formula`, if that asks whether a count is 0.
+std::optional<Goal> asExistence(Context& context, const ir::Expr& formula) {
+  ir::Model& model = context.model;
+  const auto* node = formula.as<ir::Operation>();
+  if (node == nullptr || !ir::isComparison(node->op)) return std::nullopt;
+  const ir::Fold* count = model[node->operands[0]].as(ir::Reduction::Sum);
+  if (count == nullptr || model.integerOf(count->body) != 1 ||
+      context.joins.isRepeated(node->operands[0]))
+    return std::nullopt;
+  const std::optional<Int> limit = model.integerOf(node->operands[1]);
+  const auto says = [&](Op op, Int value) { return node->op == op && limit == value; };
+  const bool saysSome = says(Op::NotEqual, 0) || says(Op::Greater, 0) || says(Op::GreaterEqual, 1);
+  if (!saysSome && !says(Op::Equal, 0) && !says(Op::LessEqual, 0) && !says(Op::Less, 1))
+    return std::nullopt;
+  const ir::Builder build(model, formula.span);
+  return Goal{build.fold(ir::Reduction::Exists, count->clauses, build.boolean(true)), saysSome};
 }
 
 /// Says that a term is a member of a set by comparisons, where that is simpler than an atom.
@@ -127,19 +151,17 @@ std::optional<std::vector<Case>> takenApart(Context& context, Goal goal) {
   if (const auto* literal = expr.as<ir::Literal>()) {
     return combined({}, literal->value.asBool() == goal.truth);
   }
-  std::optional<ExprId> equivalent = equationOfOption(context.model, expr);
   if (const ir::Operation* membership = expr.as(Op::Member)) {
-    equivalent =
-        MembershipSpeller(context, expr, membership->operands[0]).spell(membership->operands[1]);
+    const MembershipSpeller speller(context, expr, membership->operands[0]);
+    const std::optional<ExprId> spelt = speller.spell(membership->operands[1]);
+    if (spelt) return combined({{*spelt, goal.truth}}, true);
   }
-  if (equivalent) return combined({{*equivalent, goal.truth}}, true);
-  if (!isConnective(expr)) return std::nullopt;
-  return ofConnective(*expr.as<ir::Operation>(), goal.truth);
-}
-
-bool isConnective(const ir::Expr& formula) {
-  const auto* node = formula.as<ir::Operation>();
-  return node != nullptr && node->op >= Op::Not && node->op <= Op::If;
+  if (const std::optional<Goal> some = asExistence(context, expr)) {
+    return combined({{some->formula, some->truth == goal.truth}}, true);
+  }
+  const auto* node = expr.as<ir::Operation>();
+  if (node == nullptr || !isConnective(node->op)) return std::nullopt;
+  return ofConnective(context.model, *node, goal.truth);
 }
 
 bool isRecursive(const ir::Model& model, ExprId formula) {

@@ -13,8 +13,6 @@ using Case = std::vector<Goal>;
 /// The ways to meet `goal`, one connective deep; nothing for a quantifier or a test.
 std::optional<std::vector<Case>> takenApart(Context& context, Goal goal);
 
-bool isConnective(const ir::Expr& formula);
-
 /// Whether `formula` reads an array that is defined by recursion.
 bool isRecursive(const ir::Model& model, ir::ExprId formula);
 

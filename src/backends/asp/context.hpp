@@ -44,6 +44,8 @@ class Context {
   std::map<std::pair<ir::ExprId, Reading>, std::vector<Derivation>> derivations;
   /// The scalar sets whose predicates some rule uses.
   std::set<ir::DeclId> usedSets;
+  /// What the rules being written are for, if that is a declaration.
+  const Predicate* declaring = nullptr;
 
   /// Of a term of the source, for all the data that the program may be run with.
   ir::Interval boundsOf(ir::ExprId term) { return anyData_.of(term); }

@@ -4,6 +4,7 @@
 
 #include "backends/asp/aggregates.hpp"
 #include "backends/asp/derived.hpp"
+#include "backends/asp/facts.hpp"
 #include "backends/asp/formulas.hpp"
 #include "backends/asp/sets.hpp"
 #include "ir/traverse.hpp"
@@ -65,6 +66,39 @@ void enumerateValues(Body& body, const Scope& scope, const ir::Decl& decl, const
   }
 }
 
+void emitChoice(Context& context, ir::DeclId id, const std::optional<Multiplicity>& multiplicity) {
+  const ir::Decl& decl = context.model[id];
+  const ir::Clauses clauses = ir::cellClauses(decl);
+  const std::size_t leading = multiplicity ? multiplicity->leadingDimensions : clauses.size();
+  Body body{&context};
+  Scope scope;
+  enter(body, scope, std::span(clauses).first(leading));
+  Aggregate choice{Aggregate::Kind::Choice};
+  if (multiplicity)
+    choice.bounds = boundsOn(body, scope, multiplicity->count, multiplicity->limits);
+
+  Body condition = body.nested(scope);
+  enter(condition, scope, std::span(clauses).subspan(leading));
+  Atom cell = ownCell(context, id, scope);
+  if (const ir::TypeId type = cellTypeOf(context.model, decl); type != ir::boolType) {
+    cell = cell.with(body.variable(*cell.predicate->valueName));
+    enumerateValues(condition, scope, decl, cell.arguments.back());
+    const bool mayBeAbsent = context.model.types.is(type, ir::TypeKind::Option);
+    choice.bounds.push_back({mayBeAbsent ? Op::LessEqual : Op::Equal, number(1)});
+  }
+  addElements(choice, {.head = cell}, std::move(condition));
+  emit({.head = std::move(choice)}, std::move(body));
+}
+
+void emitDefinition(Context& context, ir::DeclId id) {
+  const ir::Decl& decl = context.model[id];
+  Body body{&context};
+  Scope scope;
+  enter(body, scope, ir::cellClauses(decl));
+  const Atom cell = ownCell(context, id, scope);
+  define(cell, std::move(body), scope, *decl.definition);
+}
+
 }  // namespace
 
 std::optional<Multiplicity> multiplicityIn(const ir::Model& model, const ir::Decl& decl,
@@ -89,39 +123,20 @@ std::optional<Multiplicity> multiplicityIn(const ir::Model& model, const ir::Dec
   return fits ? found : std::nullopt;
 }
 
-void emitChoice(Context& context, ir::DeclId id, const std::optional<Multiplicity>& multiplicity) {
+void emitDeclaration(Context& context, ir::DeclId id,
+                     const std::optional<Multiplicity>& multiplicity) {
   const ir::Decl& decl = context.model[id];
-  const ir::Clauses clauses = ir::cellClauses(decl);
-  const std::size_t leading = multiplicity ? multiplicity->leadingDimensions : clauses.size();
-  Body body{&context};
-  Scope scope;
-  enter(body, scope, std::span(clauses).first(leading));
-  Aggregate choice{Aggregate::Kind::Choice};
-  if (multiplicity)
-    choice.bounds = boundsOn(body, scope, multiplicity->count, multiplicity->limits);
-
-  Body condition = body.nested(scope);
-  enter(condition, scope, std::span(clauses).subspan(leading));
-  Atom cell = ownCell(context, id, scope);
-  if (const ir::TypeId type = cellTypeOf(context.model, decl); type != ir::boolType) {
-    cell = cell.with(body.variable(*cell.predicate->valueName));
-    enumerateValues(condition, scope, decl, cell.arguments.back());
-    const bool mayBeAbsent = context.model.types.is(type, ir::TypeKind::Option);
-    choice.bounds.push_back({mayBeAbsent ? Op::LessEqual : Op::Equal, number(1)});
+  context.declaring = &context.symbols.of(id);
+  if (decl.isFree()) {
+    emitChoice(context, id, multiplicity);
+  } else if (decl.role == ir::Role::Parameter) {
+    context.listing.declare(*context.declaring);
+    if (const Predicate* table = spellingsDeclaredBy(context, id)) context.listing.declare(*table);
+  } else {
+    if (decl.definition) emitDefinition(context, id);
+    addFacts(context, id);
   }
-  addElements(choice, {.head = cell}, std::move(condition));
-  emit({.head = std::move(choice)}, std::move(body));
-  context.listing.declareIfEmpty(*cell.predicate);
-}
-
-void emitDefinition(Context& context, ir::DeclId id) {
-  const ir::Decl& decl = context.model[id];
-  Body body{&context};
-  Scope scope;
-  enter(body, scope, ir::cellClauses(decl));
-  const Atom cell = ownCell(context, id, scope);
-  define(cell, std::move(body), scope, *decl.definition);
-  context.listing.declareIfEmpty(*cell.predicate);
+  context.declaring = nullptr;
 }
 
 }  // namespace calque::backends::asp

@@ -19,10 +19,9 @@ struct Multiplicity {
 std::optional<Multiplicity> multiplicityIn(const ir::Model& model, const ir::Decl& decl,
                                            const ir::Item& next);
 
-/// The choice rule of a free variable.
-void emitChoice(Context& context, ir::DeclId id, const std::optional<Multiplicity>& multiplicity);
-
-/// The rules of a constant or variable that has a definition.
-void emitDefinition(Context& context, ir::DeclId id);
+/// A choice rule, the rules of a definition, the facts of a constant, or `#defined` for a
+/// parameter.
+void emitDeclaration(Context& context, ir::DeclId id,
+                     const std::optional<Multiplicity>& multiplicity);
 
 }  // namespace calque::backends::asp

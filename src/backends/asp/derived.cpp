@@ -107,6 +107,8 @@ Predicate predicateFor(Context& context, const std::vector<Step>& steps, ExprId 
   const ir::Model& model = context.model;
   const ir::Expr& expr = model[id];
   const Predicate* subject = subjectOf(context, id);
+  if (context.declaring != nullptr && (subject == nullptr || reading == Reading::Members))
+    subject = context.declaring;
   Predicate predicate{(subject != nullptr ? subject->name + "_" : "") + wordFor(expr, reading)};
   for (const ir::DeclId local : expr.freeLocals) {
     const auto generator = std::find_if(steps.rbegin(), steps.rend(),
@@ -165,7 +167,6 @@ void emitRules(Context& context, const Derivation& derivation, ExprId expr, Read
     case Reading::Members: defineMembers(head, std::move(body), scope, expr); break;
     case Reading::Elements: defineElements(head, body, scope, context.model[expr]); break;
   }
-  context.listing.declareIfEmpty(*derivation.predicate);
 }
 
 }  // namespace

@@ -27,12 +27,13 @@ bool hasWitness(const ir::Fold& fold, Goal goal) {
 
 /// Whether `formula` is a literal or two, whichever value it must have.
 bool isPlain(Context& context, ir::ExprId formula) {
-  const ir::Expr& expr = context.model[formula];
-  if (const ir::Operation* negation = expr.as(Op::Not)) {
-    return isPlain(context, negation->operands.front());
-  }
-  if (expr.as<ir::Fold>() != nullptr || isConnective(expr)) return false;
-  return !costOfTest(context, formula).usesAggregate;
+  const std::optional<std::vector<Case>> cases = takenApart(context, {formula});
+  if (!cases)
+    return context.model[formula].as<ir::Fold>() == nullptr &&
+           !costOfTest(context, formula).usesAggregate;
+  if (cases->size() != 1) return cases->empty();
+  const Case& goals = cases->front();
+  return goals.empty() || (goals.size() == 1 && isPlain(context, goals.front().formula));
 }
 
 Atom derivedLiteral(Context& context, const Scope& scope, Goal goal) {

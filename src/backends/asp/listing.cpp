@@ -1,5 +1,6 @@
 #include "backends/asp/listing.hpp"
 
+#include <algorithm>
 #include <map>
 #include <utility>
 
@@ -82,7 +83,9 @@ Doc breakable(const std::string& text) {
   return Doc::nest(2, Doc::fill(pieces, "", Doc::softLine()));
 }
 
-const Atom* headAtomOf(const Rule& rule) { return rule.head ? positiveAtom(*rule.head) : nullptr; }
+std::string signatureOf(const Predicate& predicate) {
+  return predicate.name + "/" + std::to_string(predicate.arity);
+}
 
 bool isConditional(const Literal& literal) {
   const auto* aggregate = std::get_if<Aggregate>(&literal);
@@ -106,13 +109,26 @@ class Writer {
 
  private:
   void nameVariables(Rule& rule) {
-    for (const bool binders : {true, false}) {
-      forEachTerm(rule, Depth::Outermost, [&](const Term& whole) {
-        forEachVariable(whole, [&](const Term& variable) {
-          if (variable.isBinder != binders || names_.contains(variable.number)) return;
-          names_[variable.number] = pool_.take(variable.name);
-        });
+    std::vector<Term> unnamed;
+
+    forEachTerm(rule, Depth::Outermost, [&](const Term& whole) {
+      forEachVariable(whole, [&](const Term& variable) {
+        if (!names_.try_emplace(variable.number).second) return;
+        unnamed.push_back(variable);
       });
+    });
+    std::stable_partition(unnamed.begin(), unnamed.end(),
+                          [](const Term& each) { return each.isBinder; });
+    // Variables that want one name are numbered from 1, but a binder alone keeps it.
+    std::map<std::string, int> numbered;
+    for (const Term& variable : unnamed) {
+      const auto isRival = [&](const Term& other) {
+        return other.number != variable.number && other.name == variable.name &&
+               other.isBinder == variable.isBinder;
+      };
+      const bool hasRival = std::any_of(unnamed.begin(), unnamed.end(), isRival);
+      names_[variable.number] =
+          pool_.take(variable.name + (hasRival ? std::to_string(++numbered[variable.name]) : ""));
     }
   }
 
@@ -214,13 +230,9 @@ class Writer {
 
 void Listing::add(Rule rule) {
   const std::string text = Writer().statement(rule).render(lineWidth);
-  const Atom* head = headAtomOf(rule);
-  if (head != nullptr) derived_.insert(head->predicate);
-  if (const auto* choice = rule.head ? std::get_if<Aggregate>(&*rule.head) : nullptr) {
-    for (const Rule& element : choice->elements) {
-      if (const Atom* chosen = headAtomOf(element)) derived_.insert(chosen->predicate);
-    }
-  }
+  if (!written_.insert(text).second) return;
+  coverage_.addRule(rule);
+  const Atom* head = rule.head ? positiveAtom(*rule.head) : nullptr;
   if (head != nullptr && rule.body.empty()) {
     addFact(*head->predicate, text);
   } else {
@@ -229,20 +241,26 @@ void Listing::add(Rule rule) {
 }
 
 void Listing::addFact(const Predicate& predicate, const std::vector<std::string>& arguments) {
-  derived_.insert(&predicate);
+  coverage_.addFact(predicate, arguments);
   addFact(predicate, applied(predicate.name, arguments) + ".");
 }
 
-void Listing::addDirective(std::string_view name, const Predicate& predicate) {
-  addLine("#" + std::string(name) + " " + predicate.name + "/" + std::to_string(predicate.arity) +
-          ".");
+void Listing::show(const Predicate& predicate) {
+  coverage_.addUse({&predicate, std::vector(predicate.arity, Term{Kind::Anonymous})});
+  addLine("#show " + signatureOf(predicate) + ".");
 }
 
-void Listing::declareIfEmpty(const Predicate& predicate) {
-  if (!derived_.contains(&predicate)) addDirective("defined", predicate);
+void Listing::declare(const Predicate& predicate) {
+  coverage_.addAll(predicate);
+  addLine("#defined " + signatureOf(predicate) + ".");
+}
+
+void Listing::declareUncovered() {
+  for (const Predicate* predicate : coverage_.uncovered()) declare(*predicate);
 }
 
 std::string Listing::take() {
+  written_.clear();
   lastPredicate_ = nullptr;
   return std::exchange(text_, {});
 }

@@ -2,8 +2,8 @@
 
 #include <set>
 #include <string>
-#include <string_view>
 
+#include "backends/asp/coverage.hpp"
 #include "backends/asp/syntax.hpp"
 
 namespace calque::backends::asp {
@@ -14,11 +14,13 @@ class Listing {
   void add(Rule rule);
   /// Facts of one predicate share a line.
   void addFact(const Predicate& predicate, const std::vector<std::string>& arguments);
-  /// `#name predicate/arity.`
-  void addDirective(std::string_view name, const Predicate& predicate);
   void addLine(const std::string& line);
-  /// Tells clingo that `predicate` is meant, if nothing so far derives it.
-  void declareIfEmpty(const Predicate& predicate);
+  /// `#show predicate/arity.`
+  void show(const Predicate& predicate);
+  /// `#defined predicate/arity.`
+  void declare(const Predicate& predicate);
+  /// Declares each predicate of which some atom is used but matches no head.
+  void declareUncovered();
 
   /// The text so far, which leaves the listing empty.
   std::string take();
@@ -27,7 +29,9 @@ class Listing {
   void addFact(const Predicate& predicate, const std::string& text);
 
   std::string text_;
-  std::set<const Predicate*> derived_;
+  /// The rules in `text_`, none of which is written twice.
+  std::set<std::string> written_;
+  Coverage coverage_;
   /// Of the facts on the last line, if that is what it holds.
   const Predicate* lastPredicate_ = nullptr;
   std::size_t lastWidth_ = 0;

@@ -54,42 +54,30 @@ class ProgramPrinter {
     (options_.purpose == Purpose::Solve ? showCells : showView)(context_);
     const std::string shown = context_.listing.take();
     defineUsedSets();
-    return inParagraphs({commentBlock(model_.leadingComments), items(), objectives, shown,
-                         commentBlock(model_.trailingComments)});
+    context_.listing.declareUncovered();
+    return inParagraphs({commentBlock(model_.leadingComments), items(), objectives,
+                         context_.listing.take() + shown, commentBlock(model_.trailingComments)});
   }
 
   /// How many items that took.
   std::size_t translateItem(std::size_t index) {
     const ir::Item& item = model_.items[index];
-    std::optional<Multiplicity> multiplicity;
+    std::size_t taken = 1;
     if (const auto* constraint = std::get_if<ir::Constraint>(&item.content)) {
       for (Body& violation : casesOf({&context_}, {}, {constraint->condition, false})) {
         emit({}, std::move(violation));
       }
-    } else if (const ir::DeclId id = std::get<ir::Declaration>(item.content).decl;
-               model_[id].isFree()) {
-      if (index + 1 < model_.items.size()) {
+    } else {
+      const ir::DeclId id = std::get<ir::Declaration>(item.content).decl;
+      std::optional<Multiplicity> multiplicity;
+      if (model_[id].isFree() && index + 1 < model_.items.size()) {
         multiplicity = multiplicityIn(model_, model_[id], model_.items[index + 1]);
       }
-      emitChoice(context_, id, multiplicity);
-    } else {
-      declare(id);
+      if (multiplicity) ++taken;
+      if (!isDefinedOnDemand(model_[id])) emitDeclaration(context_, id, multiplicity);
     }
     rulesOfItem_[index] = context_.listing.take();
-    return multiplicity ? 2 : 1;
-  }
-
-  void declare(ir::DeclId id) {
-    const ir::Decl& decl = model_[id];
-    if (decl.role == ir::Role::Constant) addFacts(context_, id);
-    if (!decl.definition) {
-      context_.listing.declareIfEmpty(context_.symbols.of(id));
-    } else if (!isDefinedOnDemand(decl)) {
-      emitDefinition(context_, id);
-    }
-    if (const Predicate* table = spellingsDeclaredBy(context_, id)) {
-      context_.listing.declareIfEmpty(*table);
-    }
+    return taken;
   }
 
   /// A set that nothing runs through may be huge, or have no end.
@@ -105,19 +93,25 @@ class ProgramPrinter {
           !context_.usedSets.contains(declaration->decl)) {
         continue;
       }
-      emitDefinition(context_, declaration->decl);
-      rulesOfItem_[index].insert(0, context_.listing.take());
+      emitDeclaration(context_, declaration->decl, std::nullopt);
+      rulesOfItem_[index] = context_.listing.take();
     }
   }
 
   std::string items() const {
     std::vector<std::string> paragraphs(1);
+    bool followsPlainDeclaration = false;
     for (std::size_t index = 0; index < model_.items.size(); ++index) {
       const ir::Item& item = model_.items[index];
-      if (!item.continues) paragraphs.emplace_back();
-      paragraphs.back() += commentBlock(item.comments);
-      if (!item.description.empty()) paragraphs.back() += commentBlock({item.description});
-      paragraphs.back() += rulesOfItem_[index];
+      const std::string& rules = rulesOfItem_[index];
+      std::string comments = commentBlock(item.comments);
+      if (!item.description.empty() && !rules.empty()) comments += commentBlock({item.description});
+      const bool isPlainDeclaration =
+          comments.empty() && std::holds_alternative<ir::Declaration>(item.content);
+      if (!item.continues && !(isPlainDeclaration && followsPlainDeclaration))
+        paragraphs.emplace_back();
+      paragraphs.back() += comments + rules;
+      followsPlainDeclaration = isPlainDeclaration && !item.continues;
     }
     return inParagraphs(std::move(paragraphs));
   }

@@ -110,7 +110,7 @@ void showView(Context& context) {
   if (std::none_of(rules.begin(), rules.end(), shownAsItIs)) context.listing.addLine("#show.");
   for (Rule& rule : rules) {
     if (const Predicate* predicate = shownAsItIs(rule)) {
-      context.listing.addDirective("show", *predicate);
+      context.listing.show(*predicate);
     } else {
       context.listing.add(std::move(rule));
     }

@@ -30,6 +30,17 @@ std::optional<ir::ExprId> setOfValues(const ir::Decl& decl) {
   return std::nullopt;
 }
 
+/// That of the set of an array's values, if it has a name that no index has; else the array's own.
+std::string initialOfValues(const ir::Model& model, const ir::Decl& array) {
+  const std::optional<ir::ExprId> values = setOfValues(array);
+  const auto* named = values ? model[*values].as<ir::Ref>() : nullptr;
+  const bool isTelling =
+      named != nullptr &&
+      std::none_of(array.dimensions.begin(), array.dimensions.end(),
+                   [&](const ir::Dimension& dimension) { return dimension.set == *values; });
+  return variableName(isTelling ? model[named->decl].name : array.name).substr(0, 1);
+}
+
 }  // namespace
 
 bool isIdentifier(const std::string& word) {
@@ -75,7 +86,7 @@ Predicate Symbols::predicateFor(ir::DeclId id) const {
     if (isScalar) predicate.lists = model_.unfolded(ir::Builder(model_, decl.span).ref(id));
     return predicate;
   }
-  predicate.valueName = isScalar ? variableName(decl.name) : variableName(decl.name).substr(0, 1);
+  predicate.valueName = isScalar ? variableName(decl.name) : initialOfValues(model_, decl);
   // The source's constants are defined, but one that a pass made may lack a value nobody needs.
   predicate.alwaysHolds = isScalar && decl.role != ir::Role::Variable &&
                           model_.types.isOrdinal(cell) && !(decl.introduced && decl.definition);

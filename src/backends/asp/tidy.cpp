@@ -4,100 +4,12 @@
 #include <map>
 #include <set>
 
+#include "backends/asp/literals.hpp"
+
 namespace calque::backends::asp {
 namespace {
 
 using ir::Op;
-
-/// The identities of variables.
-using Variables = std::set<Int>;
-
-bool mentions(const Term& term, const Variables& variables) {
-  bool found = false;
-  forEachVariable(term,
-                  [&](const Term& each) { found = found || variables.contains(each.number); });
-  return found;
-}
-
-std::map<Int, int> occurrences(Rule& rule, Depth depth) {
-  std::map<Int, int> counts;
-  forEachTerm(rule, depth, [&](const Term& term) {
-    forEachVariable(term, [&](const Term& variable) { ++counts[variable.number]; });
-  });
-  return counts;
-}
-
-/// Whether anything changed.
-bool substitute(Term& term, const Term& variable, const Term& replacement) {
-  if (term.isVariable() && term.number == variable.number) {
-    term = replacement;
-    return true;
-  }
-  bool changed = false;
-  for (Term& operand : term.operands)
-    changed = substitute(operand, variable, replacement) || changed;
-  if (changed && term.kind != Term::Kind::Function) {
-    term = arithmetic(term.kind, std::move(term.operands));
-  }
-  return changed;
-}
-
-std::optional<bool> truthOf(const Comparison& comparison) {
-  const bool numbers = comparison.left.isNumber() && comparison.right.isNumber();
-  if (!numbers && comparison.left != comparison.right) return std::nullopt;
-  const auto order = comparison.left <=> comparison.right;
-  switch (comparison.op) {
-    case Op::Equal: return std::is_eq(order);
-    case Op::NotEqual: return std::is_neq(order);
-    case Op::Less: return std::is_lt(order);
-    case Op::LessEqual: return std::is_lteq(order);
-    case Op::Greater: return std::is_gt(order);
-    default: return std::is_gteq(order);
-  }
-}
-
-bool isGenerator(const Literal& literal) {
-  const auto* comparison = std::get_if<Comparison>(&literal);
-  return comparison != nullptr && comparison->right.kind == Term::Kind::Interval;
-}
-
-/// The term and the set, if `literal` says only that the one is a member of the other.
-std::optional<std::pair<Term, ir::ExprId>> asMembership(const Literal& literal) {
-  const auto* comparison = std::get_if<Comparison>(&literal);
-  if (comparison != nullptr && comparison->lists) return {{comparison->left, *comparison->lists}};
-  const Atom* atom = positiveAtom(literal);
-  if (atom == nullptr || !atom->predicate->lists) return std::nullopt;
-  return {{atom->arguments.front(), *atom->predicate->lists}};
-}
-
-bool impliesMembership(const Literal& literal, const Term& member, ir::ExprId set) {
-  const Atom* atom = positiveAtom(literal);
-  if (atom == nullptr) return false;
-  const auto& known = atom->predicate->memberships;
-  return std::any_of(known.begin(), known.end(), [&](const auto& membership) {
-    return membership.second == set && atom->arguments[membership.first] == member;
-  });
-}
-
-bool areSame(const Literal& one, const Literal& other) {
-  if (one.index() != other.index()) return false;
-  if (const auto* atom = std::get_if<Atom>(&one)) return *atom == std::get<Atom>(other);
-  const auto* comparison = std::get_if<Comparison>(&one);
-  return comparison != nullptr && *comparison == std::get<Comparison>(other);
-}
-
-Literal opposite(Literal literal) {
-  if (auto* atom = std::get_if<Atom>(&literal)) atom->negated = !atom->negated;
-  if (auto* comparison = std::get_if<Comparison>(&literal)) {
-    comparison->op = ir::negated(comparison->op);
-  }
-  return literal;
-}
-
-bool hasAnonymous(const Atom& atom) {
-  return std::any_of(atom.arguments.begin(), atom.arguments.end(),
-                     [](const Term& term) { return term.kind == Term::Kind::Anonymous; });
-}
 
 /// Moves the reads of scalars out of an aggregate, where all its elements share one. A scalar that
 /// is part of a tuple stays, because clingo frowns on global variables there.
@@ -137,7 +49,8 @@ class Tidier {
       mergeReads();
     } while (unifyOne());
     testBoundGenerators();
-    if (!decideComparisons() || !tidyElements()) return false;
+    if (!decideComparisons() || isContradictory() || !tidyElements()) return false;
+    compareAggregatesDirectly();
     dropImpliedLiterals();
     hideSingletons();
     return true;
@@ -182,7 +95,8 @@ class Tidier {
     std::vector<Literal> body;
     for (const Literal& literal : rule_.body) {
       const auto* generator = isGenerator(literal) ? &std::get<Comparison>(literal) : nullptr;
-      if (generator == nullptr || isOwn(generator->left) || isImplied(literal)) {
+      if (generator == nullptr || isOwn(generator->left) ||
+          implierOf(literal) != rule_.body.end()) {
         body.push_back(literal);
         continue;
       }
@@ -203,20 +117,54 @@ class Tidier {
     return possible;
   }
 
-  bool isImplied(const Literal& literal) const {
-    const auto membership = asMembership(literal);
-    return membership && std::any_of(rule_.body.begin(), rule_.body.end(), [&](const auto& other) {
-             return &other != &literal &&
-                    impliesMembership(other, membership->first, membership->second);
-           });
+  bool isContradictory() const {
+    const std::vector<Literal>& body = rule_.body;
+    return std::find_first_of(body.begin(), body.end(), body.begin(), body.end(), denies) !=
+           body.end();
   }
 
+  /// The first atom that makes the membership `literal` superfluous, or the end of the body.
+  std::vector<Literal>::iterator implierOf(const Literal& literal) {
+    const auto membership = asMembership(literal);
+    if (!membership) return rule_.body.end();
+    return std::find_if(rule_.body.begin(), rule_.body.end(), [&](const Literal& other) {
+      return &other != &literal && impliesMembership(other, membership->first, membership->second);
+    });
+  }
+
+  /// An atom takes the place of the membership that it implies, so binders come before their uses.
   void dropImpliedLiterals() {
     std::vector<Literal>& body = rule_.body;
     for (auto literal = body.begin(); literal != body.end();) {
       const auto repeats = [&](const Literal& earlier) { return areSame(earlier, *literal); };
-      const bool isNeeded = !isImplied(*literal) && std::none_of(body.begin(), literal, repeats);
-      literal = isNeeded ? literal + 1 : body.erase(literal);
+      const auto implier = implierOf(*literal);
+      if (implier != body.end() && implier > literal) {
+        *literal = std::move(*implier);
+        body.erase(implier);
+      } else if (implier != body.end() || std::any_of(body.begin(), literal, repeats)) {
+        literal = body.erase(literal);
+      } else {
+        ++literal;
+      }
+    }
+  }
+
+  /// `N = #count {...}, N > 0` becomes `#count {...} > 0`.
+  void compareAggregatesDirectly() {
+    std::vector<Literal>& body = rule_.body;
+    for (std::size_t i = 0; i + 1 < body.size(); ++i) {
+      auto* aggregate = std::get_if<Aggregate>(&body[i]);
+      const auto* test = std::get_if<Comparison>(&body[i + 1]);
+      if (aggregate == nullptr || test == nullptr || aggregate->bounds.size() != 1 ||
+          isGenerator(body[i + 1]))
+        continue;
+      Bound& bound = aggregate->bounds.front();
+      const bool isLeft = test->left == bound.term;
+      if (bound.op != Op::Equal || !isOwn(bound.term) || (!isLeft && test->right != bound.term) ||
+          occurrences(rule_, Depth::All).at(bound.term.number) != 2)
+        continue;
+      bound = isLeft ? Bound{test->op, test->right} : Bound{ir::mirrored(test->op), test->left};
+      body.erase(body.begin() + static_cast<std::ptrdiff_t>(i) + 1);
     }
   }
 
