@@ -4,6 +4,7 @@
 
 #include "ir/builder.hpp"
 #include "passes/common/set_shape.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -89,6 +90,20 @@ std::optional<ExprId> Extents::superset(ExprId set) {
 const std::vector<ExprId>& Extents::columns(ExprId set) {
   if (const auto known = columns_.find(set); known != columns_.end()) return known->second;
   return columns_.emplace(set, computeColumns(set)).first->second;
+}
+
+std::vector<ExprId> Extents::finiteColumns(ExprId set) {
+  std::vector<ExprId> found;
+  if (const Operation* product = model_[model_.unfolded(set)].as(Op::Product)) {
+    for (const ExprId factor : product->operands)
+      found = joined(std::move(found), finiteColumns(factor));
+    return found;
+  }
+  found = columns(set);
+  for (std::size_t column = 0; found.size() > 1 && column < found.size(); ++column) {
+    if (isInfinite(model_, found[column])) found[column] = projection(model_, set, column);
+  }
+  return found;
 }
 
 std::vector<ExprId> Extents::computeColumns(ExprId set) {

@@ -23,6 +23,9 @@ class Extents {
   /// For each component of the members of `set`, a set that holds it. It may be infinite.
   const std::vector<ir::ExprId>& columns(ir::ExprId set);
 
+  /// Likewise, but a column of a finite, fixed set is finite.
+  std::vector<ir::ExprId> finiteColumns(ir::ExprId set);
+
  private:
   std::optional<ir::ExprId> ofDeclaration(ir::DeclId decl) const;
   std::optional<ir::ExprId> ofBody(const ir::Fold& fold, ir::ExprId term);

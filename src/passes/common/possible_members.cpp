@@ -29,6 +29,11 @@ class PossibleMembers {
     }
     if (expr.as(Op::SetOf) != nullptr || expr.as(Reduction::Collect) != nullptr)
       return byColumns(set);
+    if (const Operation* image = expr.as(Op::Image)) {
+      const std::vector<ExprId> all = prover_.extents().finiteColumns(of(image->operands[0]));
+      return productOf(model_,
+                       {all.end() - static_cast<std::ptrdiff_t>(widthOf(model_, set)), all.end()});
+    }
     const std::optional<ExprId> declared = prover_.extents().superset(set);
     if (!declared) throw std::logic_error("a variable set of unknown kind");
     return isInfinite(model_, *declared) ? ofOpenFunction(set) : *declared;

@@ -141,6 +141,9 @@ ExprId Simplifier::range(ExprId low, ExprId high) const {
 }
 
 ExprId Simplifier::plus(ExprId term, Int offset) const {
+  const Operation* lowered = (*model_)[term].as(Op::Subtract);
+  if (lowered != nullptr && model_->integerOf(lowered->operands[1]) == offset)
+    return lowered->operands[0];
   return offset < 0 ? arithmetic(Op::Subtract, term, integer(-offset))
                     : arithmetic(Op::Add, term, integer(offset));
 }

@@ -63,7 +63,8 @@ std::vector<Dimension> Lowering::dimensionsOver(const std::vector<ExprId>& sets)
 
 std::vector<ExprId> Lowering::loweredColumns(ExprId set, const std::string& name) {
   std::vector<ExprId> lowered;
-  for (const ExprId each : prover_.extents().columns(set)) lowered.push_back(column(each, name));
+  for (const ExprId each : prover_.extents().finiteColumns(set))
+    lowered.push_back(column(each, name));
   return lowered;
 }
 

@@ -146,8 +146,9 @@ ExprId Lowering::occurrence(ExprId option) {
     return presenceOf(model_, at(option).cell(array, indices));
   };
   const Terms& argument = terms(node.operands[1]);
-  return isInfinite(model_, appliedFunction(model_, node).left) ? lookUp(array, argument, isPresent)
-                                                                : isPresent(argument);
+  const ExprId declared =
+      productOf(model_, prover_.extents().columns(appliedFunction(model_, node).left));
+  return isInfinite(model_, declared) ? lookUp(array, argument, isPresent) : isPresent(argument);
 }
 
 Terms Lowering::operation(ExprId expr, const Operation& node) {

@@ -271,9 +271,10 @@ Listing Lowering::list(ExprId set, const std::string& name) {
 
   const bool isPlain = types.size() == 1 && image == nullptr;
   const std::vector<ExprId> columns =
-      prover_.extents().columns(image != nullptr ? *prover_.extents().superset(set) : set);
+      prover_.extents().finiteColumns(image != nullptr ? image->operands[0] : set);
+  const std::size_t skipped = columns.size() - binders.size();
   for (std::size_t i = 0; i < binders.size(); ++i) {
-    listing.clauses.push_back(Clause::generator(binders[i], single(columns[i])));
+    listing.clauses.push_back(Clause::generator(binders[i], single(columns[skipped + i])));
     listing.member.push_back(build.ref(binders[i]));
   }
   prover_.extents().bind(listing.clauses);

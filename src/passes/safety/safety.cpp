@@ -27,7 +27,7 @@ class Safety {
     }
     for (Objective& objective : model_.objectives) {
       const Total cost = totaliser_.term(objective.cost, true);
-      impose(cost, "The cost is defined.", false);
+      impose(totaliser_.definedness(cost), "The cost is defined.", false);
       const Simplifier build(model_, model_[cost.value].span);
       objective.cost = build.choice(cost.guard, cost.value, build.integer(0));
     }
@@ -35,8 +35,7 @@ class Safety {
   }
 
  private:
-  void impose(const Total& total, std::string description, bool continues) {
-    const ExprId condition = totaliser_.definedness(total);
+  void impose(ExprId condition, std::string description, bool continues) {
     if (model_.is(condition, true)) return;
     model_.items.push_back({Constraint{condition}, {}, std::move(description), continues});
   }
@@ -45,8 +44,15 @@ class Safety {
   /// declaration says otherwise.
   ExprId partOf(const Decl& decl, ExprId root) {
     const Total total = totaliser_.term(root, false);
+    if (decl.role == Role::Variable && root == decl.definition) {
+      const Simplifier build(model_, decl.span);
+      const ExprId always =
+          build.reduce(Reduction::Forall, cellClauses(decl), totaliser_.definedness(total));
+      impose(always, "Its definition is defined.", true);
+      return build.choice(total.guard, total.value, build.filler(model_[root].type));
+    }
     if (!decl.domainMayBeUndefined) return total.value;
-    impose(total, "Its domain is defined.", true);
+    impose(totaliser_.definedness(total), "Its domain is defined.", true);
     const Operation* range = model_[total.value].as(Op::Range);
     if (range == nullptr || model_.is(total.guard, true)) return total.value;
     const Simplifier build(model_, decl.span);

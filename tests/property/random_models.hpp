@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+#include <random>
+#include <string>
+#include <vector>
+
+namespace calque::testing {
+
+struct RandomModel {
+  std::string text;
+  /// JSON.
+  std::string data;
+};
+
+/// Small enough to solve by trying every assignment. A seed gives the same model everywhere.
+RandomModel randomEsraModel(std::uint32_t seed);
+RandomModel randomEModel(std::uint32_t seed);
+
+class Dice {
+ public:
+  explicit Dice(std::uint32_t seed) : engine_(seed) {}
+
+  int below(int count) { return static_cast<int>(engine_() % static_cast<std::uint32_t>(count)); }
+  int between(int low, int high) { return low + below(high - low + 1); }
+  bool oneIn(int count) { return below(count) == 0; }
+  template <class Item>
+  Item pick(const std::vector<Item>& items) {
+    return items[static_cast<std::size_t>(below(static_cast<int>(items.size())))];
+  }
+  std::string word(const std::vector<std::string>& words) { return pick(words); }
+
+ private:
+  std::mt19937 engine_;
+};
+
+/// Unlike the operands of `+`, the elements of a braced list are evaluated in order.
+inline std::string text(std::initializer_list<std::string> parts) {
+  std::string joined;
+  for (const std::string& part : parts) joined += part;
+  return joined;
+}
+
+}  // namespace calque::testing
