@@ -16,7 +16,8 @@ enum class Origin : std::uint8_t {
   Integers,
 };
 
-enum class SortId : std::uint32_t { Integers };
+enum class SortId : std::uint32_t {};
+inline constexpr SortId integerSort{0};
 
 /// What is known so far about the types that only their uses decide. It outlives one check of the
 /// model: the model is checked again until a check teaches nothing new.

@@ -15,8 +15,8 @@ using ir::TypeKind;
 Typing::Typing(ir::Model& model, Sorts& sorts)
     : model_(model),
       sorts_(sorts),
-      types_{{SortId::Integers, ir::intType}},
-      sortsOfTypes_{{ir::intType, SortId::Integers}} {}
+      types_{{integerSort, ir::intType}},
+      sortsOfTypes_{{ir::intType, integerSort}} {}
 
 ir::Enumeration& Typing::enumerationOf(TypeId type) const {
   return model_.enumerations[model_.types.enumOf(type)];
@@ -36,7 +36,7 @@ DeclId Typing::declareEnumeration(const Tree& name, SortId sort) {
 
 DeclId Typing::declareDataDomain(const Tree& name) {
   const SortId sort = sorts_.of(name, Origin::Data);
-  if (sort == SortId::Integers) {
+  if (sort == integerSort) {
     return model_.declare(
         {name.text, name.span, ir::Role::Parameter, model_.types.set(ir::intType)});
   }
@@ -91,7 +91,7 @@ ExprId Typing::quotedName(const Tree& name) {
   const SortId sort = sorts_.of(name, Origin::QuotedName);
   const TypeId type = typeOf(name, sort);
   quotedNames_.push_back(&name);
-  if (sort == SortId::Integers) {
+  if (sort == integerSort) {
     throw Error(name.span, fmt::format("'{}' is a name, but the model uses the members of its "
                                        "domain as integers",
                                        name.text));
@@ -129,7 +129,7 @@ bool Typing::isSingleton(TypeId type) {
 
 void Typing::applyDefaults() {
   for (const SortId sort : emptySets_) {
-    if (sorts_.origin(sort) == Origin::EmptySet) sorts_.unify(sort, SortId::Integers);
+    if (sorts_.origin(sort) == Origin::EmptySet) sorts_.unify(sort, integerSort);
   }
   const auto isOpen = [&](const Tree* name) {
     return sorts_.origin(sorts_.of(*name, Origin::QuotedName)) == Origin::QuotedName;

@@ -43,6 +43,7 @@ std::string expectation(const Language& language, const Failure& failure) {
     }
   }
   std::vector<std::string> names;
+  names.reserve(failure.expected.size());
   for (const auto& [type, name] : failure.expected) {
     names.push_back(name == "Id" ? "an identifier" : name == "EOF" ? "the end of the file" : name);
   }
