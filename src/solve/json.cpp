@@ -41,6 +41,8 @@ class Writer {
                     [&](std::size_t i) { write(value.items()[i], shape.parts.front()); });
       case TypeKind::Array:
         return nested(value.asArray().indexSets, value.asArray().cells, shape.parts.front());
+      case TypeKind::Record:
+      case TypeKind::Any:
       case TypeKind::Tuple: return tuple(value, shape);
     }
   }
