@@ -1,10 +1,11 @@
 #include "backends/asp/aggregates.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "backends/asp/derived.hpp"
 #include "backends/asp/formulas.hpp"
-#include "backends/asp/linear.hpp"
+
 #include "backends/asp/sets.hpp"
 #include "backends/asp/terms.hpp"
 
@@ -13,7 +14,6 @@ namespace {
 
 using ir::ExprId;
 using ir::Op;
-using Kind = Aggregate::Kind;
 using Summands = std::vector<Summand>;
 
 /// The weight of `summand` and then the variables of its binders, all of which `body` binds.
@@ -38,13 +38,14 @@ std::string tagOf(Context& context, const Summand& summand) {
 }
 
 /// An aggregate ranges over a set of tuples, so a tag keeps each summand apart from the others.
-Aggregate aggregateOf(const Body& body, const Scope& scope, const Summands& summands, Kind kind) {
+Aggregate aggregateOf(const Body& body, const Scope& scope, const Summands& summands,
+                      Aggregate::Kind kind) {
   Aggregate aggregate{kind};
   NamePool tags;
   for (const Summand& summand : summands) {
     Body condition = body.nested(scope);
     std::vector<Term> tuple = tupleOf(condition, scope, summand);
-    if (kind == Kind::Count) {
+    if (kind == Aggregate::Kind::Count) {
       tuple.erase(tuple.begin());
     } else {
       tuple.erase(std::remove(tuple.begin() + 1, tuple.end(), tuple.front()), tuple.end());
@@ -62,11 +63,7 @@ Aggregate totalOf(const Body& body, const Scope& scope, const Summands& summands
   const bool counts = std::all_of(summands.begin(), summands.end(), [&](const Summand& summand) {
     return !summand.isNegative && summand.counts(body.model());
   });
-  return aggregateOf(body, scope, summands, counts ? Kind::Count : Kind::Sum);
-}
-
-void negate(Summands& summands) {
-  for (Summand& summand : summands) summand.isNegative = !summand.isNegative;
+  return aggregateOf(body, scope, summands, counts ? Aggregate::Kind::Count : Aggregate::Kind::Sum);
 }
 
 /// Whether `summands` are a count and one variable, which is best read outside the aggregate.
@@ -94,8 +91,9 @@ void restrictTotal(Body& body, const Term& total, ExprId sum) {
 Term valueOfSum(Body& body, const Scope& scope, ExprId sum) {
   const ir::Fold& fold = *body.model()[sum].as<ir::Fold>();
   Aggregate aggregate = totalOf(body, scope, summandsOf(*body.context, fold), sum);
-  Term total = body.variable(aggregate.kind == Kind::Count ? "Count" : "Sum");
-  const bool addsValues = aggregate.kind == Kind::Sum && !body.model()[fold.body].isFixed();
+  Term total = body.variable(aggregate.kind == Aggregate::Kind::Count ? "Count" : "Sum");
+  const bool addsValues =
+      aggregate.kind == Aggregate::Kind::Sum && !body.model()[fold.body].isFixed();
   aggregate.bounds.push_back({Op::Equal, total});
   body.add(std::move(aggregate));
   if (addsValues) restrictTotal(body, total, sum);
@@ -103,6 +101,18 @@ Term valueOfSum(Body& body, const Scope& scope, ExprId sum) {
 }
 
 }  // namespace
+
+Term addedUp(Body& body, const Scope& scope, Term start, Summands summands) {
+  std::stable_partition(summands.begin(), summands.end(),
+                        [](const Summand& summand) { return !summand.isNegative; });
+  for (Summand& summand : summands) {
+    const bool isSubtracted = std::exchange(summand.isNegative, false);
+    Term share = tupleOf(body, scope, summand).front();
+    start =
+        isSubtracted ? std::move(start) - std::move(share) : std::move(start) + std::move(share);
+  }
+  return start;
+}
 
 void requireLinear(Body& body, const Scope& scope, ExprId comparison, Op op) {
   Context& context = *body.context;
@@ -121,15 +131,7 @@ void requireLinear(Body& body, const Scope& scope, ExprId comparison, Op op) {
   negate(turned ? inside : outside);
 
   checkTotal(context, outside, comparison);
-  std::stable_partition(outside.begin(), outside.end(),
-                        [](const Summand& summand) { return !summand.isNegative; });
-  Term bound = number(0);
-  for (Summand summand : outside) {
-    const bool isSubtracted = std::exchange(summand.isNegative, false);
-    Term share = tupleOf(body, scope, summand).front();
-    bound =
-        isSubtracted ? std::move(bound) - std::move(share) : std::move(bound) + std::move(share);
-  }
+  Term bound = addedUp(body, scope, number(0), outside);
   Aggregate aggregate = totalOf(body, scope, inside, comparison);
   aggregate.bounds.push_back({turned ? ir::mirrored(op) : op, std::move(bound)});
   body.add(std::move(aggregate));
@@ -178,7 +180,7 @@ void requireClash(Body& body, const Scope& scope, const ir::Fold& allDifferent) 
   const bool isPermutation = hasDomain && model.types.isOrdinal(model[term].type) &&
                              clauses.size() == 1 &&
                              model.unfolded(clauses.front().expr) == model.unfolded(domain->set);
-  Aggregate takers{.kind = Kind::Count,
+  Aggregate takers{.kind = Aggregate::Kind::Count,
                    .bounds = {{isPermutation ? Op::NotEqual : Op::Greater, number(1)}}};
   Body condition = body.nested(scope);
   const Rule shape{takesValue(condition)};
@@ -193,7 +195,8 @@ Term valueOfFold(Body& body, const Scope& scope, ExprId fold) {
   if (!isMinimum && expr.as(ir::Reduction::Maximum) == nullptr) throw unsupported(expr);
 
   Term extreme = body.variable(isMinimum ? "Min" : "Max");
-  Aggregate aggregate{.kind = isMinimum ? Kind::Min : Kind::Max, .bounds = {{Op::Equal, extreme}}};
+  Aggregate aggregate{.kind = isMinimum ? Aggregate::Kind::Min : Aggregate::Kind::Max,
+                      .bounds = {{Op::Equal, extreme}}};
   Body condition = body.nested(scope);
   Scope inner = scope;
   enter(condition, inner, expr.as<ir::Fold>()->clauses);
@@ -220,8 +223,8 @@ void emitObjective(Context& context, const ir::Objective& objective) {
   const Summands summands = summandsOf(context, objective.cost);
   for (const Summand& summand : summands) checkTotal(context, {summand}, objective.cost);
   const bool minimises = objective.direction == ir::Direction::Minimise;
-  Aggregate aggregate =
-      aggregateOf({&context}, {}, summands, minimises ? Kind::Minimize : Kind::Maximize);
+  Aggregate aggregate = aggregateOf(
+      {&context}, {}, summands, minimises ? Aggregate::Kind::Minimize : Aggregate::Kind::Maximize);
   // Without any ground element, clingo would not treat the run as an optimisation.
   aggregate.elements.push_back({{function("0@0")}});
   context.emit({.head = std::move(aggregate)});

@@ -1,9 +1,13 @@
 #pragma once
 
 #include "backends/asp/body.hpp"
+#include "backends/asp/linear.hpp"
 #include "backends/asp/shapes.hpp"
 
 namespace calque::backends::asp {
+
+/// `start` plus `summands` that have only factors, as a term.
+Term addedUp(Body& body, const Scope& scope, Term start, std::vector<Summand> summands);
 
 /// Requires the sides of `comparison` to be related by `op`, with one `#sum` or `#count`.
 void requireLinear(Body& body, const Scope& scope, ir::ExprId comparison, ir::Op op);

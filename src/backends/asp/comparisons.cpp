@@ -7,6 +7,7 @@
 #include "backends/asp/sets.hpp"
 #include "backends/asp/shapes.hpp"
 #include "backends/asp/terms.hpp"
+#include "backends/asp/thresholds.hpp"
 
 namespace calque::backends::asp {
 namespace {
@@ -40,6 +41,7 @@ struct Plan {
   /// For `=` and `!=`: the side whose atom is looked up with the value of the `other`.
   std::optional<ExprId> lookedUp;
   ExprId other{};
+  std::optional<Gap> gap;
 };
 
 Plan planOf(Context& context, const ir::Operation& comparison) {
@@ -54,7 +56,10 @@ Plan planOf(Context& context, const ir::Operation& comparison) {
     const bool isOneSided = context.model[left].isFixed() || context.model[right].isFixed();
     if (!isOneSided && !context.joins.isSmall(all)) return {false, right, left};
   }
-  return {.usesAggregate = needsAggregate(context, differenceOf(context, left, right))};
+  const std::vector<Summand> difference = differenceOf(context, left, right);
+  if (std::optional<Gap> gap = isEquality ? std::nullopt : asWideGap(context, difference))
+    return {.gap = std::move(gap)};
+  return {.usesAggregate = needsAggregate(context, difference)};
 }
 
 /// What is joined to find the atom of a cell or of a derived value.
@@ -63,12 +68,20 @@ Reads readsOfIndices(Context& context, ExprId term) {
   return cell && !context.joins.isRepeated(term) ? context.joins.ofAll(cell->indices) : Reads{};
 }
 
-TestCost costOfComparison(Context& context, const ir::Operation& comparison) {
+/// Whether the value to look up is derived too, so that two terms over many variables meet in it.
+bool derivesBothSides(Context& context, const Plan& plan) {
+  return !isAtom(context, *plan.lookedUp) && context.joins.of(plan.other).size() > 1;
+}
+
+TestCost costOfComparison(Context& context, ExprId formula) {
+  const ir::Operation& comparison = *context.model[formula].as<ir::Operation>();
   const Plan plan = planOf(context, comparison);
   if (plan.usesAggregate) return {.usesAggregate = true};
+  if (plan.gap) return {{formula}};
   if (!plan.lookedUp) return {context.joins.ofAll(comparison.operands)};
   Reads reads = readsOfIndices(context, *plan.lookedUp);
-  reads.merge(Reads(context.joins.of(plan.other)));
+  reads.merge(derivesBothSides(context, plan) ? Reads{plan.other}
+                                              : Reads(context.joins.of(plan.other)));
   return {reads};
 }
 
@@ -78,8 +91,11 @@ void requireComparison(Body& body, const Scope& scope, ExprId formula, bool trut
   const Plan plan = planOf(*body.context, comparison);
   if (plan.usesAggregate) {
     requireLinear(body, scope, formula, op);
+  } else if (plan.gap) {
+    requireGap(body, scope, *plan.gap, op);
   } else if (plan.lookedUp) {
-    Term value = termOf(body, scope, plan.other);
+    Term value =
+        (derivesBothSides(*body.context, plan) ? derivedValue : termOf)(body, scope, plan.other);
     body.add(atomOf(body, scope, *plan.lookedUp).with(std::move(value)).withSign(op == Op::Equal));
   } else {
     std::vector<Term> sides = termsOf(body, scope, comparison.operands);
@@ -104,7 +120,7 @@ TestCost costOfTest(Context& context, ExprId formula) {
   const ir::Model& model = context.model;
   const auto* node = model[formula].as<ir::Operation>();
   if (node == nullptr) return {};
-  if (ir::isComparison(node->op)) return costOfComparison(context, *node);
+  if (ir::isComparison(node->op)) return costOfComparison(context, formula);
   if (node->op == Op::Occurs) return {readsOfIndices(context, node->operands[0])};
   if (node->op != Op::Member) return {readsOfIndices(context, bare(model, formula))};
   if (!isSummed(context, node->operands[0])) return {context.joins.of(node->operands[0])};

@@ -42,6 +42,8 @@ class Context {
   Joins joins;
   Listing listing;
   std::map<std::pair<ir::ExprId, Reading>, std::vector<Derivation>> derivations;
+  /// Of a variable: the predicate that tells which numbers each of its cells reaches.
+  std::map<ir::DeclId, const Predicate*> thresholds;
   /// The scalar sets whose predicates some rule uses.
   std::set<ir::DeclId> usedSets;
   /// What the rules being written are for, if that is a declaration.

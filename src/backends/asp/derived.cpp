@@ -50,10 +50,14 @@ const char* wordFor(Op op) {
   }
 }
 
-const char* wordFor(const ir::Expr& expr, Reading reading) {
+std::string wordFor(const ir::Expr& expr, Reading reading) {
   if (reading == Reading::Members) return "set";
   if (reading == Reading::Elements) return "table";
-  if (const auto* node = expr.as<ir::Operation>()) return wordFor(node->op);
+  if (const auto* node = expr.as<ir::Operation>()) {
+    if (reading != Reading::Fails) return wordFor(node->op);
+    if (ir::isComparison(node->op)) return wordFor(ir::negated(node->op));
+    return std::string("not_") + wordFor(node->op);
+  }
   const auto* fold = expr.as<ir::Fold>();
   if (fold == nullptr) return "value";
   switch (fold->reduction) {

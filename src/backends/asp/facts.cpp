@@ -5,8 +5,6 @@
 namespace calque::backends::asp {
 namespace {
 
-using Kind = ir::Value::Kind;
-
 std::string quoted(const std::string& text) {
   std::string result = "\"";
   for (const char byte : text) {
@@ -17,7 +15,7 @@ std::string quoted(const std::string& text) {
 }
 
 std::string spellingOf(const ir::Value& member) {
-  if (member.kind() == Kind::String) {
+  if (member.kind() == ir::Value::Kind::String) {
     return isIdentifier(member.asString()) ? member.asString() : quoted(member.asString());
   }
   const std::string digits = std::to_string(member.asInt());
@@ -37,7 +35,7 @@ void addCell(Listing& listing, const Predicate& predicate, std::vector<std::stri
     arguments.back() = std::move(last);
     listing.addFact(predicate, arguments);
   };
-  if (cell.kind() != Kind::Set) {
+  if (cell.kind() != ir::Value::Kind::Set) {
     addWith(std::to_string(cell.asInt()));
     return;
   }
@@ -47,7 +45,7 @@ void addCell(Listing& listing, const Predicate& predicate, std::vector<std::stri
 }
 
 void addValue(Listing& listing, const Predicate& predicate, const ir::Value& value) {
-  if (value.kind() != Kind::Array) {
+  if (value.kind() != ir::Value::Kind::Array) {
     addCell(listing, predicate, {}, value);
     return;
   }

@@ -36,15 +36,23 @@ bool isPlain(Context& context, ir::ExprId formula) {
   return goals.empty() || (goals.size() == 1 && isPlain(context, goals.front().formula));
 }
 
-Atom derivedLiteral(Context& context, const Scope& scope, Goal goal) {
+/// Whether the derived atom for `goal` says that its formula fails.
+bool derivesFailure(Context& context, Goal goal) {
   const ir::Expr& expr = context.model[goal.formula];
-  if (const ir::Operation* negation = expr.as(Op::Not)) {
-    return derivedLiteral(context, scope, {negation->operands.front(), !goal.truth});
-  }
   // A counterexample makes the simpler rule, but recursion must not pass through `not`.
-  const auto* fold = expr.as<ir::Fold>();
-  const bool byFailure = fold != nullptr && fold->reduction != Reduction::Exists &&
-                         !isRecursive(context.model, goal.formula);
+  if (const auto* fold = expr.as<ir::Fold>()) {
+    return fold->reduction != Reduction::Exists && !isRecursive(context.model, goal.formula);
+  }
+  // The solver learns much more from an atom that must be false than from one that must be true.
+  return !goal.truth && !goal.bothWays && !expr.isFixed() &&
+         !costOfTest(context, goal.formula).onlyWhenTrue;
+}
+
+Atom derivedLiteral(Context& context, const Scope& scope, Goal goal) {
+  if (const ir::Operation* negation = context.model[goal.formula].as(Op::Not)) {
+    return derivedLiteral(context, scope, {negation->operands.front(), !goal.truth, goal.bothWays});
+  }
+  const bool byFailure = derivesFailure(context, goal);
   return derivedAtom(context, scope, goal.formula, byFailure ? Reading::Fails : Reading::Holds)
       .withSign(goal.truth != byFailure);
 }

@@ -94,6 +94,8 @@ std::set<ir::ExprId> Joins::tooWideAmong(std::span<const ir::ExprId> terms) {
 
 bool Joins::isSmall(const Reads& reads) {
   if (reads.size() != 2) return reads.size() < 2;
+  const auto isComparison = [&](ir::ExprId read) { return model_[read].type == ir::boolType; };
+  if (std::any_of(reads.begin(), reads.end(), isComparison)) return false;
   const Int first = valueCount(*reads.begin());
   const Int second = valueCount(*reads.rbegin());
   const bool isUnknown = std::max(first, second) == ir::Interval::infinity;

@@ -9,7 +9,8 @@
 
 namespace calque::backends::asp {
 
-/// The terms whose values a rule runs through. Its ground instances are their product.
+/// The terms whose values a rule runs through. Its ground instances are their product. A comparison
+/// among them runs through thresholds, and is joined with nothing.
 using Reads = std::set<ir::ExprId>;
 
 /// Decides what is written in place and what gets a predicate of its own, so that neither the text

@@ -129,6 +129,10 @@ std::vector<Summand> summandsOf(Context& context, const ir::Fold& sum) {
   return expander.take();
 }
 
+void negate(std::vector<Summand>& summands) {
+  for (Summand& summand : summands) summand.isNegative = !summand.isNegative;
+}
+
 void checkTotal(Context& context, const std::vector<Summand>& summands, ExprId place) {
   ir::Ranges& ranges = context.joins.ranges();
   ir::Interval total = ir::Interval::point(0);

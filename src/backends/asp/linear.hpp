@@ -32,6 +32,8 @@ std::vector<Summand> differenceOf(Context& context, ir::ExprId left, ir::ExprId 
 /// The summands of a fold, although it may be fixed.
 std::vector<Summand> summandsOf(Context& context, const ir::Fold& sum);
 
+void negate(std::vector<Summand>& summands);
+
 /// Throws at `place` if clingo's integers might wrap while it adds up `summands`.
 void checkTotal(Context& context, const std::vector<Summand>& summands, ir::ExprId place);
 

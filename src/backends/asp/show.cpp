@@ -38,20 +38,10 @@ struct Showing {
   }
 };
 
-/// Matches every atom of a declaration.
-Atom patternOf(Context& context, ir::DeclId decl) {
-  Atom atom{&context.symbols.of(decl)};
-  for (const ir::Dimension& dimension : context.model[decl].dimensions) {
-    atom.arguments.push_back(context.symbols.variableFor(dimension.binder));
-  }
-  if (atom.arguments.size() == atom.predicate->arity) return atom;
-  return atom.with(context.symbols.variable(atom.predicate->valueName.value_or("X")));
-}
-
 void showArray(Showing& showing, ir::DeclId id) {
   const ir::Model& model = showing.body.model();
   const ir::Decl& decl = model[id];
-  const Atom atom = patternOf(*showing.body.context, id);
+  const Atom atom = showing.body.context->symbols.patternOf(id);
   showing.body.add(atom);
   for (std::size_t i = 0; i < atom.arguments.size(); ++i) {
     const bool isIndex = i < decl.dimensions.size();
@@ -122,7 +112,7 @@ void showCells(Context& context) {
   Int position = 0;
   for (const ir::DeclId decl : context.model.declarations()) {
     if (!context.model[decl].isFree()) continue;
-    const Atom atom = patternOf(context, decl);
+    const Atom atom = context.symbols.patternOf(decl);
     std::vector<Term> arguments{number(position++)};
     arguments.insert(arguments.end(), atom.arguments.begin(), atom.arguments.end());
     if (!atom.predicate->valueName) arguments.push_back(number(1));

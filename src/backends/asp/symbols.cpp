@@ -114,4 +114,13 @@ Term Symbols::variableFor(ir::DeclId binder) {
   return term;
 }
 
+Atom Symbols::patternOf(ir::DeclId decl) {
+  Atom atom{&of(decl)};
+  for (const ir::Dimension& dimension : model_[decl].dimensions) {
+    atom.arguments.push_back(variableFor(dimension.binder));
+  }
+  if (atom.arguments.size() == atom.predicate->arity) return atom;
+  return atom.with(variable(atom.predicate->valueName.value_or("X")));
+}
+
 }  // namespace calque::backends::asp

@@ -33,6 +33,8 @@ class Symbols {
 
   Term variable(std::string name);
   Term variableFor(ir::DeclId binder);
+  /// Matches every atom of `decl`, with new variables.
+  Atom patternOf(ir::DeclId decl);
 
  private:
   Predicate predicateFor(ir::DeclId id) const;

@@ -155,9 +155,13 @@ Term termOf(Body& body, const Scope& scope, ExprId term) {
   const ir::Expr& expr = body.model()[term];
   const bool usesAggregate = expr.as<ir::Fold>() != nullptr || expr.as(Op::Cardinality) != nullptr;
   if (body.context->joins.hasOwnRules(term) || (usesAggregate && body.isNested)) {
-    return read(body, derivedAtom(*body.context, scope, term, Reading::Value));
+    return derivedValue(body, scope, term);
   }
   return termInPlace(body, scope, term);
+}
+
+Term derivedValue(Body& body, const Scope& scope, ExprId term) {
+  return read(body, derivedAtom(*body.context, scope, bare(body.model(), term), Reading::Value));
 }
 
 std::vector<Term> termsOf(Body& body, const Scope& scope, std::span<const ExprId> terms) {
@@ -165,10 +169,7 @@ std::vector<Term> termsOf(Body& body, const Scope& scope, std::span<const ExprId
   std::vector<Term> result;
   result.reserve(terms.size());
   for (const ExprId term : terms) {
-    const ExprId inner = bare(body.model(), term);
-    result.push_back(tooWide.contains(term)
-                         ? read(body, derivedAtom(*body.context, scope, inner, Reading::Value))
-                         : termOf(body, scope, inner));
+    result.push_back((tooWide.contains(term) ? derivedValue : termOf)(body, scope, term));
   }
   return result;
 }

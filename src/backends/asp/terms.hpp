@@ -10,6 +10,8 @@
 namespace calque::backends::asp {
 
 Term termOf(Body& body, const Scope& scope, ir::ExprId term);
+/// By rules of its own, although it could be computed in place.
+Term derivedValue(Body& body, const Scope& scope, ir::ExprId term);
 /// For terms that one literal combines: a wide one is read from a derived atom.
 std::vector<Term> termsOf(Body& body, const Scope& scope, std::span<const ir::ExprId> terms);
 
