@@ -16,6 +16,20 @@ runs_domain([Low-High|Runs], Domain) :-
         runs_domain(Runs, Rest)
     ).
 
+% Division that rounds down. In SWI-Prolog, div and // lose solutions among negative values.
+floor_quotient(A, B, Quotient) :-
+    Remainder #= A mod B,
+    exact_quotient(A, B, Remainder, Quotient).
+
+% Division that rounds toward zero. In SWI-Prolog, div and // lose solutions among negative values.
+quotient(A, B, Quotient) :-
+    Remainder #= A rem B,
+    exact_quotient(A, B, Remainder, Quotient).
+
+exact_quotient(A, B, Remainder, Quotient) :-
+    abs(Quotient) #=< abs(A),
+    Quotient*B #= A - Remainder.
+
 % Root is the square root of Square, rounded down, and 0 if that is negative.
 floor_root(Square, Root) :-
     Natural #= max(Square, 0),

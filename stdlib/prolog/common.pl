@@ -67,51 +67,74 @@ optimise(Aim, Cost, Groups) :-
 % Branch and bound: each answer is better than the one before.
 improve(Aim, Cost, Groups) :-
     bb_put(best_cost, none),
-    maplist(term_variables, Groups, Lists),
-    maplist(descend(Aim, Cost), Lists),
+    maplist(improve_group(Aim, Cost), Groups),
     Value is Cost,
     bb_put(best_cost, Value).
 
-descend(Aim, Cost, Variables) :-
-    (   first_fail(Variables, Variable)
-    ->  fd_min(Variable, Low),
-        fd_max(Variable, High),
-        Middle is (Low + High) div 2,
-        branch(Aim, Cost, Variable, Middle),
-        descend(Aim, Cost, Variables)
+improve_group(Aim, Cost, Group) :-
+    term_variables(Group, Variables),
+    maplist(promising_side(Aim, Cost), Variables, Choices),
+    descend(Aim, Cost, Choices).
+
+% Side is min or max, for the half of the domain that leaves Cost the better bound.
+promising_side(Aim, Cost, Variable, Variable-Side) :-
+    middle(Variable, Middle),
+    (   best_case(Aim, Cost, Variable #=< Middle, Lower),
+        best_case(Aim, Cost, Variable #> Middle, Upper),
+        Lower =\= Upper
+    ->  ( Lower < Upper -> Side = min ; Side = max )
+    ;   Side = Aim
+    ).
+
+best_case(Aim, Cost, Assumption, Score) :-
+    term_variables(Cost, [Level]),
+    findall(Low-High, ( Assumption, fd_min(Level, Low), fd_max(Level, High) ), [Low-High]),
+    integer(Low),
+    integer(High),
+    ( Aim == min -> Score = Low ; Score is -High ).
+
+middle(Variable, Middle) :-
+    fd_min(Variable, Low),
+    fd_max(Variable, High),
+    Middle is (Low + High) div 2.
+
+% Halves domains. Backtracking undoes the bound on Cost, so each second half posts it again.
+descend(Aim, Cost, Choices) :-
+    (   first_fail(Choices, Variable-Side)
+    ->  middle(Variable, Middle),
+        (   ( Side == min -> Variable #=< Middle ; Variable #> Middle )
+        ;   beat_best(Aim, Cost),
+            ( Side == min -> Variable #> Middle ; Variable #=< Middle )
+        ),
+        descend(Aim, Cost, Choices)
     ;   true
     ).
 
-% Backtracking undoes the bound on Cost, so each second branch posts it again.
-branch(min, Cost, Variable, Middle) :-
-    (   Variable #=< Middle
-    ;   bb_get(best_cost, Best),
-        ( Best == none -> true ; Cost #< Best ),
-        Variable #> Middle
-    ).
-branch(max, Cost, Variable, Middle) :-
-    (   Variable #> Middle
-    ;   bb_get(best_cost, Best),
-        ( Best == none -> true ; Cost #> Best ),
-        Variable #=< Middle
+beat_best(Aim, Cost) :-
+    bb_get(best_cost, Best),
+    (   Best == none
+    ->  true
+    ;   Aim == min
+    ->  Cost #< Best
+    ;   Cost #> Best
     ).
 
-% The first of the open variables with the fewest values. Fails if none is open.
-first_fail([Variable|Variables], Chosen) :-
+% The first Variable-Side whose variable is open and has the fewest values. Fails if none is open.
+first_fail([Variable-Side|Choices], Chosen) :-
     (   integer(Variable)
-    ->  first_fail(Variables, Chosen)
+    ->  first_fail(Choices, Chosen)
     ;   fd_size(Variable, Size),
-        first_fail(Variables, Variable, Size, Chosen)
+        first_fail(Choices, Variable-Side, Size, Chosen)
     ).
 first_fail([], Chosen, _, Chosen).
-first_fail([Variable|Variables], Best, Least, Chosen) :-
+first_fail([Variable-Side|Choices], Best, Least, Chosen) :-
     (   Least == 2
     ->  Chosen = Best
     ;   \+ integer(Variable),
         fd_size(Variable, Size),
         Size < Least
-    ->  first_fail(Variables, Variable, Size, Chosen)
-    ;   first_fail(Variables, Best, Least, Chosen)
+    ->  first_fail(Choices, Variable-Side, Size, Chosen)
+    ;   first_fail(Choices, Best, Least, Chosen)
     ).
 
 % Prints each Name = Value on a line. Quoted tells how the model writes unusual names.

@@ -20,7 +20,7 @@ constexpr std::size_t longestCellName = 28;
 using Indices = std::span<const ExprId>;
 
 /// `Queen_I` for `Queen[i]`, and `Queen_At` for an index that has no name.
-std::string cellName(const Predicate& p, ExprId array, Indices indices) {
+std::string cellName(Predicate& p, ExprId array, Indices indices) {
   const Model& model = p.model();
   const auto* declared = model[array].as<Ref>();
   if (declared == nullptr) return "Element";
@@ -29,7 +29,7 @@ std::string cellName(const Predicate& p, ExprId array, Indices indices) {
   for (const ExprId index : indices) {
     const auto* ref = model[index].as<Ref>();
     const Int number = model.integerOf(index).value_or(-1);
-    name += "_" + (ref != nullptr ? variableName(model[ref->decl].name)
+    name += "_" + (ref != nullptr ? p.reference(ref->decl).text()
                    : number >= 0  ? std::to_string(number)
                                   : "At");
   }

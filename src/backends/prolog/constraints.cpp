@@ -151,6 +151,9 @@ bool postOperation(Predicate& p, const Operation& node, bool truth) {
   } else if (node.op == Op::Implies) {
     if (truth && !p.isFixed(operands[0]) && !p.isFixed(operands[1])) return false;
     postJunction(p, {{operands[0], !truth}, {operands[1], truth}}, !truth);
+  } else if (node.op == Op::Iff) {
+    const Term left = formula(p, operands[0]);
+    p.add(infix(left, p.dialect().iff, formula(p, operands[1], truth)));
   } else if (node.op == Op::Not) {
     post(p, operands[0], !truth);
   } else if (node.op == Op::If) {
@@ -166,12 +169,12 @@ bool postOperation(Predicate& p, const Operation& node, bool truth) {
 }  // namespace
 
 void post(Predicate& p, ExprId formula, bool truth) {
-  const Expr& expr = p.model()[formula];
-  const auto* fold = expr.as<Fold>();
-  if (p.isFixed(formula) && expr.as(Reduction::AllDifferent) == nullptr) {
+  if (p.isFixed(formula)) {
     check(p, formula, truth);
     return;
   }
+  const Expr& expr = p.model()[formula];
+  const auto* fold = expr.as<Fold>();
   if (fold != nullptr && postFold(p, *fold, truth)) return;
   const auto* node = expr.as<Operation>();
   if (node != nullptr && postOperation(p, *node, truth)) return;

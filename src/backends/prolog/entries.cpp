@@ -38,8 +38,8 @@ Paragraph mainEntry(const Context& context) {
     showing.push_back(call("quoted_names", {quoted}));
   }
   showing.push_back(call("show", {solution, quoted}));
-  if (optimises) showing.push_back(format("% objective: ~d~n", {objective}));
-  if (context.model.view.empty()) showing.push_back(format("% satisfiable~n", {}));
+  if (optimises) showing.push_back(format("cost: ~d~n", {objective}));
+  if (context.model.view.empty()) showing.push_back(format("Satisfiable.~n", {}));
 
   Terms body;
   if (context.dialect.is(System::Swi)) {
@@ -47,7 +47,7 @@ Paragraph mainEntry(const Context& context) {
   }
   const Term solving =
       optimises ? call("optimum", {solution, objective}) : call("solution", {solution});
-  body.push_back(ifThenElse(solving, conjunction(showing), format("% no solution~n", {})));
+  body.push_back(ifThenElse(solving, conjunction(showing), format("No solution.~n", {})));
   return {{optimises ? "Prints a best solution." : "Prints the first solution."},
           {rule(atom("main"), body)}};
 }

@@ -7,14 +7,6 @@
 
 namespace calque::backends::prolog {
 
-/// Clauses that stand together under their comment.
-struct Paragraph {
-  std::vector<std::string> comments;
-  Terms clauses;
-  /// Clauses that are text already.
-  std::string facts;
-};
-
 /// The predicates through which a user runs the program: `main/0`, `solution/1` and the like.
 std::vector<Paragraph> userEntries(Context& context);
 

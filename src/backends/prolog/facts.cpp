@@ -14,9 +14,9 @@ namespace {
 
 constexpr std::size_t lineWidth = 100;
 /// For the brackets and commas that may follow the last item of a list.
-constexpr std::size_t closingRoom = 10;
-constexpr std::size_t indentation = 4;
-constexpr std::size_t largestGnuClause = 400;
+constexpr std::size_t closingRoom = 14;
+constexpr std::size_t bodyIndent = 4;
+constexpr std::size_t largestGnuClause = 1000;
 /// What a part counts as in the clause that mentions it.
 constexpr std::size_t weightOfPart = 40;
 
@@ -77,10 +77,7 @@ class Writer {
   void clause(const std::string& head, const Datum& datum, const std::string& tail = "") {
     write(head);
     const bool isShort = widthOf(datum) + column_ + closingRoom <= lineWidth;
-    if (!isShort) {
-      text_.erase(text_.find_last_not_of(' ') + 1);
-      newLine(indentation);
-    }
+    if (!isShort) newLine(bodyIndent);
     write(datum, tail);
     write(")");
   }
@@ -117,13 +114,17 @@ class Splitter {
   /// Puts `items` off to a later clause, and gives the goal that binds `variable` to them.
   std::string part(std::span<const Datum> items, const std::string& variable) {
     pending_.push_back(items);
-    return fmt::format("{}({}, {})", name_, ++parts_, variable);
+    return fmt::format("{}({})", partName(++parts_), variable);
   }
+
+  /// Each part is a predicate, since the compiler takes a whole one on its stack. No other name
+  /// holds a space.
+  std::string partName(std::size_t number) const { return fmt::format("'{} {}'", name_, number); }
 
   void endClause(const std::vector<std::string>& goals) {
     for (const std::string& goal : goals) {
       if (&goal != goals.data()) writer_.write(",");
-      writer_.newLine(indentation);
+      writer_.newLine(bodyIndent);
       writer_.write(goal);
     }
     writer_.write(".");
@@ -145,7 +146,7 @@ class Splitter {
       used += size <= largestGnuClause ? size : weightOfPart;
     }
     if (!items.empty()) goals.push_back(part(items, "Rest"));
-    writer_.clause(fmt::format("{}({}, ", name_, number), front, items.empty() ? "" : "|Rest");
+    writer_.clause(partName(number) + "(", front, items.empty() ? "" : "|Rest");
     if (!goals.empty()) writer_.write(" :-");
     endClause(goals);
   }

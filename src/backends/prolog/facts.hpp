@@ -19,7 +19,7 @@ struct Datum {
 };
 
 /// The clauses that define `name/1` as `datum`. For GNU Prolog, which cannot load a long list,
-/// they join it from the parts that `name/2` holds.
+/// they join it from parts.
 std::string factText(const Dialect& dialect, const std::string& name, const Datum& datum);
 
 }  // namespace calque::backends::prolog

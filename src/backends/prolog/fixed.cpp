@@ -54,6 +54,12 @@ Term conditionalTest(Predicate& p, const Operation& node) {
   return ifThenElse(condition, then, p.branch([&] { p.add(test(p, node.operands[2])); }));
 }
 
+Term distinctnessTest(Predicate& p, const Fold& fold) {
+  const Term values = findAll(p, fold.clauses, "Values", [&] { return value(p, fold.body); });
+  const Term count = p.result("length", {values}, "Count");
+  return call("length", {p.result("sort", {values}, "Distinct"), count});
+}
+
 Term reduction(Predicate& p, const Fold& fold, const std::string& name) {
   if (fold.reduction == Reduction::Sum) {
     const Term values = findAll(p, fold.clauses, "Terms", [&] { return value(p, fold.body); });
@@ -136,7 +142,7 @@ std::optional<Term> inlineTest(Predicate& p, ExprId formula) {
     const auto body = [&] { return test(p, fold->body); };
     if (fold->reduction == Reduction::Forall) return holdsForAll(p, fold->clauses, body);
     if (fold->reduction == Reduction::Exists) return holdsForSome(p, fold->clauses, body);
-    unsupported(p.model()[formula]);
+    return distinctnessTest(p, *fold);
   }
   const auto* node = p.model()[formula].as<Operation>();
   if (node == nullptr) return std::nullopt;

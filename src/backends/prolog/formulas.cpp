@@ -23,6 +23,12 @@ Term connective(Predicate& p, const Operation& node, std::string_view op) {
   return chain(operands, op);
 }
 
+/// Each side gets a variable, since SWI and GNU Prolog would take it apart twice.
+Term equivalence(Predicate& p, const Operation& node) {
+  const Term left = value(p, node.operands[0]);
+  return infix(left, p.isGnu() ? p.dialect().iff : "#=", value(p, node.operands[1]));
+}
+
 Term quantified(Predicate& p, const Fold& fold) {
   const Term each = truths(p, fold);
   const Term count = total(p, {std::nullopt, each}, "Count");
@@ -72,7 +78,7 @@ std::optional<Term> inlineFormula(Predicate& p, ExprId expr) {
     case Op::And: return connective(p, *node, "#/\\");
     case Op::Or: return connective(p, *node, "#\\/");
     case Op::Implies: return connective(p, *node, p.dialect().implies);
-    case Op::Iff: return connective(p, *node, p.dialect().iff);
+    case Op::Iff: return equivalence(p, *node);
     case Op::Member: return membership(p, node->operands[0], node->operands[1]);
     default: return std::nullopt;
   }

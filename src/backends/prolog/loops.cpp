@@ -51,9 +51,13 @@ class Loop {
       binding_ = binders(true);
       outputs_ = body();
     });
-    if (const std::optional<Terms> lists = existingLists()) return *lists;
-    if (p_.dialect().is(System::Sicstus)) return writeDo(listNames);
-    return writeMaplist(place, listNames);
+    Terms lists;
+    for (std::size_t i = 0; i < outputs_.size(); ++i) {
+      lists.push_back(listOf(outputs_[i], listNames[i]));
+    }
+    if (scope_.goals.empty() && made_.empty()) return lists;
+    p_.dialect().is(System::Sicstus) ? writeDo() : writeMaplist(place);
+    return lists;
   }
 
  private:
@@ -68,17 +72,13 @@ class Loop {
     return variables;
   }
 
-  /// A loop that would only copy lists is not needed.
-  std::optional<Terms> existingLists() const {
-    if (!scope_.goals.empty()) return std::nullopt;
-    Terms lists;
-    for (const Term& output : outputs_) {
-      const auto column = std::find_if(scope_.columns.begin(), scope_.columns.end(),
-                                       [&](const Column& c) { return c.element.sameAs(output); });
-      if (column == scope_.columns.end()) return std::nullopt;
-      lists.push_back(column->list);
+  /// The list of `output`: one that the loop runs through if it would only copy that, else new.
+  Term listOf(const Term& output, const std::string& name) {
+    for (const Column& column : scope_.columns) {
+      if (column.element.sameAs(output)) return column.list;
     }
-    return lists;
+    made_.push_back({output, p_.fresh(name)});
+    return made_.back().list;
   }
 
   Terms variablesUsed() const { return variablesOf(list({list(scope_.goals), list(outputs_)})); }
@@ -107,12 +107,6 @@ class Loop {
     return findAll(p_, clauses_, name, [&] { return tuple(binders(false)); });
   }
 
-  Terms newLists(const std::vector<std::string>& names) {
-    Terms lists;
-    for (const std::string& name : names) lists.push_back(p_.fresh(name));
-    return lists;
-  }
-
   Term bindingIterator() {
     const ExprId set = clauses_.front().expr;
     if (!isSweep() || !isCounted(p_.model(), set)) {
@@ -121,40 +115,34 @@ class Loop {
     return call("for", {binding_.front(), lowEnd(p_, set), highEnd(p_, set)});
   }
 
-  Terms writeDo(const std::vector<std::string>& listNames) {
+  void writeDo() {
     Terms iterators;
     if (needsBindings()) iterators.push_back(bindingIterator());
-    for (const Column& column : scope_.columns) {
-      iterators.push_back(call("foreach", {column.element, column.list}));
-    }
-    Terms lists = newLists(listNames);
-    for (std::size_t i = 0; i < lists.size(); ++i) {
-      iterators.push_back(call("foreach", {outputs_[i], lists[i]}));
+    for (const std::vector<Column>& columns : {scope_.columns, made_}) {
+      for (const Column& column : columns) {
+        iterators.push_back(call("foreach", {column.element, column.list}));
+      }
     }
     if (const Terms shared = sharedVariables(); !shared.empty()) {
       iterators.push_back(call("param", shared));
     }
     p_.add(withoutSingletons(doLoop(iterators, conjunction(scope_.goals)), scope_.ownNames));
-    return lists;
   }
 
   std::string helperSuffix() const {
     std::string suffix = "for";
-    for (const Clause& clause : clauses_) {
-      if (clause.binder)
-        suffix += "_" + snakeCase(asciiIdentifier(p_.model()[*clause.binder].name));
-    }
+    for (const Term& binder : binding_) suffix += "_" + snakeCase(binder.text());
     return suffix;
   }
 
-  Terms writeMaplist(std::size_t place, const std::vector<std::string>& listNames) {
+  void writeMaplist(std::size_t place) {
     std::vector<Column> columns = scope_.columns;
     if (needsBindings()) columns.insert(columns.begin(), {tuple(binding_), bindings()});
-    Terms lists = newLists(listNames);
-    const bool paired = columns.size() + lists.size() > mostLists;
-    if (paired) columns.push_back({tuple(outputs_), p_.fresh("Products")});
-    for (std::size_t i = 0; !paired && i < lists.size(); ++i) {
-      columns.push_back({outputs_[i], lists[i]});
+    const bool paired = columns.size() + made_.size() > mostLists;
+    if (paired) {
+      columns.push_back({tuple(outputs_), p_.fresh("Products")});
+    } else {
+      columns.insert(columns.end(), made_.begin(), made_.end());
     }
 
     Terms elements;
@@ -163,8 +151,8 @@ class Loop {
         p_.defineHelper(place, helperSuffix(), sharedVariables(), elements, scope_.goals)};
     for (const Column& column : columns) arguments.push_back(column.list);
     p_.add(call("maplist", arguments));
-    if (paired) p_.add(call("pairs_keys_values", {columns.back().list, lists[0], lists[1]}));
-    return lists;
+    if (paired)
+      p_.add(call("pairs_keys_values", {columns.back().list, made_[0].list, made_[1].list}));
   }
 
   Predicate& p_;
@@ -172,6 +160,8 @@ class Loop {
   Scope scope_;
   Terms binding_;
   Terms outputs_;
+  /// The lists that the loop builds.
+  std::vector<Column> made_;
 };
 
 }  // namespace

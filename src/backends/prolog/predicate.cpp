@@ -1,8 +1,10 @@
 #include "backends/prolog/predicate.hpp"
 
 #include <algorithm>
+#include <unordered_map>
 #include <utility>
 
+#include "backends/prolog/facts.hpp"
 #include "ir/traverse.hpp"
 
 namespace calque::backends::prolog {
@@ -13,6 +15,16 @@ namespace {
 
 /// SICStus and GNU Prolog allow 255 arguments.
 constexpr std::size_t mostSeparateArguments = 16;
+constexpr std::size_t longestListInPlace = 50;
+constexpr int deepestNesting = 7;
+
+bool isAddition(const Expr& expr) {
+  return expr.as(Op::Add) != nullptr || expr.as(Op::Subtract) != nullptr;
+}
+
+bool isWrittenInPlace(const Expr& expr) {
+  return expr.as<Operation>() != nullptr && expr.as(Op::Index) == nullptr;
+}
 
 Terms withOutputs(const Terms& inputs, const Terms& outputs) {
   Terms arguments = inputs.size() > mostSeparateArguments ? Terms{list(inputs)} : inputs;
@@ -33,21 +45,28 @@ bool bindsAnyLocal(const Model& model, const Scope& scope, const std::vector<Exp
 Predicate::Predicate(Context& context, std::string name, const std::vector<ExprId>& roots,
                      Options options)
     : context_(context), name_(std::move(name)), options_(options) {
+  std::unordered_map<ExprId, int> uses;
+  std::unordered_map<ExprId, int> depths;
   forEachNode(model(), roots, [&](ExprId id) {
-    forEachChild(model()[id].node, [&](ExprId child) { ++uses_[child]; });
+    const Expr& expr = model()[id];
+    int depth = 0;
+    forEachChild(expr.node, [&](ExprId child) {
+      if (++uses[child] == 2 && isTooLargeToRepeat(child)) deserving_.insert(child);
+      const bool continues = isAddition(expr) && isAddition(model()[child]) &&
+                             child == expr.as<Operation>()->operands.front();
+      depth = std::max(depth, depths[child] + (continues ? 0 : 1));
+    });
+    if (depth >= deepestNesting) deserving_.insert(id);
+    depths[id] = depth < deepestNesting && isWrittenInPlace(expr) ? depth : 0;
   });
 }
 
-bool Predicate::deservesVariable(ExprId expr) const {
-  const auto uses = uses_.find(expr);
-  if (uses == uses_.end() || uses->second < 2) return false;
+bool Predicate::isTooLargeToRepeat(ExprId expr) const {
   const auto* node = model()[expr].as<Operation>();
   if (node == nullptr) return true;
   if (!isFixed(expr) && node->op != Op::Not && !isLinear(model(), *node)) return true;
-  return std::any_of(node->operands.begin(), node->operands.end(), [&](ExprId operand) {
-    const auto* inner = model()[operand].as<Operation>();
-    return inner != nullptr && inner->op != Op::Index;
-  });
+  return std::any_of(node->operands.begin(), node->operands.end(),
+                     [&](ExprId operand) { return isWrittenInPlace(model()[operand]); });
 }
 
 /// Scopes side by side may use the same name; a scope and one within it may not.
@@ -112,6 +131,19 @@ Term Predicate::fetch(const std::string& predicate, const std::string& wanted) {
   return fetched_.at(predicate);
 }
 
+Term Predicate::listOf(Terms elements) {
+  const auto isInteger = [](const Term& element) { return element.is(Term::Kind::Integer); };
+  if (elements.size() <= longestListInPlace ||
+      !std::all_of(elements.begin(), elements.end(), isInteger)) {
+    return list(std::move(elements));
+  }
+  Datum table;
+  for (const Term& element : elements) table.items.push_back({element.text()});
+  const std::string name = context_.naming.newPredicate(name_ + "_table");
+  tables_ += "\n" + factText(dialect(), name, table);
+  return fetch(name, "Table");
+}
+
 Scope Predicate::within(Scope inner, const std::function<void()>& write) {
   inner.outer = std::exchange(current_, &inner);
   write();
@@ -161,12 +193,12 @@ Term Predicate::head(const Terms& outputs) const {
   return call(name_, withOutputs(inputs, outputs));
 }
 
-Terms Predicate::finish(const Term& head) const {
+Paragraph Predicate::finish(std::vector<std::string> comments, const Term& head) const {
   Terms clauses{rule(head, {conjunction(fetches_), conjunction(clause_.goals)})};
   for (const std::optional<Term>& helper : helpers_) {
     if (helper) clauses.push_back(*helper);
   }
-  return clauses;
+  return {std::move(comments), std::move(clauses), tables_};
 }
 
 }  // namespace calque::backends::prolog

@@ -5,7 +5,6 @@
 #include <optional>
 #include <set>
 #include <string>
-#include <unordered_map>
 #include <vector>
 
 #include "backends/prolog/dialect.hpp"
@@ -59,6 +58,14 @@ struct Scope {
   Scope* outer = nullptr;
 };
 
+/// Clauses that stand together under their comment.
+struct Paragraph {
+  std::vector<std::string> comments;
+  Terms clauses;
+  /// Clauses that are text already.
+  std::string facts;
+};
+
 /// One predicate of the program while it is written, with the helpers of its loops.
 class Predicate {
  public:
@@ -82,8 +89,8 @@ class Predicate {
   bool isFixed(ir::ExprId expr) const { return options_.settled || model()[expr].isFixed(); }
   /// Whether no value of `expr` is negative, so that GNU Prolog holds it as it is.
   bool isNatural(ir::ExprId expr) const { return context_.extents.of(expr).values.low >= 0; }
-  /// Whether `expr` is used several times and is too large to repeat.
-  bool deservesVariable(ir::ExprId expr) const;
+  /// Whether `expr` is nested too deeply to read, or is used again and too large to repeat.
+  bool deservesVariable(ir::ExprId expr) const { return deserving_.contains(expr); }
 
   Scope& scope() { return *current_; }
   void add(Term goal) { current_->goals.push_back(std::move(goal)); }
@@ -95,6 +102,9 @@ class Predicate {
   Term reference(ir::DeclId decl);
   /// The argument of a predicate that has one, fetched at the top of the clause.
   Term fetch(const std::string& predicate, const std::string& wanted);
+
+  /// A list of `elements`. A long one of integers is fetched from a fact of its own.
+  Term listOf(Terms elements);
 
   /// Runs `write` within `inner`, and returns that scope with its goals.
   Scope within(Scope inner, const std::function<void()>& write);
@@ -115,23 +125,25 @@ class Predicate {
   const std::set<ir::DeclId>& variablesRead() const { return variablesRead_; }
   /// The call with those variables, followed by `outputs`.
   Term head(const Terms& outputs) const;
-  /// Its clause and its helpers.
-  Terms finish(const Term& head) const;
+  /// Its clause and its helpers, under `comments`.
+  Paragraph finish(std::vector<std::string> comments, const Term& head) const;
 
  private:
+  bool isTooLargeToRepeat(ir::ExprId expr) const;
   bool isAvailable(const std::string& name, const Scope& owner) const;
   Term freshIn(Scope& scope, const std::string& wanted);
 
   Context& context_;
   std::string name_;
   Options options_;
-  std::unordered_map<ir::ExprId, int> uses_;
+  std::set<ir::ExprId> deserving_;
   Scope clause_;
   Scope* current_ = &clause_;
   std::set<ir::DeclId> variablesRead_;
   std::map<std::string, Term> fetched_;
   Terms fetches_;
   std::vector<std::optional<Term>> helpers_;
+  std::string tables_;
 };
 
 }  // namespace calque::backends::prolog

@@ -63,44 +63,43 @@ class Program {
 
  private:
   Paragraph paragraphOf(const Item& item) {
-    Paragraph paragraph{commentsOf(item)};
     if (const auto* declaration = std::get_if<Declaration>(&item.content)) {
-      define(declaration->decl, paragraph);
-      return paragraph;
+      return paragraphOf(declaration->decl, commentsOf(item));
     }
     const ExprId condition = std::get<Constraint>(item.content).condition;
     const std::string name = fmt::format("constraint_{}", ++constraintCount_);
     Predicate p(context_, context_.naming.newPredicate(name), {condition}, {});
     post(p, condition);
     posting_.push_back(p.head({}));
-    paragraph.clauses = p.finish(p.head({}));
-    return paragraph;
+    return p.finish(commentsOf(item), p.head({}));
   }
 
-  void define(DeclId id, Paragraph& paragraph) {
+  Paragraph paragraphOf(DeclId id, std::vector<std::string> comments) {
     const Decl& decl = model_[id];
     const std::string& name = naming().predicate(id);
     if (decl.role == Role::Parameter) {
-      paragraph.comments.push_back(fmt::format("The data defines {}/1.", name));
-    } else if (!decl.definition && decl.value) {
-      paragraph.facts = valueText(model_, context_.dialect, naming(), id, purpose_);
-    } else if (!decl.definition || !isInfinite(model_, *decl.definition)) {
-      Predicate p(context_, name, rootsOf(decl), {.defines = id});
-      const Term result = declare(p, id);
-      paragraph.clauses = p.finish(p.head({result}));
-      if (decl.role == Role::Variable)
-        posting_.push_back(p.head({variable(naming().variable(id))}));
+      comments.push_back(fmt::format("The data defines {}/1.", name));
+      return {comments};
     }
+    if (!decl.definition && decl.value) {
+      return {comments, {}, valueText(model_, context_.dialect, naming(), id, purpose_)};
+    }
+    // Only its ends are ever used.
+    if (decl.definition && isInfinite(model_, *decl.definition)) return {comments};
+    Predicate p(context_, name, rootsOf(decl), {.defines = id});
+    const Term result = declare(p, id);
+    if (decl.role == Role::Variable) posting_.push_back(p.head({variable(naming().variable(id))}));
+    return p.finish(comments, p.head({result}));
   }
 
   Paragraph paragraphOf(const Objective& objective) {
     Predicate p(context_, "objective", {objective.cost}, {});
     const Term cost = value(p, objective.cost, "Cost");
     posting_.push_back(p.head({variable("Objective")}));
-    Paragraph paragraph{objective.comments, p.finish(p.head({cost}))};
-    paragraph.comments.emplace_back(
-        objective.direction == Direction::Minimise ? "To be minimised." : "To be maximised.");
-    return paragraph;
+    std::vector<std::string> comments = objective.comments;
+    const bool minimises = objective.direction == Direction::Minimise;
+    comments.emplace_back(minimises ? "To be minimised." : "To be maximised.");
+    return p.finish(comments, p.head({cost}));
   }
 
   Paragraph viewParagraph() {
@@ -109,8 +108,7 @@ class Program {
     Predicate p(context_, "view", roots, {.settled = true});
     const Term solution = view(p);
     viewed_ = p.variablesRead();
-    return {{"A solution in the terms of the source."},
-            p.finish(call("view", {groups(), solution}))};
+    return p.finish({"A solution in the terms of the source."}, call("view", {groups(), solution}));
   }
 
   /// The source's free variables, then any others that have to be labelled or shown.
@@ -162,7 +160,13 @@ std::string programText(const Model& model, const Dialect& dialect, const PrintO
 
   std::vector<std::string> parts{opening(model, dialect, options) + imports(dialect, called),
                                  commentBlock(model.leadingComments)};
-  for (const Paragraph& paragraph : paragraphs) parts.push_back(paragraphText(paragraph));
+  bool afterParameter = false;
+  for (const Paragraph& paragraph : paragraphs) {
+    const bool isParameter = paragraph.clauses.empty() && paragraph.facts.empty();
+    if (!isParameter || !afterParameter) parts.emplace_back();
+    parts.back() += paragraphText(paragraph);
+    afterParameter = isParameter;
+  }
   parts.push_back(commentBlock(model.trailingComments));
   if (model.hasData) {
     const std::string data = dataText(model, dialect, program.naming(), options.purpose);

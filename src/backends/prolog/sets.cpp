@@ -28,7 +28,7 @@ std::optional<ExprId> endOf(const Model& model, ExprId set, bool high) {
 std::optional<Int> literalHighEnd(const Model& model, ExprId set) {
   if (const std::optional<Interval> ends = literalRange(model, set)) return ends->high;
   const std::optional<ExprId> end = endOf(model, set, true);
-  return end ? model.integerOf(*end) : std::nullopt;
+  return end ? literalNumber(model, *end) : std::nullopt;
 }
 
 bool isOpen(const Model& model, ExprId set, bool high) {
@@ -47,11 +47,23 @@ Term sizeOfRange(Predicate& p, ExprId set) {
   return result;
 }
 
-Term literalDomain(const std::vector<Value>& listed) {
+Term listedMembers(Predicate& p, const Value& set) {
+  Terms listed;
+  for (const Value& member : set.items()) listed.push_back(integer(member.asInt()));
+  return p.listOf(std::move(listed));
+}
+
+/// SICStus wants braces round a lone value, and SWI-Prolog none.
+Term literalDomain(const Dialect& dialect, const std::vector<Value>& listed) {
   Terms runs;
   for (std::size_t first = 0, last = 0; first < listed.size(); first = ++last) {
     while (last + 1 < listed.size() && listed[last + 1].asInt() == listed[last].asInt() + 1) ++last;
-    runs.push_back(infix(literal(listed[first]), "..", literal(listed[last])));
+    const Term low = integer(listed[first].asInt());
+    if (first < last) {
+      runs.push_back(infix(low, "..", integer(listed[last].asInt())));
+    } else {
+      runs.push_back(dialect.is(System::Sicstus) ? Term(Term::Kind::Braces, "", {low}) : low);
+    }
   }
   return chain(runs, "\\/");
 }
@@ -64,8 +76,8 @@ Term computeSet(Predicate& p, ExprId set, const std::string& name) {
   const Expr& expr = p.model()[set];
   if (isInfinite(p.model(), set)) unsupported(expr);
   const std::optional<Interval> ends = literalRange(p.model(), set);
-  if (const auto* constant = expr.as<Literal>()) {
-    if (!ends || ends->size() <= longestListedRange) return literal(constant->value);
+  if (const std::optional<Value> listed = literalSet(p.model(), set)) {
+    if (!ends || ends->size() <= longestListedRange) return listedMembers(p, *listed);
   }
   if (ends || expr.as(Op::Range) != nullptr) {
     return p.result("range", {lowEnd(p, set), highEnd(p, set)}, name);
@@ -103,8 +115,8 @@ Term collected(Predicate& p, const Fold& fold, const std::string& name) {
 Term sizeOf(Predicate& p, ExprId set) {
   const Model& model = p.model();
   if (const std::optional<Interval> ends = literalRange(model, set)) return integer(ends->size());
-  if (const std::vector<Value>* listed = literalMembers(model, set)) {
-    return integer(std::ssize(*listed));
+  if (const std::optional<Value> listed = literalSet(model, set)) {
+    return integer(std::ssize(listed->items()));
   }
   return p.remember(Form::Size, {set}, [&] {
     if (definitionOf(model, set).as(Op::Range) != nullptr) return sizeOfRange(p, set);
@@ -117,8 +129,8 @@ Term domainOf(Predicate& p, ExprId set) {
     const Term low = lowEnd(p, set);
     return infix(low, "..", highEnd(p, set));
   }
-  if (const std::vector<Value>* listed = literalMembers(p.model(), set)) {
-    return literalDomain(*listed);
+  if (const std::optional<Value> listed = literalSet(p.model(), set)) {
+    return literalDomain(p.dialect(), listed->items());
   }
   if (const Operation* parts = definitionOf(p.model(), set).as(Op::Union)) {
     Terms domains;
@@ -133,7 +145,7 @@ Term domainOf(Predicate& p, ExprId set) {
 std::optional<Int> literalLowEnd(const Model& model, ExprId set) {
   if (const std::optional<Interval> ends = literalRange(model, set)) return ends->low;
   const std::optional<ExprId> end = endOf(model, set, false);
-  return end ? model.integerOf(*end) : 1;
+  return end ? literalNumber(model, *end) : 1;
 }
 
 Term lowEnd(Predicate& p, ExprId set) {

@@ -28,28 +28,45 @@ ExprId bare(const Model& model, ExprId expr) {
   return expr;
 }
 
+std::optional<Int> literalNumber(const Model& model, ExprId expr) {
+  if (const auto* literal = model[expr].as<Literal>()) return literal->value.asInt();
+  const Operation* opposite = model[expr].as(Op::Negate);
+  const std::optional<Int> number =
+      opposite != nullptr ? literalNumber(model, opposite->operands[0]) : std::nullopt;
+  return number ? checkedSubtract(0, *number) : std::nullopt;
+}
+
 const Expr& definitionOf(const Model& model, ExprId set) { return model[model.unfolded(set)]; }
 
-const std::vector<Value>* literalMembers(const Model& model, ExprId set) {
+std::optional<Value> literalSet(const Model& model, ExprId set) {
   const Expr& expr = definitionOf(model, set);
-  if (const auto* literal = expr.as<Literal>()) return &literal->value.items();
-  const auto* ref = expr.as<Ref>();
-  const bool isGiven =
-      ref != nullptr && model[ref->decl].role == Role::Constant && model[ref->decl].value;
-  return isGiven ? &model[ref->decl].value->items() : nullptr;
+  if (const auto* literal = expr.as<Literal>()) return literal->value;
+  if (const auto* ref = expr.as<Ref>()) {
+    return model[ref->decl].role == Role::Constant ? model[ref->decl].value : std::nullopt;
+  }
+  const Operation* listed = expr.as(Op::SetOf);
+  if (listed == nullptr) return std::nullopt;
+  std::vector<Value> members;
+  for (const ExprId operand : listed->operands) {
+    const std::optional<Int> member = literalNumber(model, operand);
+    if (!member) return std::nullopt;
+    members.push_back(Value::integer(*member));
+  }
+  return Value::set(std::move(members));
 }
 
 std::optional<Interval> literalRange(const Model& model, ExprId set) {
   if (const Operation* range = definitionOf(model, set).as(Op::Range)) {
-    const std::optional<Int> low = model.integerOf(range->operands[0]);
-    const std::optional<Int> high = model.integerOf(range->operands[1]);
+    const std::optional<Int> low = literalNumber(model, range->operands[0]);
+    const std::optional<Int> high = literalNumber(model, range->operands[1]);
     return low && high ? std::optional(Interval{*low, *high}) : std::nullopt;
   }
-  const std::vector<Value>* members = literalMembers(model, set);
-  if (members == nullptr) return std::nullopt;
-  if (members->empty()) return Interval{1, 0};
-  const Interval ends{members->front().asInt(), members->back().asInt()};
-  return ends.size() == std::ssize(*members) ? std::optional(ends) : std::nullopt;
+  const std::optional<Value> listed = literalSet(model, set);
+  if (!listed) return std::nullopt;
+  const std::vector<Value>& members = listed->items();
+  if (members.empty()) return Interval{1, 0};
+  const Interval ends{members.front().asInt(), members.back().asInt()};
+  return ends.size() == std::ssize(members) ? std::optional(ends) : std::nullopt;
 }
 
 bool isEnumeration(const Model& model, ExprId set) {

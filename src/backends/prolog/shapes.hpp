@@ -15,10 +15,13 @@ namespace calque::backends::prolog {
 /// `expr` without the casts around it, which Prolog does not need.
 ir::ExprId bare(const ir::Model& model, ir::ExprId expr);
 
+/// The value of an integer or name that the model spells out.
+std::optional<Int> literalNumber(const ir::Model& model, ir::ExprId expr);
+
 /// The expression that defines `set`, looking through the names of constants.
 const ir::Expr& definitionOf(const ir::Model& model, ir::ExprId set);
-/// The members of a set that the model spells out.
-const std::vector<ir::Value>* literalMembers(const ir::Model& model, ir::ExprId set);
+/// The value of a set that the model spells out.
+std::optional<ir::Value> literalSet(const ir::Model& model, ir::ExprId set);
 /// The ends of a set without gaps that the model spells out.
 std::optional<ir::Interval> literalRange(const ir::Model& model, ir::ExprId set);
 /// Whether the set is all members of an enumeration.

@@ -21,6 +21,7 @@ class Term {
     Atom,
     Compound,
     List,
+    Braces,
     Tuple,  // `A-B-C`
     Infix,
     Prefix,

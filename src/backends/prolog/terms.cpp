@@ -39,11 +39,16 @@ const char* signedPredicate(Op op) {
   }
 }
 
+/// The propagators of SWI-Prolog for `div` and `//` lose solutions among negative values.
+bool isRiskyQuotient(const Predicate& p, const Operation& node) {
+  if (node.op != Op::FloorDivide && node.op != Op::TruncDivide) return false;
+  const ExprId divisor = node.operands[1];
+  return !p.isNatural(divisor) || !(p.isFixed(divisor) || p.isNatural(node.operands[0]));
+}
+
 /// Each result gets a variable of its own. Within a larger term GNU Prolog would multiply it
 /// before it has bounds, and overflow.
-Term gnuOperator(Predicate& p, const Expr& expr, Operation node, const std::string& name) {
-  const char* predicate = signedPredicate(node.op);
-  if (predicate == nullptr) unsupported(expr);
+Term gnuOperator(Predicate& p, Operation node, const std::string& name) {
   const ExprId last = node.operands.back();
   const bool isNative = node.op != Op::Abs && p.isNatural(node.operands.front()) &&
                         p.isNatural(last) && (!isDivision(node.op) || p.isFixed(last));
@@ -55,7 +60,7 @@ Term gnuOperator(Predicate& p, const Expr& expr, Operation node, const std::stri
   }
   Terms operands;
   for (const ExprId operand : node.operands) operands.push_back(term(p, operand));
-  return p.result(predicate, operands, name);
+  return p.result(signedPredicate(node.op), operands, name);
 }
 
 Term nonZero(Predicate& p, ExprId operand, const std::string& name) {
@@ -93,7 +98,8 @@ std::optional<Term> inlineTerm(Predicate& p, ExprId expr) {
     return p.remember(Form::Sum, {expr}, [&] { return total(p, summands(p, *sum), "Sum"); });
   }
   const auto* node = p.model()[expr].as<Operation>();
-  if (node == nullptr || (p.isGnu() && !isLinear(p.model(), *node))) return std::nullopt;
+  if (node == nullptr || isRiskyQuotient(p, *node)) return std::nullopt;
+  if (p.isGnu() && !isLinear(p.model(), *node)) return std::nullopt;
   return applyOperator(*node, [&](ExprId operand) { return term(p, operand); });
 }
 
@@ -113,8 +119,12 @@ Term computeTerm(Predicate& p, ExprId expr, const std::string& name) {
     case Op::Clamp: return clamp(p, expr, *node, name);
     case Op::NonZero: return nonZero(p, node->operands[0], name);
     case Op::FloorRoot: return p.result("floor_root", {value(p, node->operands[0])}, name);
-    default: return gnuOperator(p, whole, *node, name);
+    default: break;
   }
+  if (signedPredicate(node->op) == nullptr) unsupported(whole);
+  if (p.isGnu()) return gnuOperator(p, *node, name);
+  return p.result(signedPredicate(node->op),
+                  {value(p, node->operands[0]), value(p, node->operands[1])}, name);
 }
 
 Summands summands(Predicate& p, const Fold& sum) {

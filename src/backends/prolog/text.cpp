@@ -220,6 +220,7 @@ Doc layout(const Term& term) {
     case Kind::Atom: return atomText(term.text());
     case Kind::Compound: return compound(term);
     case Kind::List: return "[" + Doc::align(Doc::fill(layouts(parts), ",")) + "]";
+    case Kind::Braces: return "{" + layout(parts[0]) + "}";
     case Kind::Tuple: return Doc::join(layouts(parts), "-");
     case Kind::Infix: return operation(term);
     case Kind::Prefix: return prefixed(term);

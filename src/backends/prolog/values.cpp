@@ -87,7 +87,7 @@ Term compute(Predicate& p, ExprId id, const std::string& name) {
   if (const Operation* node = expr.as(Op::ArrayOf)) {
     Terms elements;
     for (const ExprId element : node->operands) elements.push_back(value(p, element));
-    return list(elements);
+    return p.listOf(std::move(elements));
   }
   if (p.model().types.is(expr.type, TypeKind::Set)) return computeSet(p, id, name);
   const std::optional<Term> written = spelledOut(p, id);
@@ -108,18 +108,11 @@ Term value(Predicate& p, ExprId expr, const std::string& name) {
   if (const auto* ref = node.as<Ref>()) return p.reference(ref->decl);
   const auto* constant = node.as<Literal>();
   if (constant != nullptr && constant->value.kind() != Value::Kind::Set) {
-    return literal(constant->value);
+    return integer(constant->value.asInt());
   }
   return p.remember(Form::Value, {id}, [&] {
     return compute(p, id, name.empty() ? defaultName(p.model(), node) : name);
   });
-}
-
-Term literal(const Value& value) {
-  if (value.kind() != Value::Kind::Set) return integer(value.asInt());
-  Terms members;
-  for (const Value& member : value.items()) members.push_back(literal(member));
-  return list(members);
 }
 
 void unsupported(const Expr& expr) {

@@ -11,9 +11,6 @@ namespace calque::backends::prolog {
 /// the new variable, if one is needed.
 Term value(Predicate& p, ir::ExprId expr, const std::string& name = "");
 
-/// A literal of the model.
-Term literal(const ir::Value& value);
-
 /// Stands in for a node outside the core, which the driver has refused by then.
 [[noreturn]] void unsupported(const ir::Expr& expr);
 

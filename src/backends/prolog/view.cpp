@@ -50,7 +50,8 @@ Term spelled(Predicate& p, const Term& held, TypeId type, const std::string& nam
       const DeclId all = model.enumerations[model.types.enumOf(type)].all;
       const Naming& naming = p.context().naming;
       const Term names = p.fetch(naming.spellings(all), naming.variable(all) + "Names");
-      return p.result("nth1", {held, names}, name);
+      return p.result("nth1", {held, names},
+                      held.is(Term::Kind::Variable) ? held.text() + "Name" : name);
     }
     case TypeKind::Array: return spelledCells(p, held, shape.detail, shape.parts.front(), name);
     case TypeKind::Set: return call("set", {spelledCells(p, held, 1, shape.parts.front(), name)});
