@@ -146,6 +146,7 @@ bool postOperation(Predicate& p, const Operation& node, bool truth) {
     postComparison(p, truth ? node.op : negated(node.op), operands[0], operands[1]);
   } else if (node.op == Op::And || node.op == Op::Or) {
     std::vector<Signed> parts;
+    parts.reserve(operands.size());
     for (const ExprId operand : operands) parts.push_back({operand, truth});
     postJunction(p, parts, (node.op == Op::And) == truth);
   } else if (node.op == Op::Implies) {

@@ -28,6 +28,7 @@ std::vector<std::string> commentsOf(const Item& item) {
 
 std::string paragraphText(const Paragraph& paragraph) {
   std::vector<std::string> clauses;
+  clauses.reserve(paragraph.clauses.size());
   for (const Term& clause : paragraph.clauses) clauses.push_back(clauseText(clause));
   return commentBlock(paragraph.comments) + join(clauses, "\n") + paragraph.facts;
 }
@@ -104,6 +105,7 @@ class Program {
 
   Paragraph viewParagraph() {
     std::vector<ExprId> roots;
+    roots.reserve(model_.view.size());
     for (const Shown& entry : model_.view) roots.push_back(entry.value);
     Predicate p(context_, "view", roots, {.settled = true});
     const Term solution = view(p);

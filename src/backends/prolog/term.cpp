@@ -5,16 +5,14 @@
 namespace calque::backends::prolog {
 namespace {
 
-using Kind = Term::Kind;
-
 Term anonymised(const Term& term, const std::set<std::string>& names) {
-  if (term.is(Kind::Variable)) return names.contains(term.text()) ? variable("_") : term;
+  if (term.is(Term::Kind::Variable)) return names.contains(term.text()) ? variable("_") : term;
   Terms parts;
   for (const Term& part : term.parts()) parts.push_back(anonymised(part, names));
   return {term.kind(), term.text(), std::move(parts)};
 }
 
-bool isNegation(const Term& goal) { return goal.is(Kind::Prefix) && goal.text() == "\\+"; }
+bool isNegation(const Term& goal) { return goal.is(Term::Kind::Prefix) && goal.text() == "\\+"; }
 
 }  // namespace
 
@@ -27,40 +25,40 @@ struct Term::Node {
 Term::Term(Kind kind, std::string text, Terms parts)
     : node_(std::make_shared<const Node>(Node{kind, std::move(text), std::move(parts)})) {}
 
-Kind Term::kind() const { return node_->kind; }
+Term::Kind Term::kind() const { return node_->kind; }
 const std::string& Term::text() const { return node_->text; }
 const Terms& Term::parts() const { return node_->parts; }
 
 bool Term::sameAs(const Term& other) const {
-  return (isSimple() || is(Kind::Atom)) && kind() == other.kind() && text() == other.text();
+  return (isSimple() || is(Term::Kind::Atom)) && kind() == other.kind() && text() == other.text();
 }
 
-Term variable(std::string name) { return {Kind::Variable, std::move(name)}; }
-Term integer(Int value) { return {Kind::Integer, std::to_string(value)}; }
-Term atom(std::string name) { return {Kind::Atom, std::move(name)}; }
-Term list(Terms elements) { return {Kind::List, "", std::move(elements)}; }
+Term variable(std::string name) { return {Term::Kind::Variable, std::move(name)}; }
+Term integer(Int value) { return {Term::Kind::Integer, std::to_string(value)}; }
+Term atom(std::string name) { return {Term::Kind::Atom, std::move(name)}; }
+Term list(Terms elements) { return {Term::Kind::List, "", std::move(elements)}; }
 
 Term call(std::string name, Terms arguments) {
   if (arguments.empty()) return atom(std::move(name));
-  return {Kind::Compound, std::move(name), std::move(arguments)};
+  return {Term::Kind::Compound, std::move(name), std::move(arguments)};
 }
 
 Term tuple(Terms components) {
   if (components.size() == 1) return components.front();
-  return {Kind::Tuple, "", std::move(components)};
+  return {Term::Kind::Tuple, "", std::move(components)};
 }
 
 Term infix(Term left, std::string_view op, Term right) {
-  return {Kind::Infix, std::string(op), {std::move(left), std::move(right)}};
+  return {Term::Kind::Infix, std::string(op), {std::move(left), std::move(right)}};
 }
 
 Term prefix(std::string_view op, Term operand) {
-  if (op == "-" && operand.is(Kind::Integer)) {
+  if (op == "-" && operand.is(Term::Kind::Integer)) {
     const std::string& digits = operand.text();
     if (digits == "0") return operand;
-    return {Kind::Integer, digits.starts_with('-') ? digits.substr(1) : "-" + digits};
+    return {Term::Kind::Integer, digits.starts_with('-') ? digits.substr(1) : "-" + digits};
   }
-  return {Kind::Prefix, std::string(op), {std::move(operand)}};
+  return {Term::Kind::Prefix, std::string(op), {std::move(operand)}};
 }
 
 Term chain(const Terms& operands, std::string_view op) {
@@ -78,18 +76,18 @@ Term plus(Term term, Int amount) {
 Term conjunction(const Terms& goals) {
   Terms flat;
   for (const Term& goal : goals) {
-    if (goal.is(Kind::Conjunction)) {
+    if (goal.is(Term::Kind::Conjunction)) {
       flat.insert(flat.end(), goal.parts().begin(), goal.parts().end());
     } else if (!goal.sameAs(atom("true"))) {
       flat.push_back(goal);
     }
   }
-  if (flat.size() > 1) return {Kind::Conjunction, "", std::move(flat)};
+  if (flat.size() > 1) return {Term::Kind::Conjunction, "", std::move(flat)};
   return flat.empty() ? atom("true") : flat.front();
 }
 
 Term disjunction(Terms goals) {
-  if (goals.size() > 1) return {Kind::Disjunction, "", std::move(goals)};
+  if (goals.size() > 1) return {Term::Kind::Disjunction, "", std::move(goals)};
   return goals.empty() ? atom("fail") : goals.front();
 }
 
@@ -102,15 +100,16 @@ Term negation(Term goal) {
 }
 
 Term ifThenElse(Term condition, Term then, Term otherwise) {
-  return {Kind::IfThenElse, "", {std::move(condition), std::move(then), std::move(otherwise)}};
+  return {
+      Term::Kind::IfThenElse, "", {std::move(condition), std::move(then), std::move(otherwise)}};
 }
 
 Term doLoop(const Terms& iterators, Term body) {
-  return {Kind::Loop, "", {conjunction(iterators), std::move(body)}};
+  return {Term::Kind::Loop, "", {conjunction(iterators), std::move(body)}};
 }
 
 Term rule(Term head, const Terms& body) {
-  const Term whole(Kind::Rule, "", {std::move(head), conjunction(body)});
+  const Term whole(Term::Kind::Rule, "", {std::move(head), conjunction(body)});
   std::set<std::string> names;
   for (const Term& each : variablesOf(whole)) names.insert(each.text());
   return withoutSingletons(whole, names);
@@ -125,7 +124,7 @@ Terms variablesOf(const Term& term) {
   Terms variables;
   std::set<std::string> seen{"_"};
   forEachSubterm(term, [&](const Term& each) {
-    if (each.is(Kind::Variable) && seen.insert(each.text()).second) variables.push_back(each);
+    if (each.is(Term::Kind::Variable) && seen.insert(each.text()).second) variables.push_back(each);
   });
   return variables;
 }
@@ -133,7 +132,7 @@ Terms variablesOf(const Term& term) {
 Term withoutSingletons(const Term& term, const std::set<std::string>& names) {
   std::map<std::string, int> counts;
   forEachSubterm(term, [&](const Term& each) {
-    if (each.is(Kind::Variable) && names.contains(each.text())) ++counts[each.text()];
+    if (each.is(Term::Kind::Variable) && names.contains(each.text())) ++counts[each.text()];
   });
   std::set<std::string> singletons;
   for (const auto& [name, count] : counts) {

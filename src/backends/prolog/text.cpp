@@ -11,8 +11,6 @@
 namespace calque::backends::prolog {
 namespace {
 
-using Kind = Term::Kind;
-
 constexpr int indentation = 4;
 constexpr std::size_t longestOneLineChoice = 60;
 constexpr std::size_t longestAlignedFunctor = 16;
@@ -99,19 +97,20 @@ bool mayBeOperator(const std::string& name) {
   return isSymbolicAtom(name) || words.contains(name);
 }
 
-bool isControl(const Term& term) { return term.kind() >= Kind::Conjunction; }
+bool isControl(const Term& term) { return term.kind() >= Term::Kind::Conjunction; }
 
 bool startsWithMinus(const Term& term) {
-  if (term.is(Kind::Infix)) return startsWithMinus(term.parts().front());
-  return (term.is(Kind::Integer) || term.is(Kind::Prefix)) && term.text().starts_with('-');
+  if (term.is(Term::Kind::Infix)) return startsWithMinus(term.parts().front());
+  return (term.is(Term::Kind::Integer) || term.is(Term::Kind::Prefix)) &&
+         term.text().starts_with('-');
 }
 
 Level levelOf(const Term& term) {
   switch (term.kind()) {
-    case Kind::Infix: return operatorOf(term.text()).level;
-    case Kind::Prefix: return term.text() == "-" ? Level::Primary : Level::Connective;
-    case Kind::Tuple: return Level::Sum;
-    case Kind::Atom: return mayBeOperator(term.text()) ? Level::Any : Level::Primary;
+    case Term::Kind::Infix: return operatorOf(term.text()).level;
+    case Term::Kind::Prefix: return term.text() == "-" ? Level::Primary : Level::Connective;
+    case Term::Kind::Tuple: return Level::Sum;
+    case Term::Kind::Atom: return mayBeOperator(term.text()) ? Level::Any : Level::Primary;
     default: return Level::Primary;
   }
 }
@@ -132,12 +131,12 @@ Doc operand(const Term& term, Level loosest) {
 
 /// The goals of a conjunction, without brackets.
 Doc goals(const Term& body, const Doc& gap) {
-  if (!body.is(Kind::Conjunction)) return layout(body);
+  if (!body.is(Term::Kind::Conjunction)) return layout(body);
   return Doc::join(layouts(body.parts()), "," + gap);
 }
 
 bool continuesChain(const Term& term, const Term& left) {
-  if (!left.is(Kind::Infix)) return false;
+  if (!left.is(Term::Kind::Infix)) return false;
   if (term.text() == "#/\\" || term.text() == "#\\/") return left.text() == term.text();
   return operatorOf(term.text()).chains && levelOf(left) == levelOf(term);
 }
@@ -149,12 +148,13 @@ Doc operation(const Term& term) {
   }
   const Level loosest = operatorOf(term.text()).operands;
   std::vector<Doc> parts{operand(links.back()->parts().front(), loosest)};
-  for (auto link = links.rbegin(); link != links.rend(); ++link) {
-    const Operator op = operatorOf((*link)->text());
-    const Term& right = (*link)->parts().back();
+  std::reverse(links.begin(), links.end());
+  for (const Term* link : links) {
+    const Operator op = operatorOf(link->text());
+    const Term& right = link->parts().back();
     const bool signsMeet = op.level < Level::Comparison && startsWithMinus(right);
     const Doc next = signsMeet ? bracketed(right) : operand(right, loosest);
-    parts.emplace_back((op.spaced ? " " : "") + (*link)->text());
+    parts.emplace_back((op.spaced ? " " : "") + link->text());
     parts.push_back(Doc::group((op.spaced ? Doc::line() : Doc::softLine()) + next));
   }
   return Doc::nest(indentation, Doc::concat(std::move(parts)));
@@ -200,7 +200,7 @@ Doc choice(const Term& term) {
   }
   Doc block = section("(   ", parts[0]) + section("->  ", parts[1]);
   const Term* rest = &parts[2];
-  for (; rest->is(Kind::IfThenElse); rest = &rest->parts()[2]) {
+  for (; rest->is(Term::Kind::IfThenElse); rest = &rest->parts()[2]) {
     block = block + section(";   ", rest->parts()[0]) + section("->  ", rest->parts()[1]);
   }
   return Doc::align(block + section(";   ", *rest) + ")");
@@ -215,20 +215,22 @@ Doc clause(const Term& head, const Term& body) {
 Doc layout(const Term& term) {
   const Terms& parts = term.parts();
   switch (term.kind()) {
-    case Kind::Variable:
-    case Kind::Integer: return term.text();
-    case Kind::Atom: return atomText(term.text());
-    case Kind::Compound: return compound(term);
-    case Kind::List: return "[" + Doc::align(Doc::fill(layouts(parts), ",")) + "]";
-    case Kind::Braces: return "{" + layout(parts[0]) + "}";
-    case Kind::Tuple: return Doc::join(layouts(parts), "-");
-    case Kind::Infix: return operation(term);
-    case Kind::Prefix: return prefixed(term);
-    case Kind::Conjunction: return "( " + Doc::align(Doc::group(goals(term, Doc::line()))) + " )";
-    case Kind::Disjunction: return alternatives(term);
-    case Kind::IfThenElse: return choice(term);
-    case Kind::Loop: return Doc::align(section("(   ", parts[0]) + section("do  ", parts[1]) + ")");
-    case Kind::Rule: return clause(parts[0], parts[1]);
+    case Term::Kind::Variable:
+    case Term::Kind::Integer: return term.text();
+    case Term::Kind::Atom: return atomText(term.text());
+    case Term::Kind::Compound: return compound(term);
+    case Term::Kind::List: return "[" + Doc::align(Doc::fill(layouts(parts), ",")) + "]";
+    case Term::Kind::Braces: return "{" + layout(parts[0]) + "}";
+    case Term::Kind::Tuple: return Doc::join(layouts(parts), "-");
+    case Term::Kind::Infix: return operation(term);
+    case Term::Kind::Prefix: return prefixed(term);
+    case Term::Kind::Conjunction:
+      return "( " + Doc::align(Doc::group(goals(term, Doc::line()))) + " )";
+    case Term::Kind::Disjunction: return alternatives(term);
+    case Term::Kind::IfThenElse: return choice(term);
+    case Term::Kind::Loop:
+      return Doc::align(section("(   ", parts[0]) + section("do  ", parts[1]) + ")");
+    case Term::Kind::Rule: return clause(parts[0], parts[1]);
   }
   return {};
 }
