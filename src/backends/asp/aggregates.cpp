@@ -31,10 +31,11 @@ std::vector<Term> tupleOf(Body& body, Scope scope, const Summand& summand) {
 }
 
 std::string tagOf(Context& context, const Summand& summand) {
-  for (auto part = summand.steps.rbegin(); part != summand.steps.rend(); ++part) {
-    if (const Predicate* subject = subjectOf(context, part->step.expr)) return subject->name;
+  std::string tag = "rest";
+  for (const Summand::Part& part : summand.steps) {
+    if (const Predicate* subject = subjectOf(context, part.step.expr)) tag = subject->name;
   }
-  return "rest";
+  return tag;
 }
 
 /// An aggregate ranges over a set of tuples, so a tag keeps each summand apart from the others.
@@ -51,7 +52,9 @@ Aggregate aggregateOf(const Body& body, const Scope& scope, const Summands& summ
       tuple.erase(std::remove(tuple.begin() + 1, tuple.end(), tuple.front()), tuple.end());
     }
     if (summands.size() > 1 || tuple.empty()) {
-      tuple.push_back(function(tags.take(tagOf(*body.context, summand))));
+      std::string tag = tagOf(*body.context, summand);
+      if (tags.isTaken(tag)) tag += std::to_string(&summand - summands.data() + 1);
+      tuple.push_back(function(tags.take(tag)));
     }
     addElements(aggregate, {std::move(tuple)}, std::move(condition));
   }

@@ -202,6 +202,7 @@ class Writer {
 
   Doc aggregate(Aggregate& whole) const {
     std::vector<Doc> elements;
+    elements.reserve(whole.elements.size());
     for (Rule& rule : whole.elements) elements.push_back(Writer(*this).element(rule));
     if (whole.kind == Aggregate::Kind::Conditional) return elements.front();
 
