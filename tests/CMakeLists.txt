@@ -20,7 +20,7 @@ set_source_files_properties(support/shell.cpp PROPERTIES COMPILE_DEFINITIONS
 
 # Each file's test cases are one test for CTest, which runs them in parallel.
 foreach(source IN LISTS sources)
-  file(STRINGS ${source} cases REGEX "^(TEST_CASE|SCENARIO)" LIMIT_COUNT 1)
+  file(STRINGS ${source} cases REGEX "^TEST_CASE" LIMIT_COUNT 1)
   cmake_path(GET source STEM stem)
   if(cases AND NOT TEST ${stem})
     add_test(NAME ${stem} COMMAND calque_tests --filenames-as-tags --warn NoTests "[#${stem}]")

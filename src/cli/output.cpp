@@ -39,7 +39,7 @@ int writeAll(int descriptor, std::string_view text) {
   return 0;
 }
 
-void check(int error, const std::string& destination) {
+void failOn(int error, const std::string& destination) {
   if (error == EPIPE) noteSignal(SIGPIPE);
   if (error == 0 || error == EPIPE || error == EINTR) return;
   throw Failure(ExitStatus::Fault, "cannot write " + destination + ": " + std::strerror(error));
@@ -108,13 +108,13 @@ void StandardOutput::write(std::string_view text) {
   if (error_ == 0) error_ = writeAll(STDOUT_FILENO, text);
 }
 
-void StandardOutput::finish() const { check(error_, "the output"); }
+void StandardOutput::finish() const { failOn(error_, "the output"); }
 
 bool isOrdinaryFile(const std::string& path) { return ordinaryFileAt(path).has_value(); }
 
 void writeFile(const std::string& path, std::string_view text) {
   const std::optional<fs::path> file = ordinaryFileAt(path);
-  check(file ? replace(*file, text) : writeInPlace(path, text), "'" + path + "'");
+  failOn(file ? replace(*file, text) : writeInPlace(path, text), "'" + path + "'");
 }
 
 }  // namespace calque::cli

@@ -1,0 +1,173 @@
+% Translated from acyclic.esra by calque. To run:
+%   swipl --on-error=status -g main -t halt swi.pl
+
+:- encoding(utf8).
+:- use_module(library(clpfd)).
+
+% A closure in a negative position.
+
+% Prints the first solution.
+main :-
+    set_stream(user_output, encoding(utf8)),
+    (   solution(Solution)
+    ->  show(Solution, [])
+    ;   format('No solution.~n', [])
+    ).
+
+% Each solution, as a list of Name = Value.
+solution(Solution) :-
+    model(Variables),
+    search(Variables),
+    view(Variables, Solution).
+
+% Posts the constraints. The variables come in groups, which are labelled in turn.
+model([[Arc], [Arc_path_via]]) :-
+    declare_arc(Arc),
+    constraint_1(Arc),
+    declare_arc_path_via(Arc_path_via),
+    constraint_2(Arc_path_via, Arc),
+    constraint_3(Arc_path_via),
+    define_arc_path(Arc_path_via, Arc_path),
+    constraint_4(Arc_path),
+    constraint_5(Arc_path).
+
+nodes(Nodes) :-
+    range(1, 3, Nodes).
+
+% var Arc : Nodes [0..1 # 0..1] Nodes; where Arc has no value it is 0
+declare_arc(Arc) :-
+    length(Arc, 3),
+    Arc ins 0..3.
+
+constraint_1(Arc) :-
+    nodes(Nodes),
+    maplist(constraint_1_for_n(Arc), Nodes).
+
+constraint_1_for_n(Arc, N) :-
+    maplist(constraint_1_for_n2(N), Arc, Truths),
+    sum(Truths, #=<, 1).
+
+constraint_1_for_n2(N, Arc_N2, Holds) :-
+    Holds #<==> (Arc_N2 #\= 0 #/\ Arc_N2 #= N).
+
+% Arc_path tells whether one or more steps of Arc lead from one node to another.
+declare_arc_path_via(Arc_path_via) :-
+    Size is max(0, 3 + 1),
+    array([Size, 3, 3], Arc_path_via, Cells),
+    Cells ins 0..1.
+
+constraint_2(Arc_path_via, Arc) :-
+    nodes(Nodes),
+    findall(N-N2, ( member(N, Nodes), member(N2, Nodes) ), Pairs),
+    maplist(constraint_2_for_n_n2(Arc_path_via, Arc), Pairs).
+
+constraint_2_for_n_n2(Arc_path_via, Arc, N-N2) :-
+    nth0(0, Arc_path_via, Arc_path_via_0),
+    nth1(N, Arc_path_via_0, Arc_path_via_0_N),
+    nth1(N2, Arc_path_via_0_N, Arc_path_via_0_N_N2),
+    nth1(N, Arc, Arc_N),
+    Arc_path_via_0_N_N2 #<==> (Arc_N #\= 0 #/\ Arc_N #= N2).
+
+constraint_3(Arc_path_via) :-
+    nodes(Nodes),
+    findall(N-N2-N3, ( member(N, Nodes), member(N2, Nodes), member(N3, Nodes) ), Tuples),
+    maplist(constraint_3_for_n_n2_n3(Arc_path_via), Tuples).
+
+constraint_3_for_n_n2_n3(Arc_path_via, N-N2-N3) :-
+    nth0(N, Arc_path_via, Arc_path_via_N),
+    nth1(N2, Arc_path_via_N, Arc_path_via_N_N2),
+    nth1(N3, Arc_path_via_N_N2, Arc_path_via_N_N2_N3),
+    PreviousN is N - 1,
+    nth0(PreviousN, Arc_path_via, Arc_path_via_At),
+    nth1(N2, Arc_path_via_At, Arc_path_via_At_N2),
+    nth1(N3, Arc_path_via_At_N2, Arc_path_via_At_N2_N3),
+    nth1(N, Arc_path_via_At_N2, Arc_path_via_At_N2_N),
+    nth1(N, Arc_path_via_At, Arc_path_via_At_N),
+    nth1(N3, Arc_path_via_At_N, Arc_path_via_At_N_N3),
+    Arc_path_via_N_N2_N3 #<==>
+        (Arc_path_via_At_N2_N3 #\/ (Arc_path_via_At_N2_N #/\ Arc_path_via_At_N_N3)).
+
+define_arc_path(Arc_path_via, Arc_path) :-
+    nodes(Nodes),
+    maplist(define_arc_path_for_n(Arc_path_via, Nodes), Nodes, Arc_path).
+
+define_arc_path_for_n(Arc_path_via, Nodes, N, Row) :-
+    maplist(define_arc_path_for_n2(Arc_path_via, N), Nodes, Row).
+
+define_arc_path_for_n2(Arc_path_via, N, N2, Arc_path_via_At_N_N2) :-
+    nth0(3, Arc_path_via, Arc_path_via_At),
+    nth1(N, Arc_path_via_At, Arc_path_via_At_N),
+    nth1(N2, Arc_path_via_At_N, Arc_path_via_At_N_N2).
+
+constraint_4(Arc_path) :-
+    nodes(Nodes),
+    maplist(constraint_4_for_n, Nodes, Arc_path).
+
+constraint_4_for_n(N, Arc_path_N) :-
+    nth1(N, Arc_path_N, Arc_path_N_N),
+    Arc_path_N_N #= 0.
+
+constraint_5(Arc_path) :-
+    nth1(1, Arc_path, Arc_path_1),
+    nth1(3, Arc_path_1, Arc_path_1_3),
+    Arc_path_1_3 #= 1.
+
+% A solution in the terms of the source.
+view([[Arc], [_]], ['Arc' = set(ArcValue)]) :-
+    nodes(Nodes),
+    findall(tuple(N, Arc_N), ( member(N, Nodes), nth1(N, Arc, Arc_N), Arc_N =\= 0 ), ArcValue).
+
+%%% Support
+
+% The integers from Low to High.
+range(Low, High, Integers) :-
+    findall(Integer, between(Low, High, Integer), Integers).
+
+% Array is a nested list with these Sizes, and Cells holds its cells in order.
+array(Sizes, Array, Cells) :-
+    array(Sizes, Array, Cells, []).
+array([], Cell, [Cell|Rest], Rest).
+array([Size|Sizes], Rows, Cells, Rest) :-
+    length(Rows, Size),
+    array_rows(Rows, Sizes, Cells, Rest).
+
+array_rows([], _, Rest, Rest).
+array_rows([Row|Rows], Sizes, Cells, Rest) :-
+    array(Sizes, Row, Cells, Later),
+    array_rows(Rows, Sizes, Later, Rest).
+
+% Labels one group of variables after the other.
+search([]).
+search([Group|Groups]) :-
+    term_variables(Group, Variables),
+    label_first_fail(Variables),
+    search(Groups).
+
+% Prints each Name = Value on a line. Quoted tells how the model writes unusual names.
+show([], _).
+show([Name = Value|Solution], Quoted) :-
+    format('~a = ', [Name]),
+    show_value(Value, Quoted),
+    nl,
+    show(Solution, Quoted).
+
+show_value(Value, Quoted) :-
+    (   Value = set(Members)
+    ->  write('{'), show_values(Members, Quoted), write('}')
+    ;   Value =.. [tuple|Components], Components \== []
+    ->  write('('), show_values(Components, Quoted), write(')')
+    ;   memberchk(written(Value, Text), Quoted)
+    ->  write(Text)
+    ;   ( Value = [] ; Value = [_|_] )
+    ->  write('['), show_values(Value, Quoted), write(']')
+    ;   write(Value)
+    ).
+
+show_values([], _).
+show_values([Value|Values], Quoted) :-
+    show_value(Value, Quoted),
+    ( Values == [] -> true ; write(', ') ),
+    show_values(Values, Quoted).
+
+label_first_fail(Variables) :-
+    labeling([ff], Variables).

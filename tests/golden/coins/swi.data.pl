@@ -1,0 +1,8 @@
+% Data for coins.esra by calque. To run:
+%   swipl --on-error=status -g main -t halt out.pl swi.data.pl
+
+:- encoding(utf8).
+
+amount(11).
+twos_max(5).
+threes_max(3).

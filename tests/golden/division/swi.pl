@@ -1,0 +1,101 @@
+% Translated from division.esra by calque. To run:
+%   swipl --on-error=status -g main -t halt swi.pl data.pl
+
+:- encoding(utf8).
+:- use_module(library(clpfd)).
+
+% Division rounds down, and the remainder has the sign of the divisor.
+
+% Prints the first solution.
+main :-
+    set_stream(user_output, encoding(utf8)),
+    (   solution(Solution)
+    ->  show(Solution, [])
+    ;   format('No solution.~n', [])
+    ).
+
+% Each solution, as a list of Name = Value.
+solution(Solution) :-
+    model(Variables),
+    search(Variables),
+    view(Variables, Solution).
+
+% Posts the constraints. The variables come in groups, which are labelled in turn.
+model([[Divisor, Quotient, Rest]]) :-
+    declare_divisor(Divisor),
+    declare_quotient(Quotient),
+    declare_rest(Rest),
+    constraint_1(Divisor, Quotient),
+    constraint_2(Divisor, Rest).
+
+% The data defines total/1.
+
+declare_divisor(Divisor) :-
+    Divisor in -3..3.
+
+declare_quotient(Quotient) :-
+    Quotient in -9..9.
+
+declare_rest(Rest) :-
+    Rest in -3..3.
+
+constraint_1(Divisor, Quotient) :-
+    total(Total),
+    Divisor #\= 0,
+    floor_quotient(Total, Divisor, Quotient2),
+    Quotient #= Quotient2.
+
+constraint_2(Divisor, Rest) :-
+    total(Total),
+    Divisor #\= 0,
+    Rest #= Total mod Divisor.
+
+% A solution in the terms of the source.
+view([[Divisor, Quotient, Rest]], [divisor = Divisor, quotient = Quotient, rest = Rest]).
+
+%%% Support
+
+% Labels one group of variables after the other.
+search([]).
+search([Group|Groups]) :-
+    term_variables(Group, Variables),
+    label_first_fail(Variables),
+    search(Groups).
+
+% Prints each Name = Value on a line. Quoted tells how the model writes unusual names.
+show([], _).
+show([Name = Value|Solution], Quoted) :-
+    format('~a = ', [Name]),
+    show_value(Value, Quoted),
+    nl,
+    show(Solution, Quoted).
+
+show_value(Value, Quoted) :-
+    (   Value = set(Members)
+    ->  write('{'), show_values(Members, Quoted), write('}')
+    ;   Value =.. [tuple|Components], Components \== []
+    ->  write('('), show_values(Components, Quoted), write(')')
+    ;   memberchk(written(Value, Text), Quoted)
+    ->  write(Text)
+    ;   ( Value = [] ; Value = [_|_] )
+    ->  write('['), show_values(Value, Quoted), write(']')
+    ;   write(Value)
+    ).
+
+show_values([], _).
+show_values([Value|Values], Quoted) :-
+    show_value(Value, Quoted),
+    ( Values == [] -> true ; write(', ') ),
+    show_values(Values, Quoted).
+
+label_first_fail(Variables) :-
+    labeling([ff], Variables).
+
+% Division that rounds down. In SWI-Prolog, div and // lose solutions among negative values.
+floor_quotient(A, B, Quotient) :-
+    Remainder #= A mod B,
+    exact_quotient(A, B, Remainder, Quotient).
+
+exact_quotient(A, B, Remainder, Quotient) :-
+    abs(Quotient) #=< abs(A),
+    Quotient*B #= A - Remainder.

@@ -1,0 +1,199 @@
+% Translated from knapsack.esra by calque. To run:
+%   swipl --on-error=status -g main -t halt swi.pl data.pl
+
+:- encoding(utf8).
+:- use_module(library(clpfd)).
+
+% A set variable, and a sum over it to maximise.
+
+% Prints a best solution.
+main :-
+    set_stream(user_output, encoding(utf8)),
+    (   optimum(Solution, Objective)
+    ->  quoted_names(Quoted),
+        show(Solution, Quoted),
+        format('cost: ~d~n', [Objective])
+    ;   format('No solution.~n', [])
+    ).
+
+% Each optimal solution, as a list of Name = Value.
+solution(Solution) :-
+    optimum(Solution, _).
+
+optimum(Solution, Objective) :-
+    model(Variables, Cost),
+    optimise(max, Cost, Variables),
+    Objective is Cost,
+    view(Variables, Solution).
+
+% Posts the constraints. The variables come in groups, which are labelled in turn.
+model([[Packed]], Objective) :-
+    declare_packed(Packed),
+    constraint_1(Packed),
+    objective(Packed, Objective).
+
+% The data defines items/1.
+% cst Weight : Items -> nat
+% The data defines weight/1.
+% cst Value : Items -> nat
+% The data defines value/1.
+% The data defines capacity/1.
+
+% var Packed : Items[nat]
+declare_packed(Packed) :-
+    items(Items),
+    length(Items, ItemsSize),
+    length(Packed, ItemsSize),
+    Packed ins 0..1.
+
+constraint_1(Packed) :-
+    weight(Weight),
+    capacity(Capacity),
+    scalar_product(Weight, Packed, #=<, Capacity).
+
+% To be maximised.
+objective(Packed, Cost) :-
+    value(Value),
+    scalar_product(Value, Packed, #=, Cost).
+
+% A solution in the terms of the source.
+view([[Packed]], ['Packed' = set(PackedValue)]) :-
+    items(Items),
+    items_names(ItemsNames),
+    findall(IName,
+            ( member(I, Items),
+              nth1(I, Packed, Packed_I),
+              Packed_I =:= 1,
+              nth1(I, ItemsNames, IName) ),
+            PackedValue).
+
+%%% Support
+
+% Labels one group of variables after the other.
+search([]).
+search([Group|Groups]) :-
+    term_variables(Group, Variables),
+    label_first_fail(Variables),
+    search(Groups).
+
+% Each solution with the best Cost. Aim is min or max.
+optimise(Aim, Cost, Groups) :-
+    \+ ( improve(Aim, Cost, Groups), fail ),
+    bb_get(best_cost, Best),
+    Best \== none,
+    Cost #= Best,
+    search(Groups).
+
+% Branch and bound: each answer is better than the one before.
+improve(Aim, Cost, Groups) :-
+    bb_put(best_cost, none),
+    maplist(improve_group(Aim, Cost), Groups),
+    Value is Cost,
+    bb_put(best_cost, Value).
+
+improve_group(Aim, Cost, Group) :-
+    term_variables(Group, Variables),
+    maplist(promising_side(Aim, Cost), Variables, Choices),
+    descend(Aim, Cost, Choices).
+
+% Side is min or max, for the half of the domain that leaves Cost the better bound.
+promising_side(Aim, Cost, Variable, Variable-Side) :-
+    middle(Variable, Middle),
+    (   best_case(Aim, Cost, Variable #=< Middle, Lower),
+        best_case(Aim, Cost, Variable #> Middle, Upper),
+        Lower =\= Upper
+    ->  ( Lower < Upper -> Side = min ; Side = max )
+    ;   Side = Aim
+    ).
+
+best_case(Aim, Cost, Assumption, Score) :-
+    term_variables(Cost, [Level]),
+    findall(Low-High, ( Assumption, fd_min(Level, Low), fd_max(Level, High) ), [Low-High]),
+    integer(Low),
+    integer(High),
+    ( Aim == min -> Score = Low ; Score is -High ).
+
+middle(Variable, Middle) :-
+    fd_min(Variable, Low),
+    fd_max(Variable, High),
+    Middle is (Low + High) div 2.
+
+% Halves domains. Backtracking undoes the bound on Cost, so each second half posts it again.
+descend(Aim, Cost, Choices) :-
+    (   first_fail(Choices, Variable-Side)
+    ->  middle(Variable, Middle),
+        (   ( Side == min -> Variable #=< Middle ; Variable #> Middle )
+        ;   beat_best(Aim, Cost),
+            ( Side == min -> Variable #> Middle ; Variable #=< Middle )
+        ),
+        descend(Aim, Cost, Choices)
+    ;   true
+    ).
+
+beat_best(Aim, Cost) :-
+    bb_get(best_cost, Best),
+    (   Best == none
+    ->  true
+    ;   Aim == min
+    ->  Cost #< Best
+    ;   Cost #> Best
+    ).
+
+% The first Variable-Side whose variable is open and has the fewest values. Fails if none is open.
+first_fail([Variable-Side|Choices], Chosen) :-
+    (   integer(Variable)
+    ->  first_fail(Choices, Chosen)
+    ;   fd_size(Variable, Size),
+        first_fail(Choices, Variable-Side, Size, Chosen)
+    ).
+first_fail([], Chosen, _, Chosen).
+first_fail([Variable-Side|Choices], Best, Least, Chosen) :-
+    (   Least == 2
+    ->  Chosen = Best
+    ;   \+ integer(Variable),
+        fd_size(Variable, Size),
+        Size < Least
+    ->  first_fail(Choices, Variable-Side, Size, Chosen)
+    ;   first_fail(Choices, Best, Least, Chosen)
+    ).
+
+% Prints each Name = Value on a line. Quoted tells how the model writes unusual names.
+show([], _).
+show([Name = Value|Solution], Quoted) :-
+    format('~a = ', [Name]),
+    show_value(Value, Quoted),
+    nl,
+    show(Solution, Quoted).
+
+show_value(Value, Quoted) :-
+    (   Value = set(Members)
+    ->  write('{'), show_values(Members, Quoted), write('}')
+    ;   Value =.. [tuple|Components], Components \== []
+    ->  write('('), show_values(Components, Quoted), write(')')
+    ;   memberchk(written(Value, Text), Quoted)
+    ->  write(Text)
+    ;   ( Value = [] ; Value = [_|_] )
+    ->  write('['), show_values(Value, Quoted), write(']')
+    ;   write(Value)
+    ).
+
+show_values([], _).
+show_values([Value|Values], Quoted) :-
+    show_value(Value, Quoted),
+    ( Values == [] -> true ; write(', ') ),
+    show_values(Values, Quoted).
+
+label_first_fail(Variables) :-
+    labeling([ff], Variables).
+
+fd_min(Variable, Low) :-
+    fd_inf(Variable, Low).
+
+fd_max(Variable, High) :-
+    fd_sup(Variable, High).
+
+bb_put(Key, Value) :-
+    nb_setval(Key, Value).
+
+bb_get(Key, Value) :-
+    nb_getval(Key, Value).

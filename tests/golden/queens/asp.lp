@@ -1,0 +1,22 @@
+% Translated from queens.esra by calque. To run:
+%   clingo asp.lp DATA.lp
+
+% No queen attacks another.
+
+#defined n/1.
+rows(1..N) :- n(N).
+columns(1..N) :- n(N).
+
+% An injection becomes all-different.
+% var Queen : Rows [-> 1] Columns
+{ queen(R,C) : columns(C) } = 1 :- rows(R).
+:- columns(V), #count { R : queen(R,V) } != 1.
+rows_size(N) :- n(N), 1 <= N.
+rows_size(0) :- n(N), 1 > N.
+columns_size(N) :- n(N), 1 <= N.
+columns_size(0) :- n(N), 1 > N.
+:- rows_size(V1), columns_size(V2), V1 != V2.
+
+:- queen(A,C1), queen(B,C2), A < B, |C1-C2| = B-A.
+
+#show queen/2.

@@ -1,0 +1,24 @@
+% Translated from queens.esra by calque. To run:
+%   minizinc -a minizinc.mzn DATA.dzn
+
+% No queen attacks another.
+
+include "all_different.mzn";
+
+int: n;
+set of int: Rows = 1..n;
+set of int: Columns = 1..n;
+
+% An injection becomes all-different.
+% var Queen : Rows [-> 1] Columns
+array[Rows] of var Columns: Queen;
+constraint all_different([Queen[r] | r in Rows]);
+constraint card(Rows) = card(Columns);
+
+constraint forall (a, b in Rows where a < b) (abs(Queen[a] - Queen[b]) != b - a);
+
+solve satisfy;
+
+output [
+  "Queen = {", join(", ", ["(" ++ show(r) ++ ", " ++ show(fix(Queen[r])) ++ ")" | r in Rows]), "}\n"
+];

@@ -1,0 +1,110 @@
+% Translated from queens.esra by calque. To run:
+%   swipl --on-error=status -g main -t halt swi.pl data.pl
+
+:- encoding(utf8).
+:- use_module(library(clpfd)).
+
+% No queen attacks another.
+
+% Prints the first solution.
+main :-
+    set_stream(user_output, encoding(utf8)),
+    (   solution(Solution)
+    ->  show(Solution, [])
+    ;   format('No solution.~n', [])
+    ).
+
+% Each solution, as a list of Name = Value.
+solution(Solution) :-
+    model(Variables),
+    search(Variables),
+    view(Variables, Solution).
+
+% Posts the constraints. The variables come in groups, which are labelled in turn.
+model([[Queen]]) :-
+    declare_queen(Queen),
+    constraint_1(Queen),
+    constraint_2,
+    constraint_3(Queen).
+
+% The data defines n/1.
+
+rows(Rows) :-
+    n(N),
+    range(1, N, Rows).
+
+columns(Columns) :-
+    n(N),
+    range(1, N, Columns).
+
+% An injection becomes all-different.
+% var Queen : Rows [-> 1] Columns
+declare_queen(Queen) :-
+    n(N),
+    length(Queen, N),
+    Queen ins 1..N.
+
+constraint_1(Queen) :-
+    all_different(Queen).
+
+constraint_2 :-
+    n(N),
+    N =:= N.
+
+constraint_3(Queen) :-
+    rows(Rows),
+    findall(A-B, ( member(A, Rows), member(B, Rows), A < B ), Pairs),
+    maplist(constraint_3_for_a_b(Queen), Pairs).
+
+constraint_3_for_a_b(Queen, A-B) :-
+    nth1(A, Queen, Queen_A),
+    nth1(B, Queen, Queen_B),
+    Difference is B - A,
+    abs(Queen_A - Queen_B) #\= Difference.
+
+% A solution in the terms of the source.
+view([[Queen]], ['Queen' = set(QueenValue)]) :-
+    rows(Rows),
+    findall(tuple(R, Queen_R), ( member(R, Rows), nth1(R, Queen, Queen_R) ), QueenValue).
+
+%%% Support
+
+% The integers from Low to High.
+range(Low, High, Integers) :-
+    findall(Integer, between(Low, High, Integer), Integers).
+
+% Labels one group of variables after the other.
+search([]).
+search([Group|Groups]) :-
+    term_variables(Group, Variables),
+    label_first_fail(Variables),
+    search(Groups).
+
+% Prints each Name = Value on a line. Quoted tells how the model writes unusual names.
+show([], _).
+show([Name = Value|Solution], Quoted) :-
+    format('~a = ', [Name]),
+    show_value(Value, Quoted),
+    nl,
+    show(Solution, Quoted).
+
+show_value(Value, Quoted) :-
+    (   Value = set(Members)
+    ->  write('{'), show_values(Members, Quoted), write('}')
+    ;   Value =.. [tuple|Components], Components \== []
+    ->  write('('), show_values(Components, Quoted), write(')')
+    ;   memberchk(written(Value, Text), Quoted)
+    ->  write(Text)
+    ;   ( Value = [] ; Value = [_|_] )
+    ->  write('['), show_values(Value, Quoted), write(']')
+    ;   write(Value)
+    ).
+
+show_values([], _).
+show_values([Value|Values], Quoted) :-
+    show_value(Value, Quoted),
+    ( Values == [] -> true ; write(', ') ),
+    show_values(Values, Quoted).
+
+label_first_fail(Variables) :-
+    labeling([ff], Variables).

@@ -1,0 +1,10 @@
+% Data for tour.esra by calque. To run:
+%   swipl --on-error=status -g main -t halt out.pl swi.data.pl
+
+:- encoding(utf8).
+
+towns([1, 2, 3, 4]).
+towns_names(['Ash', 'Bay', 'Cove', 'Dale']).
+fare([[0, 1, 5, 6], [1, 0, 7, 3], [2, 8, 0, 1], [9, 4, 1, 0]]).
+% The names that the model writes in quotes.
+quoted_names([]).

@@ -1,0 +1,37 @@
+#include <catch2/catch.hpp>
+#include <set>
+
+#include "support/models.hpp"
+#include "support/shell.hpp"
+
+namespace calque::testing {
+namespace {
+
+void checkOnEveryTarget(const Problem& problem) {
+  std::set<std::string> optima;
+  for (const std::string& target : targetNames()) {
+    const SolveResult result = solve(problem, {.common = {.target = target, .verifyPasses = true},
+                                               .timeLimit = std::chrono::minutes(5)});
+    INFO(target << (result.report.ok() ? "" : result.report.messages.back().rendered));
+    REQUIRE(result.solutions.size() == 1);
+    const std::string& optimum = result.solutions.front().objective;
+    CHECK(result.status == (optimum.empty() ? SolveStatus::Satisfied : SolveStatus::Optimal));
+    optima.insert(optimum);
+  }
+  CHECK(optima.size() == 1);
+}
+
+TEST_CASE("Every example is solved on every target, with the same optimum") {
+  provideTools();
+  const std::string folder = projectPath("examples/");
+  for (const std::string& file : filesIn(folder)) {
+    if (!file.ends_with(".esra") && !file.ends_with(".e")) continue;
+    DYNAMIC_SECTION(file) {
+      const std::string stem = file.substr(0, file.rfind('.'));
+      checkOnEveryTarget({.model = {folder + file}, .data = {{folder + stem + ".json"}}});
+    }
+  }
+}
+
+}  // namespace
+}  // namespace calque::testing
