@@ -47,6 +47,7 @@ class Program {
       posting_ = {call("vector_max", {largest}), call("fd_set_vector_max", {largest})};
     }
     std::vector<Paragraph> items;
+    items.reserve(model_.items.size());
     for (const Item& item : model_.items) items.push_back(paragraphOf(item));
     for (const Objective& objective : model_.objectives) items.push_back(paragraphOf(objective));
 
