@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(calque VERSION 0.1.0 LANGUAGES CXX)
 
 option(CALQUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CALQUE_UNITY "Compile each folder as one unit" ON)
 option(CALQUE_WERROR "Treat compiler warnings as errors" OFF)
 
 if(PROJECT_IS_TOP_LEVEL AND NOT CMAKE_BUILD_TYPE)

@@ -10,6 +10,7 @@ target_include_directories(calque_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(calque_tests PRIVATE
   calque_driver Catch2::Catch2WithMain nlohmann_json::nlohmann_json)
 calque_warnings(calque_tests)
+calque_unite_folders(calque_tests)
 # Tests spend their time in the library and in solvers, and compile much faster this way.
 target_compile_options(calque_tests PRIVATE -O0)
 if(CMAKE_BUILD_TYPE STREQUAL Release)
