@@ -81,6 +81,8 @@ struct Decl {
   /// `Model::declare` raises it to what the role and the definition need.
   Stage stage = Stage::Constant;
 
+  std::vector<ExprId> annotations;
+
   /// A variable that the solver must choose.
   bool isFree() const { return role == Role::Variable && !definition; }
 };
@@ -92,6 +94,13 @@ struct MentionedMember {
   DeclId parameter;
 };
 
+/// A run of the members of an enumeration: `constructor(x)` for each `x` of the set `arguments`, or
+/// else the one member `constructor`. Without a name, the members are anonymous.
+struct MemberRun {
+  std::string constructor;
+  std::optional<ExprId> arguments;
+};
+
 struct Enumeration {
   /// The set of all members: a parameter if the data lists them, else a constant. Its value is
   /// `1..members.size()`.
@@ -99,6 +108,8 @@ struct Enumeration {
   /// Strings, or integers that merely label the members.
   std::vector<Value> members;
   std::vector<MentionedMember> mentioned;
+  /// If not empty, `members` follows from these when the data is bound.
+  std::vector<MemberRun> runs;
   /// Makes the members values of this type instead, ascending, and shown as such.
   std::optional<TypeId> memberType;
 };
@@ -124,15 +135,30 @@ struct Extension {
   std::vector<std::string> above;
 };
 
+/// An operation that the evaluator computes by itself; see `ir/intrinsics.hpp`.
+enum class Intrinsic : std::uint8_t;
+
 struct Function {
   std::string name;
   Span span;
+  /// Locals; one that takes variables has the stage `Decision`. Their domains and dimensions say
+  /// what the arguments must lie in, and a dimension over all integers takes any index set.
   std::vector<DeclId> parameters;
   TypeId result = boolType;
-  /// Whether the body reads data or decision variables that are not among its parameters.
+  /// The latest stage of what the body reads beside the parameters.
   Stage stage = Stage::Constant;
-  /// None for a constraint that only a target can define.
+  /// None for an intrinsic, an annotation, and a constraint that only a target can define.
   std::optional<ExprId> body;
+  std::optional<Intrinsic> intrinsic;
+  /// The result is fixed even if the arguments are not, as the length of an array is.
+  bool hasFixedResult = false;
+  /// The constraints of its lets only define their variables, so they may be imposed at the root.
+  bool isTotal = false;
+  /// Part of the standard library, which a target may have too.
+  bool isStandard = false;
+  /// The standard file that declares it, if it is not always visible.
+  std::string header;
+  std::vector<ExprId> annotations;
 };
 
 }  // namespace calque::ir

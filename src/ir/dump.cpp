@@ -183,6 +183,10 @@ class Dumper {
     return text;
   }
 
+  std::string show(const Definition& definition) const {
+    return "define " + model_.functions[definition.function].name;
+  }
+
   std::string show(const Constraint& constraint) {
     return "constraint " + expression(constraint.condition);
   }
@@ -222,6 +226,7 @@ std::string dump(const Model& model, TypeId type) {
     case TypeKind::Int: return "int";
     case TypeKind::Float: return "float";
     case TypeKind::String: return "string";
+    case TypeKind::Annotation: return "annotation";
     case TypeKind::Goal: return "goal";
     case TypeKind::Enum: return model[model.enumerations[model.types.enumOf(type)].all].name;
     case TypeKind::Union: return model.unions[static_cast<UnionId>(shape.detail)].name;

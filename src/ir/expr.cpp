@@ -46,6 +46,16 @@ std::string_view nameOf(Op op) {
     case Op::TupleOf: return "tuple_of";
     case Op::ArrayOf: return "array_of";
     case Op::Index: return "index";
+    case Op::IndexSet: return "index_set";
+    case Op::Reshape: return "reshape";
+    case Op::Concat: return "++";
+    case Op::Unknown: return "unknown";
+    case Op::Within: return "within";
+    case Op::Require: return "require";
+    case Op::Assert: return "assert";
+    case Op::IsDefined: return "is_defined";
+    case Op::Default: return "default";
+    case Op::Annotated: return "::";
     case Op::Occurs: return "occurs";
     case Op::ValueOf: return "value_of";
     case Op::ValueOrAny: return "value_or_any";

@@ -42,7 +42,9 @@ enum class Op : std::uint8_t {
   ExactRoot,       // partial: the square root of a perfect square
   FloorRoot,       // the square root rounded down; 0 for a negative operand
   BoolToInt,
-  Cast,  // between a name and its position, or an extended type and its base (partial downwards)
+  // To the type of the expression: a name to its position and back, an integer to a float, a value
+  // to an option, an extended type to its base (partial) and back; a set or array member by member.
+  Cast,
 
   Infimum,  // the open ends of a Range, and nothing else
   Supremum,
@@ -60,6 +62,19 @@ enum class Op : std::uint8_t {
   TupleOf,  // spliced
   ArrayOf,  // one or more elements, indexed from 1; arrays as elements add a dimension
   Index,    // array, then indices. Partial. Fewer indices than dimensions give an array.
+
+  IndexSet,  // array, then a literal: the number of the dimension, from 0
+  Reshape,   // array, then index sets: the same cells in order. Partial if their number differs.
+  Concat,    // two strings; or two arrays of one dimension, giving one indexed from 1
+
+  // A domain is a set, or an absent literal if it restricts nothing. That of a set is a superset.
+  Unknown,    // domain, then any index sets: a new variable each time it is evaluated
+  Within,     // value, domain, then any index sets. Partial: the value, if it lies in them.
+  Require,    // condition, value. Partial: the value, where the condition is true.
+  Assert,     // fixed condition, message, value: the value, or an error if the condition fails
+  IsDefined,  // whether the operand has a value
+  Default,    // the first operand if it is defined and not absent, else the second
+  Annotated,  // value, then annotations, which do not change it
 
   Occurs,   // whether an option has a value
   ValueOf,  // partial: the value of an option
@@ -86,7 +101,7 @@ enum class Reduction : std::uint8_t {
   Minimum,  // partial, as is Maximum
   Maximum,
   Collect,  // the set of the values
-  List,     // the array of the values, indexed from 1
+  List,     // the array of the values, indexed from 1; absent where a variable filter fails
   AllDifferent,
 };
 
@@ -169,7 +184,12 @@ struct Match {
 using Node = std::variant<Literal, Ref, Operation, Fold, Field, Call, Let, Construct, Match>;
 
 /// What must be known, beside its locals, to evaluate an expression.
-enum class Stage : std::uint8_t { Constant, Data, Decision };
+enum class Stage : std::uint8_t {
+  Constant,
+  Data,
+  Reflection,  // the shapes or bounds of variables, which only a pass can tell
+  Decision,
+};
 
 struct Expr {
   Node node;

@@ -12,6 +12,7 @@ class FeatureFinder {
   explicit FeatureFinder(const Model& model) : model_(model) {}
 
   std::map<Feature, Span> run() {
+    if (model_.needsExpansion) note(Feature::Unexpanded, {});
     if (!model_.safe) note(Feature::Undefinedness, {});
     std::vector<ExprId> roots;
     for (const Item& item : model_.items) {
@@ -48,6 +49,7 @@ class FeatureFinder {
       case TypeKind::Tuple: note(Feature::Relations, span); break;
       case TypeKind::Record:
       case TypeKind::Any: note(Feature::Rules, span); break;
+      case TypeKind::Annotation:
       case TypeKind::Bool:
       case TypeKind::Int:
       case TypeKind::Enum:
@@ -99,6 +101,7 @@ class FeatureFinder {
 
 std::string_view nameOf(Feature feature) {
   switch (feature) {
+    case Feature::Unexpanded: return "functions and computed arrays";
     case Feature::Undefinedness: return "undefined values";
     case Feature::Relations: return "relations, tuples and set variables";
     case Feature::Hulls: return "sets of unknown extent";

@@ -11,6 +11,7 @@ namespace calque::ir {
 /// What a model may hold beyond the core that every back end prints. A pass removes a feature; a
 /// back end lists those that it accepts.
 enum class Feature : std::uint8_t {
+  Unexpanded,  // see `Model::needsExpansion`
   Undefinedness,
   Relations,  // tuples, variable sets, functions as sets of tuples, closures
   Hulls,

@@ -13,7 +13,7 @@ void summarise(const Model& model, Expr& expr) {
     expr.stage = model[ref->decl].stage;
     if (model[ref->decl].role == Role::Local) expr.freeLocals = {ref->decl};
   }
-  if (const auto* call = expr.as<Call>()) expr.stage = model.functions[call->function].stage;
+  if (expr.as<Call>() != nullptr) expr.stage = model.functions[expr.as<Call>()->function].stage;
   std::vector<DeclId> bound;
   forEachChild(
       expr.node,
@@ -26,7 +26,11 @@ void summarise(const Model& model, Expr& expr) {
         }
       },
       [&](DeclId local) { bound.push_back(local); });
-  if (expr.as(Op::Hull) != nullptr) expr.stage = Stage::Data;
+  const auto* call = expr.as<Call>();
+  const bool reflects = expr.as(Op::Hull) != nullptr || expr.as(Op::IndexSet) != nullptr ||
+                        (call != nullptr && model.functions[call->function].hasFixedResult);
+  if (reflects) expr.stage = std::min(expr.stage, Stage::Reflection);
+  if (expr.as(Op::Unknown) != nullptr) expr.stage = Stage::Decision;
   std::vector<DeclId>& locals = expr.freeLocals;
   std::sort(locals.begin(), locals.end());
   locals.erase(std::unique(locals.begin(), locals.end()), locals.end());

@@ -23,8 +23,13 @@ struct Constraint {
   ExprId condition;
 };
 
+/// The place of a function of the model among the items.
+struct Definition {
+  FunctionId function;
+};
+
 struct Item {
-  std::variant<Declaration, Constraint, Rule, Verbatim> content;
+  std::variant<Declaration, Constraint, Rule, Verbatim, Definition> content;
   /// The source's comments, a line each, without their markers.
   std::vector<std::string> comments;
   /// One line for the reader of the output: how the source declared this, or why a pass added it.
@@ -45,6 +50,28 @@ struct Objective {
 struct Shown {
   std::string name;
   ExprId value;
+  /// A simpler form for a program that shows its solutions by itself, if `value` is beyond the
+  /// core.
+  std::optional<ExprId> printed;
+  /// The variable that `Model::output` reads this from.
+  std::optional<DeclId> variable;
+};
+
+/// A hint on the order of search. It changes no solution.
+struct SearchPhase {
+  enum class Variable : std::uint8_t {
+    InOrder,
+    SmallestDomain,
+    MostConstrained,
+    LeastBound,
+    GreatestBound
+  };
+  enum class Choice : std::uint8_t { Ascending, Descending, Bisect };
+
+  /// Free variables, each with all its cells.
+  std::vector<DeclId> variables;
+  Variable next = Variable::InOrder;
+  Choice choice = Choice::Ascending;
 };
 
 /// How the source language writes values, for showing solutions.
@@ -70,7 +97,12 @@ class Model {
   /// Is reported in place of the objectives: a set of pairs of a level and the total paid there.
   std::optional<ExprId> costsByLevel;
   std::optional<ExprId> search;
+  std::vector<ExprId> solveAnnotations;
+  std::vector<SearchPhase> phases;
   std::vector<Shown> view;
+  /// Arrays of strings that show a solution in place of the view. They read the source's own
+  /// declarations, so no pass rewrites them.
+  std::vector<ExprId> output;
   Notation notation;
   /// Facts of the data that are no record's, for `Verbatim` items to read.
   std::vector<std::string> verbatimFacts;
@@ -79,6 +111,8 @@ class Model {
   std::vector<std::string> trailingComments;
 
   Semantics semantics = Semantics::Relational;
+  /// It may hold functions, lets, computed arrays, floats, strings and annotations.
+  bool needsExpansion = false;
   /// No solution depends on an undefined value, so classical logic applies.
   bool safe = false;
   /// Every parameter has its value. A model without parameters has its data.

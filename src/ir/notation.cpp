@@ -98,6 +98,7 @@ std::string inSourceNotation(const Model& model, const Value& value, TypeId type
   if (value.isAbsent()) return "<>";
   const Type& shape = model[type];
   switch (shape.kind) {
+    case TypeKind::Annotation: return value.asString();
     case TypeKind::Goal:
     case TypeKind::Bool: return value.asBool() ? "true" : "false";
     case TypeKind::Int: return std::to_string(value.asInt());

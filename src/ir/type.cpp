@@ -5,7 +5,7 @@ namespace calque::ir {
 Types::Types() {
   // In the order of `boolType` and the constants after it.
   for (const TypeKind kind : {TypeKind::Bool, TypeKind::Int, TypeKind::Float, TypeKind::String,
-                              TypeKind::Goal, TypeKind::Any}) {
+                              TypeKind::Goal, TypeKind::Any, TypeKind::Annotation}) {
     intern({kind});
   }
 }

@@ -14,12 +14,13 @@ enum class TypeKind : std::uint8_t {
   Int,
   Float,
   String,
-  Goal,      // a search tree
-  Enum,      // ordered names
-  Union,     // terms built of constructors
-  Extended,  // a base type with further constants below and above it
-  Record,    // a named tuple that rules derive
-  Any,       // an integer, a string or a record
+  Goal,        // a search tree
+  Enum,        // ordered names
+  Union,       // terms built of constructors
+  Extended,    // a base type with further constants below and above it
+  Record,      // a named tuple that rules derive
+  Any,         // an integer, a string or a record
+  Annotation,  // a hint to the solver
   Option,
   Set,
   Array,
@@ -43,6 +44,7 @@ inline constexpr TypeId floatType{2};
 inline constexpr TypeId stringType{3};
 inline constexpr TypeId goalType{4};
 inline constexpr TypeId anyType{5};
+inline constexpr TypeId annotationType{6};
 
 /// Holds each type once, so that equal types have equal ids.
 class Types {

@@ -46,7 +46,12 @@ class Typer {
       case Reduction::Minimum:
       case Reduction::Maximum: return when(isOrdered(body), body);
       case Reduction::Collect: return types_.set(body);
-      case Reduction::List: return types_.array(1, body);
+      case Reduction::List: {
+        const auto varies = [&](const Clause& clause) { return !model_[clause.expr].isFixed(); };
+        const bool hasGaps = std::any_of(node.clauses.begin(), node.clauses.end(), varies);
+        return types_.array(
+            1, hasGaps && !types_.is(body, TypeKind::Option) ? types_.option(body) : body);
+      }
       case Reduction::AllDifferent: return boolType;
     }
     return std::nullopt;
@@ -89,6 +94,8 @@ class Typer {
   }
 
   bool isSet(TypeId type) const { return types_.is(type, TypeKind::Set); }
+
+  bool isArray(TypeId type) const { return types_.is(type, TypeKind::Array); }
 
   bool isOrdered(TypeId type) const {
     return types_.isOrdinal(type) || type == floatType || type == stringType ||
@@ -205,7 +212,9 @@ class Typer {
       case Op::Cast: return when(one && first != stated_, stated_);
       case Op::Infimum:
       case Op::Supremum: return std::nullopt;
-      case Op::Range: return when(two && allAre(operands, intType), types_.set(intType));
+      case Op::Range:
+        return when(two && alike && (types_.isOrdinal(first) || first == floatType),
+                    types_.set(first));
       case Op::SetOf: return when(alike, types_.set(first));
       case Op::Union: return when(two && alike && isSet(first), first);
       case Op::Product: return product(operands);
@@ -228,6 +237,24 @@ class Typer {
         return when(!one, spliced(operands));
       case Op::ArrayOf: return when(alike, arrayOf(first));
       case Op::Index: return index(operands);
+      case Op::IndexSet:
+        // An array type does not tell what indexes it.
+        return when(two && isArray(first) && operands[1] == intType,
+                    isSet(stated_) ? stated_ : types_.set(intType));
+      case Op::Reshape:
+        if (one || !isArray(first)) return std::nullopt;
+        return types_.array(operands.size() - 1, types_.element(first));
+      case Op::Concat: return when(two && alike && (first == stringType || isArray(first)), first);
+      case Op::Unknown: return stated_;
+      case Op::Within:
+      case Op::Annotated: return when(!one, first);
+      case Op::Require: return when(two && first == boolType, operands.back());
+      case Op::Assert:
+        return when(operands.size() == 3 && first == boolType && operands[1] == stringType,
+                    operands.back());
+      case Op::IsDefined: return when(one, boolType);
+      case Op::Default:
+        return when(two && types_.innermost(first) == types_.innermost(operands[1]), operands[1]);
       case Op::Occurs: return when(one && types_.is(first, TypeKind::Option), boolType);
       case Op::ValueOf:
       case Op::ValueOrAny:

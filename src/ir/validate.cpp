@@ -222,6 +222,7 @@ bool isSolution(const Model& model, const Assignment& variables) {
                      return satisfiesDeclaration(model, evaluator, each.decl);
                    },
                    [&](const Constraint& each) { return evaluator.holds(each.condition); },
+                   [](const Definition&) { return true; },
                    [](const auto& /*rule*/) -> bool {
                      throw Error({}, "rules cannot be checked one by one");
                    }},

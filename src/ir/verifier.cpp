@@ -108,6 +108,8 @@ class Verifier {
     declared_.insert(declaration.decl);
   }
 
+  void check(const Definition& /*definition*/) const {}
+
   void check(const Constraint& constraint) { root(constraint.condition, boolType); }
 
   void check(const Rule& rule) {

@@ -26,6 +26,7 @@ class Writer {
       case TypeKind::Bool: return put(value.asBool() ? "true" : "false");
       case TypeKind::Int: return put(std::to_string(value.asInt()));
       case TypeKind::Float: return put(fmt::format("{}", value.asReal()));
+      case TypeKind::Annotation:
       case TypeKind::String: return put(jsonString(value.asString()));
       case TypeKind::Enum: return member(value, model_.enumerations[model_.types.enumOf(type)]);
       case TypeKind::Union:
