@@ -24,16 +24,6 @@ foreach(layer support ir frontends passes backends solve driver cli)
   add_subdirectory(src/${layer})
 endforeach()
 
-# Reading the standard headers is a large part of compiling a small file.
-if(CMAKE_BUILD_TYPE STREQUAL Release)
-  target_precompile_headers(calque_support PRIVATE
-    <algorithm> <array> <deque> <functional> <map> <memory> <optional> <set> <span> <stdexcept>
-    <string> <variant> <vector> <fmt/core.h>)
-  foreach(layer ir frontends passes backends solve driver)
-    target_precompile_headers(calque_${layer} REUSE_FROM calque_support)
-  endforeach()
-endif()
-
 if(CALQUE_TESTS)
   enable_testing()
   add_subdirectory(tests)

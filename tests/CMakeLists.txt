@@ -13,9 +13,6 @@ calque_warnings(calque_tests)
 calque_unite_folders(calque_tests)
 # Tests spend their time in the library and in solvers, and compile much faster this way.
 target_compile_options(calque_tests PRIVATE -O0)
-if(CMAKE_BUILD_TYPE STREQUAL Release)
-  target_precompile_headers(calque_tests PRIVATE <catch2/catch.hpp> <fmt/core.h>)
-endif()
 set_source_files_properties(support/shell.cpp PROPERTIES COMPILE_DEFINITIONS
   "CALQUE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";CALQUE_PROGRAM_DIR=\"${PROJECT_BINARY_DIR}\"")
 

@@ -27,6 +27,7 @@ struct Pass {
   void (*run)(ir::Model& model, const PassOptions& options);
 };
 
+const Pass& expandPass();
 const Pass& safetyPass();
 const Pass& relationsPass();
 const Pass& boundsPass();

@@ -84,7 +84,7 @@ Doc viewOutput(const Model& model, const Symbols& symbols, Expressions& expressi
   lines.reserve(model.view.size() + 1);
   for (const Shown& shown : model.view) lines.push_back(printer.line(shown.name, shown.value));
   if (!model.objectives.empty())
-    lines.emplace_back("\"objective = \\(" + symbols.objective() + ")\\n\"");
+    lines.emplace_back("\"cost:  \\(" + symbols.objective() + ")\\n\"");
   return outputItem(lines);
 }
 

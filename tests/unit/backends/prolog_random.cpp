@@ -55,7 +55,7 @@ ShownSolutions shownByEvaluator(const Model& model) {
       if (objective.direction == Direction::Maximise) cost = -cost;
     }
     std::string text;
-    for (const auto& [name, value] : model.view) {
+    for (const auto& [name, value, printed, variable] : model.view) {
       text += name + " = " +
               inSourceNotation(model, *evaluator.evaluate(value), model[value].type) + "\n";
     }
