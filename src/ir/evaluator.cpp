@@ -1,13 +1,53 @@
-// The evaluator's names, scopes and folds. Its operators are in `evaluator_operators.cpp` and
-// `evaluator_sets.cpp`.
+// The evaluator's names, scopes and folds. Its operators are in the other `evaluator_*.cpp`.
 #include "ir/evaluator.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "ir/intrinsics/invocation.hpp"
 #include "ir/traverse.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
+namespace {
+
+/// Stops a recursion while the stack, of 8 MB on the usual systems, still has room.
+class RecursionGuard {
+ public:
+  RecursionGuard(Span span, const std::string& name) : isOutermost_(outermost() == 0) {
+    constexpr std::intptr_t budget = 5'000'000;
+    const auto here = reinterpret_cast<std::intptr_t>(__builtin_frame_address(0));
+    if (isOutermost_) outermost() = here;
+    if (std::abs(outermost() - here) > budget) {
+      throw Error(span, "the recursion of '" + name + "' is too deep");
+    }
+  }
+  RecursionGuard(const RecursionGuard&) = delete;
+  RecursionGuard& operator=(const RecursionGuard&) = delete;
+  ~RecursionGuard() {
+    if (isOutermost_) outermost() = 0;
+  }
+
+ private:
+  static std::intptr_t& outermost() {
+    thread_local std::intptr_t address = 0;
+    return address;
+  }
+
+  bool isOutermost_;
+};
+
+Value annotationOf(const Model& model, const Function& function,
+                   const std::vector<Value>& arguments) {
+  std::string text = function.name;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    text += (i == 0 ? "(" : ",") +
+            shownAsMiniZinc(model, arguments[i], model[function.parameters[i]].type);
+  }
+  return Value::string(arguments.empty() ? text : text + ")");
+}
+
+}  // namespace
 
 Evaluator::Evaluator(const Model& model, Assignment variables) : model_(model) {
   for (auto& [decl, value] : variables) globals_.emplace(decl, std::move(value));
@@ -32,11 +72,12 @@ Evaluator::Result Evaluator::evaluate(ExprId expr) {
       std::all_of(node.freeLocals.begin(), node.freeLocals.end(), isUnchanged)) {
     return cache_[indexOf(expr)].value;
   }
+  const std::uint64_t randomBefore = randomState_;
   Result result = compute(node);
   if (!result && node.type == boolType && model_.semantics == Semantics::Relational) {
     result = Value::boolean(false);
   }
-  cache_[indexOf(expr)] = {result, clock_};
+  if (randomState_ == randomBefore) cache_[indexOf(expr)] = {result, clock_};
   return result;
 }
 
@@ -51,9 +92,12 @@ Evaluator::Result Evaluator::valueOf(DeclId decl) {
   if (declared.value) return declared.value;
   if (const auto known = globals_.find(decl); known != globals_.end()) return known->second;
   if (!declared.definition) {
-    throw Error(declared.span, "the value of '" + declared.name + "' is needed here");
+    throw MissingValue(declared.span, "the value of '" + declared.name + "' is needed here");
   }
+  const RecursionGuard guard(declared.span, declared.name);
+  const std::uint64_t outerRandom = std::exchange(randomState_, indexOf(decl) + 1);
   Result result = declared.dimensions.empty() ? evaluate(*declared.definition) : tabulate(decl);
+  randomState_ = outerRandom;
   globals_[decl] = result;
   return result;
 }
@@ -72,6 +116,10 @@ Evaluator::Result Evaluator::tabulate(DeclId id) {
   const Decl& decl = model_[id];
   std::optional<std::vector<Value>> indexSets = indexSetsOf(decl);
   if (!indexSets) return std::nullopt;
+  if (const std::optional<ExprId> whole = wholeDefinition(model_, decl)) {
+    Result copy = evaluate(*whole);
+    if (copy && copy->asArray().indexSets == *indexSets) return copy;
+  }
   std::size_t cellCount = 1;
   for (const Value& set : *indexSets) cellCount *= set.items().size();
   const Value padding =
@@ -126,40 +174,50 @@ std::optional<std::vector<Value>> Evaluator::evaluateAll(const std::vector<ExprI
 }
 
 Evaluator::Result Evaluator::compute(const Expr& expr) {
-  return std::visit(
-      Overloaded{
-          [](const Literal& node) -> Result { return node.value; },
-          [&](const Ref& node) { return valueOf(node.decl); },
-          [&](const Operation& node) { return operation(expr, node); },
-          [&](const Fold& node) { return fold(expr, node); },
-          [&](const Field& node) -> Result {
-            const Result tuple = evaluate(node.tuple);
-            return tuple ? Result(tuple->items()[node.index]) : std::nullopt;
-          },
-          [&](const Call& node) -> Result {
-            const Function& function = model_.functions[node.function];
-            if (!function.body) throw Error(expr.span, "'" + function.name + "' has no definition");
-            const auto arguments = evaluateAll(node.arguments);
-            if (!arguments) return std::nullopt;
-            return within(function.parameters, *arguments,
-                          [&] { return evaluate(*function.body); });
-          },
-          [&](const Let& node) { return let(expr, node); },
-          [&](const Construct& node) -> Result {
-            auto items = evaluateAll(node.arguments);
-            if (!items) return std::nullopt;
-            items->insert(items->begin(), Value::integer(static_cast<Int>(node.constructor)));
-            return Value::tuple(std::move(*items));
-          },
-          [&](const Match& node) -> Result {
-            const Result subject = evaluate(node.subject);
-            if (!subject) return std::nullopt;
-            const std::span<const Value> items = subject->items();
-            if (items.front().asInt() != static_cast<Int>(node.constructor))
-              return Value::boolean(true);
-            return within(node.arguments, items.subspan(1), [&] { return evaluate(node.body); });
-          }},
-      expr.node);
+  return std::visit(Overloaded{[](const Literal& node) -> Result { return node.value; },
+                               [&](const Ref& node) { return valueOf(node.decl); },
+                               [&](const Operation& node) { return operation(expr, node); },
+                               [&](const Fold& node) { return fold(expr, node); },
+                               [&](const Field& node) -> Result {
+                                 const Result tuple = evaluate(node.tuple);
+                                 return tuple ? Result(tuple->items()[node.index]) : std::nullopt;
+                               },
+                               [&](const Call& node) { return call(expr, node); },
+                               [&](const Let& node) { return let(expr, node); },
+                               [&](const Construct& node) -> Result {
+                                 auto items = evaluateAll(node.arguments);
+                                 if (!items) return std::nullopt;
+                                 items->insert(items->begin(),
+                                               Value::integer(static_cast<Int>(node.constructor)));
+                                 return Value::tuple(std::move(*items));
+                               },
+                               [&](const Match& node) -> Result {
+                                 const Result subject = evaluate(node.subject);
+                                 if (!subject) return std::nullopt;
+                                 const std::span<const Value> items = subject->items();
+                                 if (items.front().asInt() != static_cast<Int>(node.constructor))
+                                   return Value::boolean(true);
+                                 return within(node.arguments, items.subspan(1),
+                                               [&] { return evaluate(node.body); });
+                               }},
+                    expr.node);
+}
+
+Evaluator::Result Evaluator::call(const Expr& expr, const Call& node) {
+  const Function& function = model_.functions[node.function];
+  const auto arguments = evaluateAll(node.arguments);
+  if (!arguments) return std::nullopt;
+  if (function.intrinsic) return invoke({model_, function, *arguments, expr.span}, randomState_);
+  if (!function.body) {
+    if (function.result == annotationType) return annotationOf(model_, function, *arguments);
+    throw MissingValue(expr.span, "'" + function.name + "' has no definition");
+  }
+  const RecursionGuard guard(expr.span, function.name);
+  return within(function.parameters, *arguments, [&]() -> Result {
+    const bool fit = std::all_of(function.parameters.begin(), function.parameters.end(),
+                                 [&](DeclId parameter) { return fitsDeclaration(parameter); });
+    return fit ? evaluate(*function.body) : std::nullopt;
+  });
 }
 
 Evaluator::Result Evaluator::let(const Expr& expr, const Let& node) {
@@ -222,6 +280,7 @@ Evaluator::Result Evaluator::quantify(const Fold& node) {
 Evaluator::Result Evaluator::fold(const Expr& expr, const Fold& node) {
   if (node.reduction == Reduction::Forall || node.reduction == Reduction::Exists)
     return quantify(node);
+  if (node.reduction == Reduction::List) return list(node);
   std::vector<Value> values;
   bool defined = true;
   const bool setsDefined = forEachBinding(node.clauses, [&](bool filtersDefined) {
@@ -235,9 +294,6 @@ Evaluator::Result Evaluator::fold(const Expr& expr, const Fold& node) {
   if (node.reduction == Reduction::Collect) return Value::set(std::move(values));
   if (node.reduction == Reduction::AllDifferent) {
     return Value::boolean(Value::set(std::move(values)).items().size() == count);
-  }
-  if (node.reduction == Reduction::List) {
-    return Value::array({{Value::range(1, static_cast<Int>(count))}, std::move(values)});
   }
   const Op op = node.reduction == Reduction::Sum       ? Op::Add
                 : node.reduction == Reduction::Minimum ? Op::Min

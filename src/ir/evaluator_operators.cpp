@@ -109,6 +109,51 @@ Value anyValueOf(const Model& model, TypeId type) {
   return Value::tuple(std::vector(model[type].parts.size(), Value::integer(0)));
 }
 
+Result converted(const Model& model, const Value& value, TypeId from, TypeId to);
+
+/// A set or an array, member by member. A set that becomes an array is indexed from 1.
+Result eachConverted(const Model& model, const Value& value, TypeId from, TypeId to) {
+  const bool isArray = value.kind() == Value::Kind::Array;
+  std::vector<Value> parts = isArray ? value.asArray().cells : value.items();
+  for (Value& part : parts) {
+    Result result = converted(model, part, model.types.element(from), model.types.element(to));
+    if (!result) return std::nullopt;
+    part = std::move(*result);
+  }
+  if (model.types.is(to, TypeKind::Set)) return Value::set(std::move(parts));
+  if (!isArray) return Value::array({{Value::range(1, std::ssize(parts))}, std::move(parts)});
+  if (model[from].detail == model[to].detail) {
+    return Value::array({value.asArray().indexSets, std::move(parts)});
+  }
+  // Only the empty literal changes its number of dimensions.
+  return Value::array({std::vector(model[to].detail, Value::set({})), {}});
+}
+
+Result converted(const Model& model, const Value& value, TypeId from, TypeId to) {
+  const Types& types = model.types;
+  if (from == to || value.isAbsent()) return value;
+  if (types.is(from, TypeKind::Option)) return converted(model, value, types.element(from), to);
+  if (types.is(to, TypeKind::Option)) return converted(model, value, from, types.element(to));
+  if (types.is(to, TypeKind::Set) || types.is(to, TypeKind::Array)) {
+    return eachConverted(model, value, from, to);
+  }
+  if (types.is(from, TypeKind::Tuple) && types.is(to, TypeKind::Tuple)) {
+    std::vector<Value> parts;
+    for (std::size_t i = 0; i < value.items().size(); ++i) {
+      Result part = converted(model, value.items()[i], types[from].parts[i], types[to].parts[i]);
+      if (!part) return std::nullopt;
+      parts.push_back(std::move(*part));
+    }
+    return Value::tuple(std::move(parts));
+  }
+  const Extension* extension = extensionOf(model, from);
+  if (extension != nullptr && extension->base == to) {
+    return rankIn(*extension, value) == 0 ? Result(value) : std::nullopt;
+  }
+  if (to == floatType) return Value::real(static_cast<double>(value.asInt()));
+  return to == intType && from == boolType ? Value::integer(value.asInt()) : value;
+}
+
 }  // namespace
 
 Result Evaluator::connective(const Operation& node) {
@@ -127,13 +172,21 @@ Result Evaluator::connective(const Operation& node) {
   return Value::boolean(decided == decisive);
 }
 
-Result Evaluator::cast(const Expr& expr, ExprId operand, const Value& value) {
-  const Extension* from = extensionOf(model_, model_[operand].type);
-  if (from != nullptr && from->base == expr.type) {
-    return rankIn(*from, value) == 0 ? Result(value) : std::nullopt;
+Result Evaluator::guarded(const Expr& expr, const Operation& node) {
+  const std::vector<ExprId>& operands = node.operands;
+  Result first = evaluate(operands[0]);
+  if (node.op == Op::IsDefined) return Value::boolean(first.has_value());
+  if (node.op == Op::Default) return first && !first->isAbsent() ? first : evaluate(operands[1]);
+  if (!first) return std::nullopt;
+  if (node.op == Op::Within) {
+    const bool fits =
+        liesIn(*first, operands[1]) && hasIndexSets(*first, std::span(operands).subspan(2));
+    return fits ? first : std::nullopt;
   }
-  const bool widens = expr.type == floatType && model_[operand].type == intType;
-  return widens ? Value::real(static_cast<double>(value.asInt())) : value;
+  if (first->asBool()) return evaluate(operands.back());
+  if (node.op == Op::Require) return std::nullopt;
+  const Result message = evaluate(operands[1]);
+  throw Error(expr.span, "assertion failed" + (message ? ": " + message->asString() : ""));
 }
 
 Result Evaluator::operation(const Expr& expr, const Operation& node) {
@@ -155,11 +208,23 @@ Result Evaluator::operation(const Expr& expr, const Operation& node) {
     case Op::Apply:
     case Op::Path:
     case Op::Clamp: return onSets(expr, node);
+    case Op::IndexSet:
+    case Op::Reshape:
+    case Op::Concat: return onArrays(node);
+    case Op::Within:
+    case Op::Require:
+    case Op::Assert:
+    case Op::IsDefined:
+    case Op::Default: return guarded(expr, node);
+    case Op::Annotated: return evaluate(node.operands[0]);
+    case Op::Unknown: throw MissingValue(expr.span, "the value of a local variable is needed here");
     default: break;
   }
   const std::optional<std::vector<Value>> operands = evaluateAll(node.operands);
   if (!operands) return std::nullopt;
-  if (node.op == Op::Cast) return cast(expr, node.operands[0], operands->front());
+  if (node.op == Op::Cast) {
+    return converted(model_, operands->front(), model_[node.operands[0]].type, expr.type);
+  }
   if (isComparison(node.op)) {
     const TypeId type = model_[node.operands[0]].type;
     return Value::boolean(

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "ir/evaluator.hpp"
+#include "ir/intrinsics/invocation.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
@@ -55,7 +56,32 @@ bool hasPath(const Value& relation, const Value& from, const Value& to) {
   return reached.contains(to);
 }
 
+/// `set` without the names, annotations and casts around it that leave its members as they are.
+const Expr& bareSet(const Model& model, ExprId set) {
+  const Expr& expr = model[model.unfolded(set)];
+  const auto* node = expr.as<Operation>();
+  if (node == nullptr || (node->op != Op::Cast && node->op != Op::Annotated)) return expr;
+  const Expr& inner = bareSet(model, node->operands[0]);
+  return node->op == Op::Annotated || inner.as(Op::Range) != nullptr ? inner : expr;
+}
+
+bool isFloatSet(const Model& model, const Expr& set) {
+  return model.types.element(set.type) == floatType;
+}
+
 }  // namespace
+
+std::optional<bool> Evaluator::floatRangeContains(const Operation& range, double number) {
+  bool inside = true;
+  for (const ExprId& end : range.operands) {
+    if (model_[end].as(Op::Infimum) != nullptr || model_[end].as(Op::Supremum) != nullptr) continue;
+    const Result bound = evaluate(end);
+    if (!bound) return std::nullopt;
+    const bool isLow = &end == range.operands.data();
+    inside = inside && (isLow ? asNumber(*bound) <= number : number <= asNumber(*bound));
+  }
+  return inside;
+}
 
 std::optional<std::pair<Int, Int>> Evaluator::endsOf(const Operation& range) {
   const auto end = [&](ExprId id) -> Result {
@@ -70,8 +96,9 @@ std::optional<std::pair<Int, Int>> Evaluator::endsOf(const Operation& range) {
 }
 
 std::optional<bool> Evaluator::contains(ExprId set, const Value& member) {
-  const Expr& expr = model_[model_.unfolded(set)];
+  const Expr& expr = bareSet(model_, set);
   if (const Operation* range = expr.as(Op::Range)) {
+    if (member.kind() == Value::Kind::Float) return floatRangeContains(*range, member.asReal());
     const auto ends = endsOf(*range);
     if (!ends) return std::nullopt;
     return ends->first <= member.asInt() && member.asInt() <= ends->second;
@@ -99,10 +126,11 @@ std::optional<bool> Evaluator::contains(ExprId set, const Value& member) {
 }
 
 std::optional<Int> Evaluator::sizeOf(ExprId set) {
-  const Expr& expr = model_[model_.unfolded(set)];
+  const Expr& expr = bareSet(model_, set);
   if (const Operation* range = expr.as(Op::Range)) {
     const auto ends = endsOf(*range);
     if (!ends) return std::nullopt;
+    if (isFloatSet(model_, expr)) return INT64_MAX;
     if (ends->first > ends->second) return 0;
     return checkedAdd(checkedSubtract(ends->second, ends->first).value_or(INT64_MAX), 1)
         .value_or(INT64_MAX);
@@ -120,11 +148,16 @@ std::optional<Int> Evaluator::sizeOf(ExprId set) {
   return members ? std::optional<Int>(std::ssize(members->items())) : std::nullopt;
 }
 
-bool Evaluator::isDefinedSet(ExprId set) { return sizeOf(set).has_value(); }
+bool Evaluator::isDefinedSet(ExprId set) {
+  const Operation* either = bareSet(model_, set).as(Op::Union);
+  if (either == nullptr) return sizeOf(set).has_value();
+  return isDefinedSet(either->operands[0]) && isDefinedSet(either->operands[1]);
+}
 
 Result Evaluator::listed(const Expr& expr, const Operation& node) {
   Int size = 1;
   if (node.op == Op::Range) {
+    if (isFloatSet(model_, expr)) throw Error(expr.span, "a range of floats cannot be listed");
     const auto ends = endsOf(node);
     if (!ends) return std::nullopt;
     if (ends->first > ends->second) return Value::set({});
@@ -165,7 +198,7 @@ Result Evaluator::apply(const Expr& expr, const Operation& node) {
 Result Evaluator::onSets(const Expr& expr, const Operation& node) {
   if (node.op == Op::Range || node.op == Op::Product) return listed(expr, node);
   if (node.op == Op::Apply) return apply(expr, node);
-  if (node.op == Op::Hull) throw Error(expr.span, "the extent of this set is not known");
+  if (node.op == Op::Hull) return evaluate(node.operands[0]);
   if (node.op == Op::Cardinality) {
     const std::optional<Int> size = sizeOf(node.operands[0]);
     if (size == INT64_MAX) throw Error(expr.span, "this value does not fit in 64 bits");

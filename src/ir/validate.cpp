@@ -49,12 +49,13 @@ class DomainChecker {
   std::string rangeEnd(ExprId end) {
     if (model_[end].as(Op::Infimum) != nullptr) return "inf";
     if (model_[end].as(Op::Supremum) != nullptr) return "sup";
-    return std::to_string(evaluator_.evaluate(end).value_or(Value()).asInt());
+    return inSourceNotation(model_, evaluator_.evaluate(end).value_or(Value()), model_[end].type);
   }
 
   std::string described(ExprId set) {
     constexpr Int mostListed = 10;
     const Expr& expr = model_[set];
+    if (const Operation* cast = expr.as(Op::Cast)) return described(cast->operands[0]);
     if (const auto* ref = expr.as<Ref>()) return "'" + model_[ref->decl].name + "'";
     if (const Operation* range = expr.as(Op::Range)) {
       return rangeEnd(range->operands[0]) + ".." + rangeEnd(range->operands[1]);
@@ -149,6 +150,65 @@ bool isDefined(const Model& model, Evaluator& evaluator, ExprId expr) {
   return evaluator.evaluate(expr).has_value();
 }
 
+std::string shapeText(const std::vector<Value>& indexSets) {
+  std::vector<std::string> parts;
+  for (const Value& set : indexSets) {
+    const std::vector<Value>& members = set.items();
+    parts.push_back(members.empty()
+                        ? "{}"
+                        : fmt::format("{}..{}", members.front().asInt(), members.back().asInt()));
+  }
+  return "[" + join(parts, ", ") + "]";
+}
+
+/// Runs `check` as far as it gets without the values of variables and of missing data.
+void asFarAsKnown(const std::function<void()>& check) {
+  try {
+    check();
+  } catch (const MissingValue&) {
+    return;
+  }
+}
+
+void validateShape(const Model& model, Evaluator& evaluator, const Decl& decl) {
+  const std::optional<ExprId> whole = wholeDefinition(model, decl);
+  if (!whole) return;
+  const auto declared = evaluator.indexSetsOf(decl);
+  const auto actual = evaluator.shapeOf(*whole);
+  if (!actual && decl.role == Role::Constant) {
+    throw Error(decl.span, "the value of '" + decl.name + "' is undefined");
+  }
+  if (declared && actual && !isSameShape(*declared, *actual)) {
+    throw Error(decl.span, fmt::format("'{}' is declared with the indices {}, but its value has {}",
+                                       decl.name, shapeText(*declared), shapeText(*actual)));
+  }
+}
+
+/// Evaluates the assertions that `formula` makes whatever the variables are.
+void validateAssertions(const Model& model, Evaluator& evaluator, ExprId formula) {
+  const Expr& expr = model[formula];
+  const auto mayAssert = [&](const Expr& part) {
+    return part.as(Op::Assert) != nullptr || (expr.isFixed() && part.as<Call>() != nullptr);
+  };
+  const auto descend = [&](ExprId part) { validateAssertions(model, evaluator, part); };
+  if (!anyNode(model, formula, mayAssert)) return;
+  if (expr.isFixed()) {
+    asFarAsKnown([&] { evaluator.evaluate(formula); });
+  } else if (const Operation* all = expr.as(Op::And)) {
+    for (const ExprId conjunct : all->operands) descend(conjunct);
+  } else if (const Operation* annotated = expr.as(Op::Annotated)) {
+    descend(annotated->operands[0]);
+  } else if (const Operation* choice = expr.as(Op::If)) {
+    descend(choice->operands[evaluator.holds(choice->operands[0]) ? 1 : 2]);
+  } else if (const Fold* each = expr.as(Reduction::Forall)) {
+    evaluator.forEachBinding(each->clauses, [&](bool) { descend(each->body); });
+  } else if (const Operation* assertion = expr.as(Op::Assert)) {
+    // Evaluating a failed assertion reports it, and does not come to the variables.
+    if (!evaluator.holds(assertion->operands[0])) evaluator.evaluate(formula);
+    descend(assertion->operands[2]);
+  }
+}
+
 void validate(const Model& model, Evaluator& evaluator, DeclId id,
               std::optional<Span> placeOfData) {
   const Decl& decl = model[id];
@@ -159,13 +219,17 @@ void validate(const Model& model, Evaluator& evaluator, DeclId id,
       throw Error(decl.span, "the domain of '" + decl.name + "' is undefined");
     }
   }
+  if (model.types.innermost(decl.type) == annotationType) return;
+  if (model.needsExpansion) asFarAsKnown([&] { validateShape(model, evaluator, decl); });
   if (decl.stage > (model.hasData ? Stage::Data : Stage::Constant)) return;
   if (decl.definition && decl.dimensions.empty() &&
       !isDefined(model, evaluator, *decl.definition)) {
     throw Error(decl.span, "the value of '" + decl.name + "' is undefined");
   }
   if (!domainIsKnown || std::holds_alternative<Unrestricted>(decl.domain)) return;
-  if (Violation violation = domainViolation(model, evaluator, id, *evaluator.valueOf(id))) {
+  const Evaluator::Result value = evaluator.valueOf(id);
+  if (!value) throw Error(decl.span, "the value of '" + decl.name + "' is undefined");
+  if (Violation violation = domainViolation(model, evaluator, id, *value)) {
     throw Error(placeOfData.value_or(decl.span), std::move(*violation));
   }
 }
@@ -210,6 +274,16 @@ void validateDeclarations(const Model& model, const std::map<DeclId, Span>& plac
     } catch (const Error& error) {
       diagnostics.add(error.diagnostic());
       faulty.insert(id);
+    }
+  }
+  if (!model.needsExpansion || !faulty.empty()) return;
+  for (const Item& item : model.items) {
+    const auto* constraint = std::get_if<Constraint>(&item.content);
+    if (constraint == nullptr) continue;
+    try {
+      asFarAsKnown([&] { validateAssertions(model, evaluator, constraint->condition); });
+    } catch (const Error& error) {
+      diagnostics.add(error.diagnostic());
     }
   }
 }

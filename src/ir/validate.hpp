@@ -12,7 +12,8 @@ namespace calque::ir {
 std::optional<std::string> domainViolation(const Model& model, Evaluator& evaluator, DeclId decl,
                                            const Value& value);
 
-/// Reports each undefined declaration, and each parameter or constant outside its domain. Without
+/// Reports each undefined declaration, each parameter or constant outside its domain, each array
+/// whose definition has other index sets, and each constraint whose assertion fails. Without
 /// data it checks what does not depend on any. `placeOfData` tells where a value was written.
 void validateDeclarations(const Model& model, const std::map<DeclId, Span>& placeOfData,
                           Diagnostics& diagnostics);
