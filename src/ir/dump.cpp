@@ -37,6 +37,7 @@ class Dumper {
   std::string whole() {
     std::string text;
     for (const Function& function : model_.functions) {
+      if (!model_.needsExpansion) break;
       text += fmt::format("function {}({}): {}{}\n", function.name, names(function.parameters),
                           dump(model_, function.result),
                           function.body ? " = " + expression(*function.body) : "");

@@ -46,13 +46,17 @@ void forEachRootOfItem(AnyModel& model, AnyItem& item, const Visit& visit) {
 template <class AnyModel, class Visit>
 void forEachRoot(AnyModel& model, const Visit& visit) {
   for (auto& item : model.items) forEachRootOfItem(model, item, visit);
-  for (std::size_t index = 0; index < model.functions.size(); ++index) {
+  // Once they are inlined, the functions serve only `Model::output`.
+  for (std::size_t index = 0; model.needsExpansion && index < model.functions.size(); ++index) {
     if (auto& body = model.functions[static_cast<FunctionId>(index)].body) visit(*body);
   }
   for (auto& objective : model.objectives) visit(objective.cost);
   if (model.costsByLevel) visit(*model.costsByLevel);
   if (model.search) visit(*model.search);
-  for (auto& shown : model.view) visit(shown.value);
+  for (auto& shown : model.view) {
+    visit(shown.value);
+    if (shown.printed) visit(*shown.printed);
+  }
 }
 
 }  // namespace

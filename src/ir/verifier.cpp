@@ -19,7 +19,8 @@ class Verifier {
       std::visit([&](const auto& content) { check(content); }, item.content);
     }
     for (const Function& function : model_.functions) {
-      if (function.body) root(*function.body, function.result, function.parameters);
+      if (function.body && model_.needsExpansion)
+        root(*function.body, function.result, function.parameters);
     }
     for (const Objective& objective : model_.objectives) root(objective.cost, intType);
     if (model_.costsByLevel) root(*model_.costsByLevel, model_[*model_.costsByLevel].type);

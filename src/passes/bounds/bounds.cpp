@@ -51,12 +51,18 @@ class Bounding {
     Ranges actual(model_, bounds_);
     for (const ExprId hull : hulls_) extents_[hull] = {general.of(hull), actual.of(hull)};
 
-    Rewriter rewriter(model_, [&](ExprId id, Rewriter&) -> std::optional<ExprId> {
+    Rewriter rewriter(model_, [&](ExprId id, Rewriter& self) -> std::optional<ExprId> {
+      const auto* fold = model_[id].as<Fold>();
+      if (fold != nullptr && extents_.contains(fold->clauses.front().expr)) {
+        const Fold& resolved = *model_[self.rebuilt(id)].as<Fold>();
+        return Simplifier(model_, model_[id].span)
+            .reduce(resolved.reduction, resolved.clauses, resolved.body);
+      }
       if (!extents_.contains(id)) return std::nullopt;
       const auto [always, here] = extents_.at(id);
       const Span span = model_[id].span;
       return Simplifier(model_, span)
-          .range(end("range_min", span, always.low, here.empty() ? 1 : here.low),
+          .range(end("range_min", span, always.low, here.empty() ? 0 : here.low),
                  end("range_max", span, always.high, here.empty() ? 0 : here.high));
     });
     for (Item& item : std::exchange(model_.items, {})) {

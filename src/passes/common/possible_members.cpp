@@ -22,6 +22,11 @@ class PossibleMembers {
     if (expr.isFixed()) return set;
     if (const Operation* range = expr.as(Op::Range))
       return between(range->operands[0], range->operands[1], {}, set);
+    if (const Operation* either = expr.as(Op::Union)) {
+      const ExprId first = of(either->operands[0]);
+      const ExprId second = of(either->operands[1]);
+      return first == second ? first : build_.operation(Op::Union, {first, second});
+    }
     if (const Operation* product = expr.as(Op::Product)) {
       std::vector<ExprId> factors;
       for (const ExprId factor : product->operands) factors.push_back(of(factor));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "ir/evaluator.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/common/simplifier.hpp"
 
@@ -270,7 +271,8 @@ bool Prover::isWithin(ExprId term, ExprId set) {
     });
   }
   // Only a value that stands in for an undefined one can lie outside its enumeration.
-  const bool isPlainName = model_[term].as<Literal>() != nullptr || (model_[term].as<Ref>() != nullptr && model_[term].freeLocals.empty());
+  const bool isPlainName = model_[term].as<Literal>() != nullptr ||
+                           (model_[term].as<Ref>() != nullptr && model_[term].freeLocals.empty());
   return isPlainName && isContiguous(model_, set);
 }
 
@@ -290,7 +292,8 @@ bool Prover::isSubset(ExprId smaller, ExprId larger) {
       return bound && (end == End::Low ? atLeast(*bound, limit) : atLeast(limit, *bound));
     };
     if (covers(End::Low) && covers(End::High)) return true;
-  } else if (isContiguous(model_, whole) && part.as<Operation>() == nullptr && model_[smaller].as<Fold>() == nullptr) {
+  } else if (isContiguous(model_, whole) && part.as<Operation>() == nullptr &&
+             model_[smaller].as<Fold>() == nullptr) {
     return true;
   }
   const std::optional<ExprId> between = extents_.superset(smaller);
@@ -305,9 +308,8 @@ bool Prover::isNotEmpty(ExprId set) {
     return std::all_of(product->operands.begin(), product->operands.end(),
                        [&](ExprId factor) { return isNotEmpty(factor); });
   }
-  const auto* ref = expr.as<Ref>();
-  if (ref != nullptr && model_[ref->decl].role == Role::Constant)
-    return !model_[ref->decl].value->items().empty();
+  if (expr.stage == Stage::Constant && expr.freeLocals.empty() && expr.as(Op::Hull) == nullptr)
+    return Evaluator(model_).sizeOf(set).value_or(0) > 0;
   const ExprId condition = Simplifier(model_, expr.span).isNotEmpty(model_.unfolded(set));
   return expr.as(Op::SetOf) != nullptr || model_.is(condition, true) || isAssumed(condition);
 }

@@ -130,6 +130,7 @@ ExprId Simplifier::cardinality(ExprId set) const {
 }
 
 ExprId Simplifier::isNotEmpty(ExprId set) const {
+  if ((*model_)[set].as(Op::Hull) != nullptr) return boolean(true);
   if (const Operation* ends = (*model_)[set].as(Op::Range)) {
     return comparison(Op::GreaterEqual, ends->operands[1], ends->operands[0]);
   }
@@ -241,6 +242,22 @@ ExprId Simplifier::underLeadingFilter(Reduction reduction, Clauses clauses, Expr
   return arithmetic(Op::Multiply, rest, apply(Op::BoolToInt, {filter}));
 }
 
+/// What a fold with one generator and a trivial body says of that generator's set.
+std::optional<ExprId> Simplifier::ofSet(Reduction reduction, const Clause& generator,
+                                        ExprId body) const {
+  const ExprId set = generator.expr;
+  if (reduction == Reduction::Exists && model_->is(body, true)) return isNotEmpty(set);
+  const bool isExtremum = reduction == Reduction::Minimum || reduction == Reduction::Maximum;
+  const std::vector<DeclId>& locals = (*model_)[body].freeLocals;
+  if (isExtremum && !std::binary_search(locals.begin(), locals.end(), *generator.binder))
+    return body;
+  if (body != ref(*generator.binder)) return std::nullopt;
+  if (reduction == Reduction::Collect) return set;
+  const Operation* ends = (*model_)[model_->unfolded(set)].as(Op::Range);
+  if (!isExtremum || ends == nullptr) return std::nullopt;
+  return ends->operands[reduction == Reduction::Minimum ? 0 : 1];
+}
+
 ExprId Simplifier::reduce(Reduction reduction, Clauses clauses, ExprId body) const {
   std::erase_if(clauses, [&](const Clause& clause) { return model_->is(clause.expr, true); });
   const ExprId unit = emptyReduction(reduction, body);
@@ -267,8 +284,13 @@ ExprId Simplifier::reduce(Reduction reduction, Clauses clauses, ExprId body) con
     clauses.push_back(Clause::filter(conditional->operands[0]));
     return reduce(reduction, std::move(clauses), conditional->operands[1]);
   }
-  if (reduction == Reduction::Collect && clauses.size() == 1 && body == ref(*clauses[0].binder)) {
-    return clauses[0].expr;
+  const Operation* branches = reduction == Reduction::Forall ? inner.as(Op::If) : nullptr;
+  if (branches != nullptr && model_->is(branches->operands[2], true)) {
+    clauses.push_back(Clause::filter(branches->operands[0]));
+    return reduce(reduction, std::move(clauses), branches->operands[1]);
+  }
+  if (clauses.size() == 1) {
+    if (const std::optional<ExprId> direct = ofSet(reduction, clauses[0], body)) return *direct;
   }
   return fold(reduction, std::move(clauses), body);
 }

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
 #include "ir/builder.hpp"
@@ -44,6 +45,8 @@ class Simplifier : public ir::Builder {
   ir::ExprId cardinality(ir::ExprId set) const;
   ir::ExprId underLeadingFilter(ir::Reduction reduction, ir::Clauses clauses,
                                 ir::ExprId body) const;
+  std::optional<ir::ExprId> ofSet(ir::Reduction reduction, const ir::Clause& generator,
+                                  ir::ExprId body) const;
   ir::ExprId emptyReduction(ir::Reduction reduction, ir::ExprId body) const;
 
   ir::Model* model_;

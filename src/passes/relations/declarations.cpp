@@ -2,6 +2,7 @@
 
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
+#include "passes/common/rewriter.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/relations/lowering.hpp"
 #include "support/text.hpp"
@@ -78,6 +79,7 @@ DeclId Lowering::addPart(const Decl& whole, std::string name, TypeId cell,
                                       .dimensions = std::move(dimensions),
                                       .domain = domain,
                                       .introduced = whole.introduced,
+                                      .existential = whole.existential,
                                       .stage = whole.stage});
   model_.items.push_back({Declaration{part}});
   return part;
@@ -109,6 +111,7 @@ void Lowering::declareSimple(DeclId id) {
     std::get<SubsetOf>(decl.domain).sizes =
         build.range(build.integer(0), build.operation(Op::Supremum, {}));
   }
+  prover_.extents().bind(cellClauses(decl));
   replaceRoots(decl, [&](ExprId root) { return single(root); });
   model_.items.push_back({Declaration{id}});
 }
@@ -245,8 +248,11 @@ void Lowering::declare(Item item) {
 }
 
 ExprId Lowering::shown(ExprId value) {
-  const Representation* representation = representationOf(value);
-  return representation != nullptr ? lift(model_, *representation) : value;
+  return Rewriter(model_, [&](ExprId id, Rewriter&) -> std::optional<ExprId> {
+    const Representation* representation =
+        model_[id].as<Ref>() != nullptr ? representationOf(id) : nullptr;
+    return representation != nullptr ? std::optional(lift(model_, *representation)) : std::nullopt;
+  })(value);
 }
 
 }  // namespace calque::passes

@@ -1,5 +1,10 @@
+#include <algorithm>
 #include <utility>
 
+#include "ir/bounds/interval.hpp"
+#include "ir/evaluator.hpp"
+#include "ir/traverse.hpp"
+#include "passes/common/possible_members.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/relations/lowering.hpp"
 
@@ -20,6 +25,7 @@ const Terms& Lowering::terms(ExprId expr) {
 
 Terms Lowering::lower(ExprId expr) {
   const Expr& source = model_[expr];
+  if (const std::optional<ExprId> value = foldedIfWide(expr)) return {*value};
   if (const auto* node = source.as<Operation>()) return operation(expr, *node);
   if (const auto* node = source.as<Fold>()) return {fold(expr, *node)};
   if (const auto* node = source.as<Field>()) return {terms(node->tuple)[node->index]};
@@ -117,6 +123,48 @@ ExprId Lowering::select(ExprId array, Terms indices) {
                          {build.operation(Op::ArrayOf, std::move(elements)), indices.front()});
 }
 
+ExprId Lowering::variableChoice(ExprId condition, ExprId then, ExprId otherwise) const {
+  const Simplifier build = at(condition);
+  if (model_[condition].isFixed() || then == otherwise)
+    return build.choice(condition, then, otherwise);
+  if (model_[then].type == boolType) {
+    return build.all({build.implies(condition, then), build.any({condition, otherwise})});
+  }
+  const ExprId taken = build.apply(Op::BoolToInt, {condition});
+  if (model_.integerOf(otherwise) == 0 || (model_[then].isFixed() && model_[otherwise].isFixed())) {
+    return build.apply(
+        Op::Add, {otherwise, build.apply(Op::Multiply,
+                                         {build.apply(Op::Subtract, {then, otherwise}), taken})});
+  }
+  return build.operation(Op::Index,
+                         {build.operation(Op::ArrayOf, {otherwise, then}), build.plus(taken, 1)});
+}
+
+/// The value of a constant expression with a part that some target could not hold.
+std::optional<ExprId> Lowering::foldedIfWide(ExprId expr) const {
+  constexpr Int widestEverywhere = (Int{1} << 28) - 1;
+  const Expr& source = model_[expr];
+  const bool isScalar = source.type == intType || source.type == boolType;
+  if (!isScalar || source.stage != Stage::Constant || !source.freeLocals.empty() ||
+      source.as<Operation>() == nullptr)
+    return std::nullopt;
+  std::vector<ExprId> products;
+  forEachNode(model_, {expr}, [&](ExprId id) {
+    if (model_[id].as(Op::Multiply) != nullptr && model_[id].freeLocals.empty())
+      products.push_back(id);
+  });
+  if (products.empty()) return std::nullopt;
+  Evaluator evaluator(model_);
+  const auto isWide = [&](ExprId id) {
+    return Interval::point(evaluator.evaluate(id).value_or(Value()).asInt()).magnitude() >
+           widestEverywhere;
+  };
+  const Evaluator::Result value = std::any_of(products.begin(), products.end(), isWide)
+                                      ? evaluator.evaluate(expr)
+                                      : std::nullopt;
+  return value ? std::optional(at(expr).literal(*value, source.type)) : std::nullopt;
+}
+
 ExprId Lowering::clamped(ExprId term, ExprId set) {
   if (isInfinite(model_, set) || prover_.isWithin(term, set)) return term;
   return at(term).operation(Op::Clamp, {term, set});
@@ -165,6 +213,16 @@ Terms Lowering::operation(ExprId expr, const Operation& node) {
       return {overMembers(Reduction::Collect, expr,
                           [](const Terms& partner) { return partner.front(); })};
     case Op::Path: return {path(node)};
+    case Op::If:
+      if (model_[operands[0]].isFixed()) break;
+      return {variableChoice(single(operands[0]), single(operands[1]), single(operands[2]))};
+    case Op::Hull: {
+      const Expr& set = model_[operands[0]];
+      const bool isMeasurable = set.isFixed() || set.as<Fold>() != nullptr ||
+                                set.as(Op::SetOf) != nullptr || set.as(Op::Range) != nullptr;
+      if (isMeasurable) break;
+      return {single(possibleMembers(model_, prover_, operands[0]))};
+    }
     case Op::Apply: return application(node);
     case Op::ValueOrAny: return terms(operands[0]);
     case Op::Occurs: return {occurrence(operands[0])};

@@ -68,6 +68,8 @@ class Lowering {
   ir::ExprId select(ir::ExprId array, Terms indices);
   Terms application(const ir::Operation& node);
   ir::ExprId occurrence(ir::ExprId option);
+  ir::ExprId variableChoice(ir::ExprId condition, ir::ExprId then, ir::ExprId otherwise) const;
+  std::optional<ir::ExprId> foldedIfWide(ir::ExprId expr) const;
   ir::ExprId clamped(ir::ExprId term, ir::ExprId set);
 
   // sets.cpp

@@ -25,7 +25,10 @@ void lowerRelations(Model& model, const PassOptions& options) {
   }
   model.trailingComments = joined(lowering.takeComments(), model.trailingComments);
   for (Objective& objective : model.objectives) objective.cost = lowering.single(objective.cost);
-  for (Shown& shown : model.view) shown.value = lowering.shown(shown.value);
+  for (Shown& shown : model.view) {
+    shown.value = lowering.shown(shown.value);
+    if (shown.printed) shown.printed = lowering.shown(*shown.printed);
+  }
 }
 
 }  // namespace

@@ -28,7 +28,9 @@ Total Totaliser::closed(const Total& total) const {
   return {true_, definedness(total), build.guarded(total.guard, total.value)};
 }
 
-Total Totaliser::formula(ExprId expr) {
+Total Totaliser::formula(ExprId expr) { return term(expr, false); }
+
+Total Totaliser::ofFormula(ExprId expr) {
   const Expr& source = model_[expr];
   if (const Operation* node = asConnective(source)) return connective(expr, *node);
   if (const Fold* node = asQuantifier(source)) return closed(quantifier(expr, *node));
@@ -65,7 +67,7 @@ Total Totaliser::connective(ExprId expr, const Operation& node) {
 
 Total Totaliser::quantifier(ExprId expr, const Fold& node) {
   const Simplifier build = at(expr);
-  const Prover::Scope scope(prover_);
+  const Scope scope(*this);
   const Bindings over = bindings(expr, node);
   const Total body = formula(node.body);
   const ExprId known = build.all({over.filtersDefined, body.defined});
@@ -112,7 +114,7 @@ ExprId Totaliser::kleeneTruth(ExprId expr, bool undefinedCounts) {
     return build.operation(node->op, std::move(operands));
   }
   if (const Fold* node = asQuantifier(model_[expr])) {
-    const Prover::Scope scope(prover_);
+    const Scope scope(*this);
     const Bindings over = bindings(expr, *node);
     const ExprId body = kleeneTruth(node->body, undefinedCounts);
     const bool filtersMatter = undefinedCounts == (node->reduction == Reduction::Forall);
@@ -129,6 +131,12 @@ ExprId Totaliser::truth(ExprId expr) {
   return total.defined == true_ ? total.value : at(expr).all({total.defined, total.value});
 }
 
+ExprId Totaliser::assuming(ExprId fact, ExprId condition) {
+  const Scope scope(*this);
+  prover_.assume(Clause::filter(fact));
+  return constraint(condition);
+}
+
 ExprId Totaliser::constraint(ExprId condition) {
   const Expr& source = model_[condition];
   const Simplifier build = at(condition);
@@ -138,7 +146,7 @@ ExprId Totaliser::constraint(ExprId condition) {
     return build.operation(Op::And, std::move(operands));
   }
   if (const Fold* universal = source.as(Reduction::Forall)) {
-    const Prover::Scope scope(prover_);
+    const Scope scope(*this);
     const Bindings over = bindings(condition, *universal);
     ExprId body = over.fixed ? constraint(universal->body) : truth(universal->body);
     if (model_.semantics == Semantics::Strict && over.filtersDefined != true_)
@@ -146,6 +154,18 @@ ExprId Totaliser::constraint(ExprId condition) {
     return overBindings(condition, over, body, false);
   }
   const auto* atom = source.as<Operation>();
+  if (source.as(Op::Require) != nullptr) {
+    const ExprId first = constraint(atom->operands[0]);
+    const ExprId second = assuming(first, atom->operands[1]);
+    return model_[first].isFixed() ? build.guarded(first, second) : build.all({first, second});
+  }
+  if (source.as(Op::If) != nullptr && model_[atom->operands[0]].isFixed()) {
+    const Total test = formula(atom->operands[0]);
+    const ExprId then = assuming(test.value, atom->operands[1]);
+    return build.all(
+        {test.defined,
+         build.choice(test.value, then, assuming(build.negation(test.value), atom->operands[2]))});
+  }
   if (atom == nullptr || asConnective(source) != nullptr) return truth(condition);
   const Total total = operation(condition, *atom, true);
   return build.guarded(

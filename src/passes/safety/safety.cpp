@@ -43,8 +43,10 @@ class Safety {
   /// An undefined part of a declaration is an error, reported with the data, unless the
   /// declaration says otherwise.
   ExprId partOf(const Decl& decl, ExprId root) {
-    const Total total = totaliser_.term(root, false);
-    if (decl.role == Role::Variable && root == decl.definition) {
+    const bool isComputed = decl.role == Role::Variable && root == decl.definition;
+    const Total total =
+        root == decl.definition ? totaliser_.cell(decl, isComputed) : totaliser_.term(root, false);
+    if (isComputed) {
       const Simplifier build(model_, decl.span);
       const ExprId always =
           build.reduce(Reduction::Forall, cellClauses(decl), totaliser_.definedness(total));
@@ -69,10 +71,11 @@ class Safety {
 }  // namespace
 
 const Pass& safetyPass() {
-  static const Pass pass{"safety",
-                         {Feature::Functions, Feature::Unions, Feature::Rules, Feature::Search},
-                         {Feature::Undefinedness},
-                         [](Model& model, const PassOptions&) { Safety(model).run(); }};
+  static const Pass pass{
+      "safety",
+      {Feature::Unexpanded, Feature::Functions, Feature::Unions, Feature::Rules, Feature::Search},
+      {Feature::Undefinedness},
+      [](Model& model, const PassOptions&) { Safety(model).run(); }};
   return pass;
 }
 

@@ -1,5 +1,6 @@
 #include <stdexcept>
 
+#include "ir/traverse.hpp"
 #include "passes/common/possible_members.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/safety/totaliser.hpp"
@@ -39,8 +40,24 @@ ExprId Totaliser::definedness(const Total& total) const {
 }
 
 Total Totaliser::term(ExprId expr, bool mustBeDefined) {
+  const std::pair key(expr, mustBeDefined && model_[expr].type != boolType);
+  for (auto scope = done_.rbegin(); scope != done_.rend(); ++scope) {
+    if (const auto known = scope->find(key); known != scope->end()) return known->second;
+  }
+  const Total result = totalised(expr, mustBeDefined);
+  done_.back().emplace(key, result);
+  return result;
+}
+
+Total Totaliser::cell(const Decl& decl, bool mustBeDefined) {
+  const Scope scope(*this);
+  prover_.assume(cellClauses(decl));
+  return term(*decl.definition, mustBeDefined);
+}
+
+Total Totaliser::totalised(ExprId expr, bool mustBeDefined) {
   const Expr& source = model_[expr];
-  if (source.type == boolType) return formula(expr);
+  if (source.type == boolType) return ofFormula(expr);
   if (const auto* node = source.as<Operation>()) return operation(expr, *node, mustBeDefined);
   if (const auto* node = source.as<Fold>()) return aggregate(expr, *node, mustBeDefined);
   if (const auto* node = source.as<Field>()) {
@@ -96,7 +113,12 @@ ExprId Totaliser::divisor(Total& result, const Total& operand, bool mustBeDefine
 
 Total Totaliser::operation(ExprId expr, const Operation& node, bool mustBeDefined) {
   if (node.op == Op::If) return conditional(expr, node);
+  if (node.op == Op::Require) return requirement(expr, node, mustBeDefined);
+  if (node.op == Op::IsDefined) return {true_, true_, definedness(term(node.operands[0], false))};
   const Simplifier build = at(expr);
+  // A hull is measured, never evaluated.
+  if (node.op == Op::Hull)
+    return {true_, true_, build.operation(Op::Hull, {term(node.operands[0], false).value})};
   std::vector<Total> operands;
   std::vector<ExprId> guards;
   std::vector<ExprId> conditions;
@@ -131,13 +153,27 @@ Total Totaliser::operation(ExprId expr, const Operation& node, bool mustBeDefine
   return result;
 }
 
+Total Totaliser::requirement(ExprId expr, const Operation& node, bool mustBeDefined) {
+  const Simplifier build = at(expr);
+  const ExprId condition = mustBeDefined ? constraint(node.operands[0]) : truth(node.operands[0]);
+  const Scope scope(*this);
+  prover_.assume(Clause::filter(condition));
+  Total result = term(node.operands[1], mustBeDefined);
+  if (model_[condition].isFixed()) {
+    result.guard = build.guarded(condition, result.guard);
+  } else {
+    result.defined = build.all({condition, result.defined});
+  }
+  return result;
+}
+
 Total Totaliser::conditional(ExprId expr, const Operation& node) {
   const Simplifier build = at(expr);
   const Total condition = formula(node.operands[0]);
   std::vector<ExprId> conditions;
   std::vector<ExprId> values;
   for (const bool taken : {true, false}) {
-    const Prover::Scope scope(prover_);
+    const Scope scope(*this);
     prover_.assume(Clause::filter(taken ? condition.value : build.negation(condition.value)));
     const Total branch = term(node.operands[taken ? 1 : 2], false);
     conditions.push_back(definedness(branch));
@@ -197,7 +233,7 @@ Totaliser::Bindings Totaliser::bindings(ExprId expr, const Fold& node) {
 
 Total Totaliser::aggregate(ExprId expr, const Fold& node, bool mustBeDefined) {
   const Simplifier build = at(expr);
-  const Prover::Scope scope(prover_);
+  const Scope scope(*this);
   Bindings over = bindings(expr, node);
   const Total body = term(node.body, mustBeDefined && over.fixed);
   const ExprId always = build.reduce(Reduction::Forall, over.clauses,

@@ -1,6 +1,7 @@
 #pragma once
 
-#include <functional>
+#include <map>
+#include <vector>
 
 #include "passes/common/prover.hpp"
 #include "passes/common/simplifier.hpp"
@@ -28,9 +29,26 @@ class Totaliser {
   /// With `mustBeDefined`, the caller imposes the conditions, so variable operands need no
   /// stand-ins.
   Total term(ir::ExprId expr, bool mustBeDefined);
+  /// The definition of `decl`, for any of its cells.
+  Total cell(const ir::Decl& decl, bool mustBeDefined);
   ir::ExprId definedness(const Total& total) const;
 
  private:
+  /// Holds assumptions, and the results that rest on them, during its life.
+  class Scope {
+   public:
+    explicit Scope(Totaliser& owner) : owner_(owner), assumptions_(owner.prover_) {
+      owner.done_.emplace_back();
+    }
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope() { owner_.done_.pop_back(); }
+
+   private:
+    Totaliser& owner_;
+    Prover::Scope assumptions_;
+  };
+
   /// The clauses of a fold, made safe. An undefined filter lets its binding pass.
   struct Bindings {
     ir::Clauses clauses;
@@ -47,6 +65,8 @@ class Totaliser {
   void addGenerator(Bindings& result, const ir::Clause& clause);
 
   Total operation(ir::ExprId expr, const ir::Operation& node, bool mustBeDefined);
+  Total totalised(ir::ExprId expr, bool mustBeDefined);
+  Total requirement(ir::ExprId expr, const ir::Operation& node, bool mustBeDefined);
   Total conditional(ir::ExprId expr, const ir::Operation& node);
   Total aggregate(ir::ExprId expr, const ir::Fold& node, bool mustBeDefined);
   bool require(Total& result, ir::ExprId condition, bool canGuard, bool mustBeDefined);
@@ -55,9 +75,11 @@ class Totaliser {
   ir::ExprId divisor(Total& result, const Total& operand, bool mustBeDefined);
 
   Total formula(ir::ExprId expr);
+  Total ofFormula(ir::ExprId expr);
   Total closed(const Total& total) const;
   Total connective(ir::ExprId expr, const ir::Operation& node);
   Total quantifier(ir::ExprId expr, const ir::Fold& node);
+  ir::ExprId assuming(ir::ExprId fact, ir::ExprId condition);
   ir::ExprId truth(ir::ExprId expr);
   ir::ExprId kleeneTruth(ir::ExprId expr, bool undefinedCounts);
   ir::ExprId overBindings(ir::ExprId expr, const Bindings& over, ir::ExprId body,
@@ -66,6 +88,8 @@ class Totaliser {
   ir::Model& model_;
   Prover prover_;
   ir::ExprId true_;
+  /// For each open scope, the results by expression and by whether it must be defined.
+  std::vector<std::map<std::pair<ir::ExprId, bool>, Total>> done_{1};
 };
 
 }  // namespace calque::passes

@@ -1,0 +1,112 @@
+// Reduces functions, lets, computed arrays, options, floats and strings to the model's parameters,
+// variables and quantifiers.
+#include <map>
+#include <unordered_set>
+#include <utility>
+
+#include "ir/traverse.hpp"
+#include "passes/expand/expander.hpp"
+#include "passes/pass.hpp"
+#include "support/vectors.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+
+namespace {
+
+std::string annotationName(const Model& model, ExprId annotation) {
+  const auto* call = model[model.unfolded(annotation)].as<Call>();
+  return call != nullptr ? model.functions[call->function].name : "";
+}
+
+/// Reads the search annotations that every target can follow, and passes over the others.
+void addPhases(Model& model, const Expander& expander, ExprId annotation) {
+  using Variable = SearchPhase::Variable;
+  using Choice = SearchPhase::Choice;
+  static const std::map<std::string, Variable> variables{
+      {"input_order", Variable::InOrder},
+      {"smallest", Variable::LeastBound},
+      {"largest", Variable::GreatestBound},
+      {"most_constrained", Variable::MostConstrained}};
+  static const std::map<std::string, Choice> choices{{"indomain_max", Choice::Descending},
+                                                     {"indomain_reverse_split", Choice::Descending},
+                                                     {"indomain_split", Choice::Bisect}};
+  const std::string name = annotationName(model, annotation);
+  const Expr& expr = model[model.unfolded(annotation)];
+  if (name == "seq_search" || expr.as(Op::ArrayOf) != nullptr || expr.as(Op::Concat) != nullptr) {
+    forEachChild(expr.node, [&](ExprId child) { addPhases(model, expander, child); });
+  } else if (name == "int_search" || name == "bool_search") {
+    const std::vector<ExprId>& arguments = expr.as<Call>()->arguments;
+    const auto next = variables.find(annotationName(model, arguments[1]));
+    const auto choice = choices.find(annotationName(model, arguments[2]));
+    SearchPhase phase{expander.freeVariablesIn(arguments[0]),
+                      next != variables.end() ? next->second : Variable::SmallestDomain,
+                      choice != choices.end() ? choice->second : Choice::Ascending};
+    if (!phase.variables.empty()) model.phases.push_back(std::move(phase));
+  }
+}
+
+/// Drops the tables and hidden variables that nothing came to read.
+void dropUnusedDeclarations(Model& model) {
+  std::unordered_set<DeclId> used;
+  const auto markUses = [&](const std::vector<ExprId>& roots) {
+    forEachNode(model, roots, [&](ExprId id) {
+      if (const auto* ref = model[id].as<Ref>()) used.insert(ref->decl);
+    });
+  };
+  const auto isOptional = [&](const Item& item) {
+    const auto* declaration = std::get_if<Declaration>(&item.content);
+    if (declaration == nullptr || model.enumerationDeclaredBy(declaration->decl) != nullptr)
+      return false;
+    return model[declaration->decl].introduced && model[declaration->decl].role != Role::Variable &&
+           item.comments.empty();
+  };
+  std::vector<Item> items = std::exchange(model.items, {});
+  markUses(rootsOf(model));
+  std::vector<Item> kept;
+  for (auto item = items.rbegin(); item != items.rend(); ++item) {
+    if (isOptional(*item) && !used.contains(std::get<Declaration>(item->content).decl)) continue;
+    markUses(rootsOf(model, *item));
+    kept.push_back(std::move(*item));
+  }
+  model.items.assign(std::make_move_iterator(kept.rbegin()), std::make_move_iterator(kept.rend()));
+}
+
+void expandModel(Model& model, const PassOptions& /*options*/) {
+  if (!model.needsExpansion) return;
+  Expander expander(model);
+  std::vector<std::string> comments;
+  for (const Item& item : std::exchange(model.items, {})) {
+    // The comments of a function would describe something that is no longer there.
+    if (std::holds_alternative<Definition>(item.content)) continue;
+    const std::size_t first = model.items.size();
+    if (const auto* declaration = std::get_if<Declaration>(&item.content)) {
+      expander.declare(declaration->decl);
+    } else if (const ExprId condition =
+                   expander.constraint(std::get<Constraint>(item.content).condition);
+               !model.is(condition, true)) {
+      model.items.push_back({Constraint{condition}});
+    }
+    comments = joined(std::move(comments), item.comments);
+    if (first == model.items.size()) continue;
+    model.items[first].comments = std::exchange(comments, {});
+    for (std::size_t i = first + 1; i < model.items.size(); ++i) model.items[i].continues = true;
+  }
+  model.trailingComments = joined(std::move(comments), model.trailingComments);
+  for (Objective& objective : model.objectives) objective.cost = expander.cost(objective.cost);
+  for (Shown& shown : model.view) shown = expander.shown(shown);
+  for (const ExprId annotation : std::exchange(model.solveAnnotations, {}))
+    addPhases(model, expander, annotation);
+  model.needsExpansion = false;
+  dropUnusedDeclarations(model);
+}
+
+}  // namespace
+
+const Pass& expandPass() {
+  static const Pass pass{"expand", {}, {Feature::Unexpanded}, expandModel};
+  return pass;
+}
+
+}  // namespace calque::passes

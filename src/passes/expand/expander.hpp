@@ -1,0 +1,186 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <memory>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "passes/expand/partial_builder.hpp"
+
+namespace calque::passes {
+
+/// Inlines calls and lets, and reads computed arrays cell by cell. What is left holds integers,
+/// Booleans and sets of integers, under the source's quantifiers and with its undefinedness.
+/// New declarations and constraints are appended to the model's items.
+class Expander {
+ public:
+  explicit Expander(ir::Model& model) : model_(model) {}
+
+  // declarations.cpp
+
+  void declare(ir::DeclId source);
+  ir::ExprId constraint(ir::ExprId condition) { return expand(condition, {{}, Polarity::Root}); }
+  ir::ExprId cost(ir::ExprId term);
+  ir::Shown shown(const ir::Shown& source);
+  /// The free variables that stand for those which `expr` mentions.
+  std::vector<ir::DeclId> freeVariablesIn(ir::ExprId expr) const;
+
+ private:
+  /// How the truth of the nearest formula bears on the model.
+  enum class Polarity : std::uint8_t { Root, Positive, Negative, Mixed };
+
+  struct Frame;
+  using Locals = std::shared_ptr<const Frame>;
+
+  struct Place {
+    Locals locals;
+    Polarity polarity = Polarity::Mixed;
+    /// In a total function: where its arguments are defined, its lets hold at the root.
+    std::optional<ir::ExprId> totalWhere;
+    bool inRecursion = false;
+
+    Place with(Polarity other) const { return {locals, other, totalWhere, inRecursion}; }
+  };
+
+  /// What the source expression `key`, mostly a local, stands for: `value`, or else `source`, which
+  /// is expanded where it is used, since only there is its polarity known.
+  struct Frame {
+    Locals outer;
+    ir::ExprId key;
+    std::optional<ir::ExprId> value;
+    ir::ExprId source{};
+    Place place;
+    std::size_t contextSize = 0;
+    mutable std::map<Polarity, ir::ExprId> expanded;
+  };
+
+  /// Consecutive elements of an array: one for each binding of `clauses`.
+  struct Segment {
+    ir::Clauses clauses;
+    ir::ExprId element;
+  };
+
+  /// Extends the context during its life.
+  class Inside {
+   public:
+    explicit Inside(Expander& expander) : context_(expander.context_), size_(context_.size()) {}
+    Inside(const Inside&) = delete;
+    Inside& operator=(const Inside&) = delete;
+    ~Inside() { context_.resize(size_); }
+
+   private:
+    ir::Clauses& context_;
+    std::size_t size_;
+  };
+
+  PartialBuilder at(ir::ExprId expr) const { return {model_, model_[expr].span}; }
+
+  // expressions.cpp
+  ir::ExprId expand(ir::ExprId expr, const Place& place);
+  static Polarity flipped(Polarity polarity);
+  static Polarity weakened(Polarity polarity);
+  static const Frame* frameOf(ir::ExprId key, const Place& place);
+  ir::ExprId valueOf(const Frame& frame, Polarity polarity);
+  ir::ExprId literal(ir::ExprId expr);
+  ir::ExprId operation(ir::ExprId expr, const ir::Operation& node, const Place& place);
+  ir::ExprId connective(ir::ExprId expr, const ir::Operation& node, const Place& place);
+  ir::ExprId conditional(ir::ExprId expr, const ir::Operation& node, const Place& place);
+  ir::ExprId comparison(ir::Op op, ir::ExprId a, ir::ExprId b);
+  ir::ExprId converted(ir::ExprId value, ir::TypeId type);
+  ir::ExprId withDefault(ir::ExprId value, ir::ExprId otherwise);
+  ir::ExprId hull(ir::ExprId set);
+  ir::TypeId erased(ir::TypeId type);
+  bool isExpressible(ir::TypeId type) const;
+
+  // folds.cpp
+  struct FoldState;
+  ir::ExprId fold(ir::ExprId expr, const ir::Fold& node, const Place& place);
+  ir::ExprId foldFrom(const FoldState& state, std::size_t next, ir::Clauses clauses, Place place);
+  std::optional<ir::ExprId> overElements(const FoldState& state, std::size_t next,
+                                         const ir::Clauses& clauses, const Place& place);
+  ir::ExprId finishFold(const FoldState& state, ir::Clauses clauses, const Place& place);
+  ir::ExprId combined(const FoldState& state, const std::vector<ir::ExprId>& parts);
+  ir::ExprId extremum(ir::Reduction reduction, const ir::Clauses& clauses, ir::ExprId body);
+  ir::ExprId listOf(const ir::Clauses& clauses, ir::ExprId body);
+  void enter(const ir::Clause& clause);
+
+  // calls.cpp
+  ir::ExprId call(ir::ExprId expr, const ir::Call& node, const Place& place);
+  ir::ExprId let(const ir::Let& node, const Place& place);
+  ir::ExprId bind(ir::DeclId local, ir::ExprId source, const Place& from, Place& into);
+  ir::ExprId restricted(ir::ExprId value, std::optional<ir::ExprId> domain);
+  ir::ExprId imposed(ir::ExprId condition, ir::ExprId value, const Place& place);
+  std::optional<ir::ExprId> nativeConstraint(const ir::Call& node, const Place& place);
+  std::optional<ir::ExprId> domainOf(ir::ExprId source, const Place& place);
+  ir::ExprId unknown(ir::ExprId expr, const std::string& name, const Place& place);
+  void checkAssertion(const ir::Operation& node, const Place& place);
+
+  // variables.cpp
+  ir::ExprId newVariable(ir::Decl shape, ir::TypeId cell, std::optional<ir::ExprId> domain,
+                         const std::vector<ir::ExprId>& outerIndices);
+  ir::ExprId hoisted(ir::Decl shape, ir::TypeId cell, std::optional<ir::ExprId> domain,
+                     const std::vector<ir::ExprId>& indexSets);
+  ir::ExprId closedSuperset(ir::ExprId set);
+  ir::Clauses safeContext();
+  ir::DeclId append(ir::Decl decl, ir::TypeId cell);
+  void imposeAtRoot(ir::ExprId condition);
+
+  // arrays.cpp
+  bool isArray(ir::ExprId value) const;
+  std::vector<ir::ExprId> indexSets(ir::ExprId array);
+  ir::ExprId length(ir::ExprId array);
+  std::optional<std::vector<Segment>> segments(ir::ExprId array);
+  Segment byIndex(ir::ExprId array);
+  ir::ExprId everyElement(ir::ExprId array, const std::function<ir::ExprId(ir::ExprId)>& test);
+  ir::ExprId mapped(ir::ExprId array, const std::function<ir::ExprId(ir::ExprId)>& map);
+  ir::ExprId tabulated(const std::vector<ir::ExprId>& sets,
+                       const std::function<ir::ExprId(const std::vector<ir::ExprId>&)>& cell);
+  ir::ExprId isDefined(ir::ExprId value);
+  ir::ExprId cellOf(ir::ExprId array, const std::vector<ir::ExprId>& indices);
+  ir::ExprId nth(ir::ExprId array, ir::ExprId position);
+  ir::ExprId nthListed(ir::ExprId array, ir::ExprId position);
+  ir::ExprId nthOfList(ir::ExprId array, ir::ExprId position);
+  ir::ExprId instance(const ir::Fold& list, const std::vector<ir::ExprId>& values);
+  ir::ExprId selected(const ir::Clauses& chosen, ir::ExprId element);
+  std::vector<ir::ExprId> indicesAt(const std::vector<ir::ExprId>& sets, ir::ExprId position);
+
+  // tables.cpp
+  ir::Stage ownStage(ir::ExprId expr);
+  bool isComputable(ir::ExprId expr, const Place& place);
+  bool needsTable(ir::ExprId expr) const;
+  ir::ExprId closure(ir::ExprId expr, const Place& place);
+  ir::ExprId precomputed(ir::ExprId closed, const std::string& name);
+  ir::ExprId precomputedIndexSet(ir::ExprId array, std::size_t dimension, const std::string& name);
+  ir::ExprId table(ir::ExprId closed, const std::string& name, bool isPartial);
+  void forEachBound(ir::ExprId expr, const Place& place,
+                    const std::function<void(const Frame&)>& visit) const;
+  ir::Clauses computableContext(ir::ExprId user);
+  ir::DeclId appendKnown(ir::Decl decl, ir::TypeId cell, ir::Stage stage,
+                         const std::function<ir::Value()>& value);
+
+  // declarations.cpp
+  void declareFixed(ir::DeclId source);
+  void declareVariable(ir::DeclId source);
+  std::optional<ir::ExprId> declaredDomain(const ir::Decl& decl, const Place& place);
+  std::vector<ir::ExprId> declaredIndexSets(ir::DeclId source, std::optional<ir::ExprId> value);
+  ir::ExprId wholeDefinition(const ir::Decl& decl) const;
+  void equateListed(ir::ExprId variable, ir::ExprId source);
+  ir::Decl shapeOf(const ir::Decl& source, const std::vector<ir::ExprId>& sets) const;
+  ir::ExprId define(ir::Decl shape, ir::ExprId value);
+  ir::ExprId inSourceType(ir::ExprId value, ir::TypeId type);
+
+  ir::Model& model_;
+  /// The generators and fixed conditions around the expression that is being expanded.
+  ir::Clauses context_;
+  std::map<ir::DeclId, ir::ExprId> globals_;
+  std::map<ir::ExprId, ir::ExprId> tables_;
+  std::map<ir::ExprId, ir::Stage> ownStages_;
+  std::vector<ir::FunctionId> calls_;
+  std::size_t hoistedCount_ = 0;
+  std::size_t steps_ = 0;
+};
+
+}  // namespace calque::passes

@@ -1,0 +1,150 @@
+#include <utility>
+
+#include "passes/common/set_shape.hpp"
+#include "passes/expand/expander.hpp"
+#include "support/diagnostics.hpp"
+#include "support/vectors.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+
+DeclId Expander::append(Decl decl, TypeId cell) {
+  decl.type = decl.dimensions.empty() ? cell : model_.types.array(decl.dimensions.size(), cell);
+  const DeclId id = model_.declare(std::move(decl));
+  model_.items.push_back({Declaration{id}});
+  return id;
+}
+
+/// The context, without the bindings under which one of its sets is undefined.
+Clauses Expander::safeContext() {
+  Clauses clauses;
+  for (const Clause& clause : context_) {
+    if (clause.binder) clauses.push_back(Clause::filter(at(clause.expr).isDefined(clause.expr)));
+    clauses.push_back(clause);
+  }
+  return clauses;
+}
+
+void Expander::imposeAtRoot(ExprId condition) {
+  model_.items.push_back(
+      {Constraint{at(condition).reduce(Reduction::Forall, safeContext(), condition)}});
+}
+
+/// A set that mentions no binder, is not empty, and holds `set` under all bindings.
+ExprId Expander::closedSuperset(ExprId set) {
+  const PartialBuilder build = at(set);
+  const Operation* ends = model_[model_.unfolded(set)].as(Op::Range);
+  if (ends != nullptr && isInfinite(model_, set))
+    return build.range(build.operation(Op::Infimum, {}), build.operation(Op::Supremum, {}));
+  const auto* literal = model_[set].as<Literal>();
+  const bool isPlain = ends != nullptr ? model_.integerOf(ends->operands[0]).value_or(INT64_MAX) <=
+                                             model_.integerOf(ends->operands[1]).value_or(INT64_MIN)
+                                       : literal != nullptr && !literal->value.items().empty();
+  if (isPlain) return set;
+  const DeclId member = build.local("e", intType);
+  const ExprId members = build.reduce(
+      Reduction::Collect, joined(context_, {Clause::generator(member, set)}), build.ref(member));
+  return build.operation(Op::Hull, {members});
+}
+
+/// Declares the variables for `shape`, and gives their value at `outerIndices`: a cell, or an array
+/// over the remaining dimensions.
+ExprId Expander::newVariable(Decl shape, TypeId cell, std::optional<ExprId> domain,
+                             const std::vector<ExprId>& outerIndices) {
+  const PartialBuilder build(model_, shape.span);
+  shape.role = Role::Variable;
+  std::vector<ExprId> sets;
+  for (const Dimension& dimension : shape.dimensions) sets.push_back(dimension.set);
+  const std::vector<ExprId> ownSets(sets.begin() + std::ssize(outerIndices), sets.end());
+  const auto overOwn = [&](const std::function<ExprId(const std::vector<ExprId>&)>& cellAt) {
+    return tabulated(
+        ownSets, [&](const std::vector<ExprId>& own) { return cellAt(joined(outerIndices, own)); });
+  };
+  const ExprId supremum = build.operation(Op::Supremum, {});
+
+  if (model_.types.is(cell, TypeKind::Set)) {
+    if (!domain || isInfinite(model_, *domain))
+      throw Error(shape.span, "the set variable '" + shape.name + "' needs a finite domain");
+    const ExprId anyNumber = build.range(build.integer(0), supremum);
+    shape.dimensions.clear();
+    shape.domain = sets.empty()
+                       ? Domain(SubsetOf{*domain, anyNumber})
+                       : RelationOf{productOf(model_, sets), *domain, anyNumber, anyNumber};
+    const ExprId relation = build.ref(
+        append(std::move(shape), model_[productOf(model_, joined(sets, {*domain}))].type));
+    if (sets.empty()) return relation;
+    return overOwn([&](const std::vector<ExprId>& indices) {
+      return build.operation(Op::Image, {relation, tupleOf(model_, indices)});
+    });
+  }
+  const bool isOption = model_.types.is(cell, TypeKind::Tuple);
+  const TypeId content = isOption ? model_[cell].parts[1] : cell;
+  Decl flags = shape;
+  if (content == intType) {
+    const ExprId values = domain.value_or(build.range(build.operation(Op::Infimum, {}), supremum));
+    shape.domain = ElementOf{isOption && domain ? closedSuperset(values) : values};
+  }
+  const DeclId id = append(shape, content);
+  if (!isOption) {
+    return outerIndices.empty() ? build.ref(id) : overOwn([&](const std::vector<ExprId>& indices) {
+      return build.cell(id, indices);
+    });
+  }
+
+  flags.name += "_occurs";
+  const DeclId occurs = append(std::move(flags), boolType);
+  const auto optionAt = [&](const std::vector<ExprId>& indices) {
+    return build.option(build.cell(occurs, indices), build.cell(id, indices));
+  };
+  const ExprId pin = content == intType && domain
+                         ? build.lowOf(std::get<ElementOf>(shape.domain).set)
+                         : build.filler(content);
+  const Clauses outer = std::exchange(context_, {});
+  const ExprId all = tabulated(sets, optionAt);
+  const auto isPinned = [&](ExprId option) {
+    return build.all({build.apply(Op::Or, {build.occurs(option),
+                                           comparison(Op::Equal, build.content(option), pin)}),
+                      restricted(option, domain)});
+  };
+  imposeAtRoot(sets.empty() ? isPinned(all) : everyElement(all, isPinned));
+  context_ = outer;
+  return overOwn(optionAt);
+}
+
+/// A new variable for each binding of the context. `indexSets` may depend on that binding.
+ExprId Expander::hoisted(Decl shape, TypeId cell, std::optional<ExprId> domain,
+                         const std::vector<ExprId>& indexSets) {
+  const PartialBuilder build(model_, shape.span);
+  ++hoistedCount_;
+  shape.existential = true;
+  shape.introduced = true;
+  const Clauses whole = context_;
+  const auto addDimension = [&](const std::string& name, ExprId set) {
+    const bool isOwn = model_[set].freeLocals.empty() && !mayBeUndefined(model_, set);
+    const DeclId member = build.local("e", intType);
+    const Clauses members = joined(
+        safeContext(), {Clause::filter(build.isDefined(set)), Clause::generator(member, set)});
+    shape.dimensions.push_back(
+        {build.local(name, intType),
+         isOwn ? set
+               : build.operation(Op::Hull,
+                                 {build.reduce(Reduction::Collect, members, build.ref(member))})});
+  };
+  std::vector<ExprId> outerIndices;
+  context_.clear();
+  for (const Clause& clause : whole) {
+    if (clause.binder) {
+      addDimension(model_[*clause.binder].name, clause.expr);
+      outerIndices.push_back(build.ref(*clause.binder));
+    }
+    context_.push_back(clause);
+  }
+  for (const ExprId set : indexSets) addDimension("i", set);
+  const ExprId value = newVariable(std::move(shape), cell, domain, outerIndices);
+  if (indexSets.empty() || this->indexSets(value) == indexSets) return value;
+  return tabulated(indexSets,
+                   [&](const std::vector<ExprId>& indices) { return cellOf(value, indices); });
+}
+
+}  // namespace calque::passes
