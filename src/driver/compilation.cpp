@@ -9,7 +9,9 @@
 #include "driver/tables.hpp"
 #include "frontends/data/bind.hpp"
 #include "ir/bounds/limits.hpp"
+#include "ir/program.hpp"
 #include "ir/verifier.hpp"
+#include "passes/rules/rules.hpp"
 #include "solve/failure.hpp"
 #include "support/text.hpp"
 
@@ -111,6 +113,7 @@ std::optional<ir::Model> Compilation::read(bool needsData) {
   finishStep("read the model");
   frontends::bindData(*model, sources_, data, diagnostics_);
   if (hasErrors()) return std::nullopt;
+  if (needsData) warnOfEmptyInputs(*model);
   verify(*model, {}, "after reading");
   finishStep("bind the data");
   return model;
@@ -146,13 +149,21 @@ void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
   if (const auto& bounds = problem_.intBounds) {
     options.intBounds = ir::Interval{bounds->low, bounds->high};
   }
+  // Rules are printed as they are, or else grounded straight into the core.
+  const bool hasRules = ir::hasRules(model);
   for (const passes::Pass* pass : allPasses()) {
-    if (isNeeded(*pass, backend.accepts)) runPass(*pass, model, options);
+    const bool applies = pass->removes.contains(ir::Feature::Rules) == hasRules;
+    if (applies && isNeeded(*pass, backend.accepts)) runPass(*pass, model, options);
     if (pass == last) return;
   }
 }
 
 void Compilation::lower(ir::Model& model, const backends::Backend& backend) {
+  if (ir::hasRules(model) && backend.accepts.contains(ir::Feature::Rules)) {
+    passes::checkGrounding(model, diagnostics_);
+    return finishStep("check the grounding");
+  }
+  warnOfEmptyInputs(model);
   runPasses(model, backend);
   for (const auto& [feature, span] : ir::featuresOf(model)) {
     if (backend.accepts.contains(feature)) continue;
@@ -161,6 +172,12 @@ void Compilation::lower(ir::Model& model, const backends::Backend& backend) {
   }
   ir::checkRanges(model, backend.largestVariableValue, backend.largestFixedValue, backend.name);
   finishStep("check the ranges");
+}
+
+void Compilation::warnOfEmptyInputs(const ir::Model& model) {
+  if (model.hasData || !ir::hasRules(model) || !ir::verbatimsOf(model).empty()) return;
+  diagnostics_.warning({}, fmt::format("no data is given, so these inputs are taken as empty: {}",
+                                       join(ir::inputsOf(model), ", ")));
 }
 
 void Compilation::warnOfOpenDomains(const ir::Model& model) {

@@ -39,6 +39,7 @@ class Compilation {
   std::string sourceName() const;
 
  private:
+  void warnOfEmptyInputs(const ir::Model& model);
   std::vector<FileId> load(const std::vector<Input>& inputs);
   void runPass(const passes::Pass& pass, ir::Model& model, const passes::PassOptions& options);
   void verify(const ir::Model& model, const ir::Features& absent, const std::string& when) const;

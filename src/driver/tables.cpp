@@ -11,7 +11,8 @@
 namespace calque::driver {
 
 const std::vector<const frontends::Frontend*>& allFrontends() {
-  static const std::vector table{&frontends::esraFrontend(), &frontends::eFrontend()};
+  static const std::vector table{&frontends::esraFrontend(), &frontends::eFrontend(),
+                                 &frontends::sdlFrontend()};
   return table;
 }
 
@@ -28,9 +29,9 @@ const std::vector<Target>& allTargets() {
 
 const std::vector<const passes::Pass*>& allPasses() {
   static const std::vector table{
-      &passes::safetyPass(),  &passes::relationsPass(), &passes::sharingPass(),
-      &passes::boundsPass(),  &passes::paddingPass(),   &passes::optionsPass(),
-      &passes::filtersPass(),
+      &passes::rulesPass(),     &passes::expandPass(),  &passes::safetyPass(),
+      &passes::relationsPass(), &passes::sharingPass(), &passes::boundsPass(),
+      &passes::paddingPass(),   &passes::optionsPass(), &passes::filtersPass(),
   };
   return table;
 }

@@ -6,6 +6,7 @@
 #include "driver/files.hpp"
 #include "driver/tables.hpp"
 #include "ir/dump.hpp"
+#include "ir/program.hpp"
 
 namespace calque {
 namespace {
@@ -27,6 +28,13 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
         driver::targetFor(options.common.target, options.outputName, purpose).backend;
     std::optional<ir::Model> model = compilation.read(purpose == Purpose::Data);
     if (!model) return;
+    if (purpose == Purpose::Data && ir::hasRules(*model) &&
+        !backend.accepts.contains(ir::Feature::Rules)) {
+      throw Error({},
+                  fmt::format("for the target {}, rules are grounded over their data, which has "
+                              "no file of its own; give it to 'translate'",
+                              backend.name));
+    }
     compilation.lower(*model, backend);
     std::string text = backend.print(
         *model, {purpose, compilation.sourceName(), outputNameFor(options, backend, purpose)});

@@ -19,5 +19,6 @@ struct Frontend {
 
 const Frontend& esraFrontend();
 const Frontend& eFrontend();
+const Frontend& sdlFrontend();
 
 }  // namespace calque::frontends

@@ -110,8 +110,6 @@ struct Enumeration {
   std::vector<MentionedMember> mentioned;
   /// If not empty, `members` follows from these when the data is bound.
   std::vector<MemberRun> runs;
-  /// Makes the members values of this type instead, ascending, and shown as such.
-  std::optional<TypeId> memberType;
 };
 
 struct Constructor {

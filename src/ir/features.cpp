@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ir/program.hpp"
 #include "ir/traverse.hpp"
 
 namespace calque::ir {
@@ -16,16 +17,10 @@ class FeatureFinder {
     if (!model_.safe) note(Feature::Undefinedness, {});
     std::vector<ExprId> roots;
     for (const Item& item : model_.items) {
-      if (const auto* rule = std::get_if<Rule>(&item.content)) {
-        note(Feature::Rules, rule->span);
-        continue;
-      }
       const std::vector<ExprId> ofItem = rootsOf(model_, item);
       roots.insert(roots.end(), ofItem.begin(), ofItem.end());
       if (const auto* declared = std::get_if<Declaration>(&item.content)) {
         declaration(model_[declared->decl]);
-      } else if (const auto* verbatim = std::get_if<Verbatim>(&item.content)) {
-        note(Feature::Rules, verbatim->span);
       }
     }
     for (const Objective& objective : model_.objectives) roots.push_back(objective.cost);
@@ -70,10 +65,7 @@ class FeatureFinder {
   void declaration(const Decl& decl) {
     type(decl.type, decl.span);
     const bool holdsSets = model_.types.is(model_.types.innermost(decl.type), TypeKind::Set);
-    const bool holdsRecords =
-        holdsSets && model_.types.is(model_.types.element(decl.type), TypeKind::Record);
-    if (decl.role == Role::Variable && holdsSets && !holdsRecords)
-      note(Feature::Relations, decl.span);
+    if (decl.role == Role::Variable && holdsSets) note(Feature::Relations, decl.span);
     if (decl.isFree() && isOpen(decl)) note(Feature::UnboundedVariables, decl.span);
     if (decl.where) note(Feature::Padding, decl.span);
     if (decl.recursive) note(Feature::RecursiveDefinitions, decl.span);
@@ -123,6 +115,9 @@ std::string_view nameOf(Feature feature) {
   return "";
 }
 
-std::map<Feature, Span> featuresOf(const Model& model) { return FeatureFinder(model).run(); }
+std::map<Feature, Span> featuresOf(const Model& model) {
+  if (hasRules(model)) return {{Feature::Rules, {}}};
+  return FeatureFinder(model).run();
+}
 
 }  // namespace calque::ir

@@ -88,7 +88,6 @@ std::string inFactNotation(const Model& model, const Value& value) {
 }
 
 std::string memberInSource(const Model& model, const Value& member) {
-  if (member.kind() == Value::Kind::Tuple) return inFactNotation(model, member);
   if (member.kind() == Value::Kind::Int) return std::to_string(member.asInt());
   const std::string& name = member.asString();
   return isBareName(model, name) ? name : quoted(name, model.notation.nameQuote);

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <stdexcept>
 
 #include "ir/dump.hpp"
 #include "ir/model.hpp"
@@ -183,6 +184,23 @@ class RuleDumper {
 
 }  // namespace
 
+std::string beyondRules(Int value) {
+  return fmt::format("{} is beyond the 32-bit integers, {}..{}", value, INT32_MIN, INT32_MAX);
+}
+
+std::optional<Int> calculate(Op op, Int left, Int right) {
+  switch (op) {
+    case Op::Negate: return -left;
+    case Op::Abs: return left < 0 ? -left : left;
+    case Op::Add: return left + right;
+    case Op::Subtract: return left - right;
+    case Op::Multiply: return left * right;
+    case Op::TruncDivide: return checkedTruncDivide(left, right);
+    case Op::TruncRemainder: return right == 0 ? std::nullopt : std::optional(left % right);
+    default: throw std::logic_error(fmt::format("a rule uses the operator {}", nameOf(op)));
+  }
+}
+
 void forEachTerm(const Premise& premise, const TermVisitor& visit) { visitPremise(premise, visit); }
 
 void forEachTerm(const Rule& rule, const TermVisitor& visit) { visitRule(rule, visit); }
@@ -200,6 +218,13 @@ void forEachAtom(const Body& body, const std::function<void(const Atom&)>& visit
   }
 }
 
+void forEachAtom(const Rule& rule, const std::function<void(const Atom&)>& visit) {
+  forEachAtom(rule.body, visit);
+  if (const auto* choice = std::get_if<Choice>(&rule.head)) {
+    for (const Element& element : choice->elements) forEachAtom(element.body, visit);
+  }
+}
+
 std::vector<ExprId> headsOf(const Rule& rule) {
   std::vector<ExprId> heads;
   if (const auto* derivation = std::get_if<Derivation>(&rule.head)) heads = {derivation->term};
@@ -207,14 +232,6 @@ std::vector<ExprId> headsOf(const Rule& rule) {
     for (const Element& element : choice->elements) heads.push_back(element.terms.front());
   }
   return heads;
-}
-
-std::vector<const Rule*> rulesOf(const Model& model) {
-  std::vector<const Rule*> rules;
-  for (const Item& item : model.items) {
-    if (const auto* rule = std::get_if<Rule>(&item.content)) rules.push_back(rule);
-  }
-  return rules;
 }
 
 ExprId withoutCasts(const Model& model, ExprId term) {
@@ -233,33 +250,6 @@ void noteBound(const Model& model, const Premise& premise, std::set<DeclId>& bou
                           if (each.op == Op::Equal) notePattern(model, each.bound, bound);
                         }},
              premise.content);
-}
-
-std::vector<RecordId> inputsOf(const Model& model) {
-  std::set<RecordId> read;
-  const auto noteRead = [&](const Atom& atom) {
-    read.insert(model.types.recordOf(model[atom.term].type));
-  };
-  for (const Rule* rule : rulesOf(model)) {
-    forEachAtom(rule->body, noteRead);
-    if (const auto* choice = std::get_if<Choice>(&rule->head)) {
-      for (const Element& element : choice->elements) forEachAtom(element.body, noteRead);
-    }
-  }
-  for (const Rule* rule : rulesOf(model)) {
-    for (const ExprId head : headsOf(*rule)) read.erase(model.types.recordOf(model[head].type));
-  }
-  return {read.begin(), read.end()};
-}
-
-std::set<Int> constantLevelsOf(const Model& model) {
-  std::set<Int> levels;
-  for (const Rule* rule : rulesOf(model)) {
-    const auto* penalty = std::get_if<Penalty>(&rule->head);
-    if (penalty == nullptr) continue;
-    if (const std::optional<Int> level = model.integerOf(penalty->level)) levels.insert(*level);
-  }
-  return levels;
 }
 
 std::vector<ExprId> unsafeTermsOf(const Model& model, const Rule& rule) {

@@ -108,6 +108,13 @@ struct Verbatim {
   Span span;
 };
 
+/// The integers of rules have 32 bits.
+constexpr bool fitsRules(Int value) { return value >= INT32_MIN && value <= INT32_MAX; }
+/// The message for an integer that does not fit.
+std::string beyondRules(Int value);
+/// Arithmetic on integers that fit, where an operator of one operand ignores `right`.
+std::optional<Int> calculate(Op op, Int left, Int right);
+
 using TermVisitor = std::function<void(ExprId)>;
 
 /// Calls `visit` on each whole term, as often as it is written.
@@ -118,18 +125,15 @@ void replaceTerms(Rule& rule, const std::function<ExprId(ExprId)>& replace);
 /// Calls `visit` on each atom of `body`, those in aggregates included.
 void forEachAtom(const Body& body, const std::function<void(const Atom&)>& visit);
 
+/// The same for the body of `rule` and the conditions of its choice.
+void forEachAtom(const Rule& rule, const std::function<void(const Atom&)>& visit);
+
 /// The terms that `rule` may derive.
 std::vector<ExprId> headsOf(const Rule& rule);
-std::vector<const Rule*> rulesOf(const Model& model);
 
 ExprId withoutCasts(const Model& model, ExprId term);
 /// Adds the variables that `premise` binds.
 void noteBound(const Model& model, const Premise& premise, std::set<DeclId>& bound);
-
-/// The records that some body reads and no rule derives.
-std::vector<RecordId> inputsOf(const Model& model);
-/// The levels that penalties give as literals.
-std::set<Int> constantLevelsOf(const Model& model);
 
 /// The terms of `rule` that read a variable before it is bound.
 std::vector<ExprId> unsafeTermsOf(const Model& model, const Rule& rule);

@@ -28,6 +28,8 @@ struct Pass {
 };
 
 const Pass& expandPass();
+/// The exception: it grounds the rules over the data, and leaves nothing but the core.
+const Pass& rulesPass();
 const Pass& safetyPass();
 const Pass& relationsPass();
 const Pass& boundsPass();

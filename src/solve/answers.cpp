@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <charconv>
 
+#include "ir/program.hpp"
+#include "solve/atoms.hpp"
 #include "solve/failure.hpp"
 
 namespace calque::solving {
@@ -55,9 +57,7 @@ AnswerParser::AnswerParser(const ir::Model& model) : model_(model), evaluator_(m
 const std::vector<AnswerParser::Variable>& AnswerParser::variables() {
   if (!variables_) {
     variables_.emplace();
-    for (const ir::DeclId id : model_.declarations()) {
-      if (model_[id].isFree()) variables_->push_back(describe(id));
-    }
+    for (const ir::DeclId id : ir::reportedVariablesOf(model_)) variables_->push_back(describe(id));
   }
   return *variables_;
 }
@@ -119,6 +119,8 @@ ir::Assignment AnswerParser::fromLists(std::string_view text) {
 }
 
 ir::Assignment AnswerParser::fromCells(std::string_view text) {
+  if (ir::hasRules(model_)) return readAnswerSet(model_, text);
+  if (!text.empty() && !text.starts_with("cell(")) throw BadAnswer("");
   const std::vector<Variable>& all = variables();
   std::vector<std::vector<ir::Value>> cells;
   cells.reserve(all.size());

@@ -16,7 +16,7 @@ class AnswerParser {
   /// From `[[1,2],[0]]`: the cells of each variable, the last index running fastest.
   ir::Assignment fromLists(std::string_view text);
   /// From `cell(0,1,7) cell(1,1)`: the variable's number, the indices and the value. A cell that
-  /// is not there is false or absent.
+  /// is not there is false or absent. A model with rules shows its atoms instead.
   ir::Assignment fromCells(std::string_view text);
 
  private:

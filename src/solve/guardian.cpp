@@ -20,7 +20,7 @@
 namespace calque::solving {
 namespace {
 
-constexpr int lifeline = 3;
+constexpr int lifelineDescriptor = 3;
 constexpr int cannotRun = 127;
 
 void require(bool succeeded, const std::string& action) {
@@ -43,11 +43,11 @@ void takeOver(GuardianChannels channels) {
   // Any of them may have one of the low numbers now.
   std::array sources{open("/dev/null", O_RDONLY), channels.output, channels.errors,
                      channels.lifeline};
-  for (int& source : sources) source = fcntl(source, F_DUPFD, lifeline + 1);
+  for (int& source : sources) source = fcntl(source, F_DUPFD, lifelineDescriptor + 1);
   int number = 0;
   for (const int source : sources) require(dup2(source, number++) >= 0, "connect to the solver");
-  closefrom(lifeline + 1);
-  fcntl(lifeline, F_SETFD, FD_CLOEXEC);
+  closefrom(lifelineDescriptor + 1);
+  fcntl(lifelineDescriptor, F_SETFD, FD_CLOEXEC);
 }
 
 class PrivateFolder {
@@ -137,7 +137,7 @@ Descriptor watchSignals() {
 /// Returns when the solver has ended, or is no longer wanted.
 void await(pid_t solver, const Descriptor& signals) {
   while (!hasEnded(solver)) {
-    std::array events{pollfd{lifeline, POLLIN, 0}, pollfd{signals.number(), POLLIN, 0}};
+    std::array events{pollfd{lifelineDescriptor, POLLIN, 0}, pollfd{signals.number(), POLLIN, 0}};
     if (poll(events.data(), events.size(), -1) < 0) continue;
     if (events[0].revents != 0) return;
     signalfd_siginfo signal{};
@@ -199,7 +199,7 @@ void guard(const Command& command, GuardianChannels channels) {
     std::signal(SIGCHLD, SIG_DFL);
     takeOver(channels);
     const int status = supervise(command);
-    writeAll(lifeline, {reinterpret_cast<const char*>(&status), sizeof status});
+    writeAll(lifelineDescriptor, {reinterpret_cast<const char*>(&status), sizeof status});
   } catch (const std::exception& error) {
     complain(error);
   }

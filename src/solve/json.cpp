@@ -42,8 +42,8 @@ class Writer {
                     [&](std::size_t i) { write(value.items()[i], shape.parts.front()); });
       case TypeKind::Array:
         return nested(value.asArray().indexSets, value.asArray().cells, shape.parts.front());
-      case TypeKind::Record:
-      case TypeKind::Any:
+      case TypeKind::Record: return record(value);
+      case TypeKind::Any: return anything(value);
       case TypeKind::Tuple: return tuple(value, shape);
     }
   }
@@ -75,6 +75,29 @@ class Writer {
     put("{\"c\": " + jsonString(made.name) + ", \"args\": ");
     list("[]", made.arguments.size(),
          [&](std::size_t i) { write(items[i + 1], model_[made.arguments[i]].type); });
+    put("}");
+  }
+
+  const ir::Record& recordOf(const Value& value) const {
+    return model_.records[static_cast<ir::RecordId>(value.items().front().asInt())];
+  }
+
+  void record(const Value& value) {
+    const std::vector<ir::Attribute>& attributes = recordOf(value).attributes;
+    list("{}", attributes.size(), [&](std::size_t i) {
+      put(jsonString(attributes[i].name) + ": ");
+      write(value.items()[i + 1], attributes[i].type);
+    });
+  }
+
+  void anything(const Value& value) {
+    if (value.kind() != Value::Kind::Tuple) {
+      return write(value, value.kind() == Value::Kind::Int ? ir::intType : ir::stringType);
+    }
+    const ir::Record& made = recordOf(value);
+    put("{\"c\": " + jsonString(made.name) + ", \"args\": ");
+    list("[]", made.attributes.size(),
+         [&](std::size_t i) { write(value.items()[i + 1], made.attributes[i].type); });
     put("}");
   }
 

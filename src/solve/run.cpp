@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "ir/program.hpp"
 #include "solve/failure.hpp"
 #include "solve/process.hpp"
 #include "support/text.hpp"
@@ -50,6 +51,10 @@ Command commandFor(const Job& job) {
   if (!path) throw SolverFailure(notInstalled(job.solver));
   const std::string file = fmt::format("model{}", job.solver.backend.programSuffix);
   Command command = job.solver.command(file);
+  if (ir::hidesChoices(job.model)) {
+    const std::vector<std::string>& more = job.solver.projecting;
+    command.arguments.insert(command.arguments.begin(), more.begin(), more.end());
+  }
   command.program = *path;
   command.fileName = file;
   command.fileText = job.program;

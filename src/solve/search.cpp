@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "ir/builder.hpp"
+#include "ir/program.hpp"
 #include "solve/failure.hpp"
 
 namespace calque::solving {
@@ -10,9 +11,13 @@ namespace {
 
 Status enumerate(const Job& job, const Request& request) {
   bool found = false;
+  // Verbatim text may show more than the view, and so keep equal solutions apart.
+  const bool mayRepeat = !ir::verbatimsOf(job.model).empty();
+  std::set<std::vector<ir::Value>> seen;
   const auto onAnswer = [&](ir::Assignment answer) {
     found = true;
-    request.onSolution(lift(job.model, std::move(answer)));
+    const Lifted solution = lift(job.model, std::move(answer));
+    if (!mayRepeat || seen.insert(solution.values).second) request.onSolution(solution);
     return request.all;
   };
   if (runSolver(job, onAnswer, request.shouldStop)) {
@@ -22,6 +27,8 @@ Status enumerate(const Job& job, const Request& request) {
 }
 
 bool isBetter(const ir::Model& model, const Lifted& solution, const Lifted& rival) {
+  // A solver that minimises the penalties of rules itself gives only answers that improve.
+  if (model.objectives.empty()) return true;
   for (std::size_t level = 0; level < model.objectives.size(); ++level) {
     if (solution.costs[level] == rival.costs[level]) continue;
     const bool minimises = model.objectives[level].direction == ir::Direction::Minimise;
@@ -30,23 +37,28 @@ bool isBetter(const ir::Model& model, const Lifted& solution, const Lifted& riva
   return false;
 }
 
-/// The model whose solutions are those of `model` that have the given costs.
-ir::Model withCosts(ir::Model model, const std::vector<ir::Value>& costs) {
-  for (std::size_t level = 0; level < costs.size(); ++level) {
-    const ir::ExprId cost = model.objectives[level].cost;
+/// The model whose solutions are those of `model` that cost as much as `best`.
+ir::Model withCosts(ir::Model model, const Lifted& best) {
+  const auto require = [&](ir::ExprId cost, const ir::Value& value) {
     const ir::Builder build(model, model[cost].span);
-    const ir::ExprId optimum = build.literal(costs[level], model[cost].type);
+    const ir::ExprId optimum = build.literal(value, model[cost].type);
     model.items.push_back({ir::Constraint{build.operation(ir::Op::Equal, {cost, optimum})}});
+  };
+  for (std::size_t level = 0; level < best.costs.size(); ++level) {
+    require(model.objectives[level].cost, best.costs[level]);
   }
+  if (model.objectives.empty()) require(*model.costsByLevel, *best.costsByLevel);
+  model.costsByLevel.reset();
   model.objectives.clear();
   return model;
 }
 
 Status enumerateOptima(const Job& job, const Request& request, const Lifted& best) {
-  const ir::Model pinned = withCosts(job.model, best.costs);
+  const ir::Model pinned = withCosts(job.model, best);
   Request again = request;
   again.onSolution = [&](Lifted solution) {
     solution.costs = best.costs;
+    solution.costsByLevel = best.costsByLevel;
     request.onSolution(solution);
   };
   const Status status = enumerate(jobFor(job.solver, pinned, "optimal solutions"), again);
@@ -83,7 +95,8 @@ Job jobFor(const Solver& solver, const ir::Model& lowered, const std::string& so
 }
 
 Status search(const Job& job, const Request& request) {
-  return job.model.objectives.empty() ? enumerate(job, request) : optimise(job, request);
+  const bool hasCosts = !job.model.objectives.empty() || job.model.costsByLevel;
+  return hasCosts ? optimise(job, request) : enumerate(job, request);
 }
 
 }  // namespace calque::solving

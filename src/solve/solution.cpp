@@ -1,5 +1,7 @@
 #include "solve/solution.hpp"
 
+#include <fmt/core.h>
+
 #include "ir/notation.hpp"
 #include "solve/failure.hpp"
 #include "solve/json.hpp"
@@ -17,6 +19,7 @@ Lifted lift(const ir::Model& model, ir::Assignment answer) {
   Lifted lifted;
   for (const ir::Shown& shown : model.view) lifted.values.push_back(valueOf(shown.value));
   for (const ir::Objective& level : model.objectives) lifted.costs.push_back(valueOf(level.cost));
+  if (model.costsByLevel) lifted.costsByLevel = valueOf(*model.costsByLevel);
   return lifted;
 }
 
@@ -41,6 +44,14 @@ std::string valuesAsJson(const ir::Model& model, const Lifted& solution) {
 }
 
 std::string costsAsJson(const ir::Model& model, const Lifted& solution) {
+  if (solution.costsByLevel) {
+    std::vector<std::string> levels;
+    for (const ir::Value& pair : solution.costsByLevel->items()) {
+      levels.insert(levels.begin(), fmt::format(R"({{"level": {}, "cost": {}}})",
+                                                pair.items()[0].asInt(), pair.items()[1].asInt()));
+    }
+    return "[" + join(levels, ", ") + "]";
+  }
   std::vector<std::string> costs(solution.costs.size());
   for (std::size_t i = 0; i < costs.size(); ++i) {
     costs[i] = inJson(model, solution.costs[i], model[model.objectives[i].cost].type);

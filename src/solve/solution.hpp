@@ -13,6 +13,8 @@ struct Lifted {
   std::vector<ir::Value> values;
   /// One for each of `Model::objectives`.
   std::vector<ir::Value> costs;
+  /// Of `Model::costsByLevel`.
+  std::optional<ir::Value> costsByLevel;
 };
 
 /// Throws `SolverFailure` if the answer leaves a shown value or a cost undefined.
@@ -22,7 +24,7 @@ Lifted lift(const ir::Model& model, ir::Assignment answer);
 std::string valuesAsText(const ir::Model& model, const Lifted& solution);
 /// An object from name to value.
 std::string valuesAsJson(const ir::Model& model, const Lifted& solution);
-/// Empty without an objective; an array, if it has several levels.
+/// Empty without an objective; an array, if it has several levels or numbered ones.
 std::string costsAsJson(const ir::Model& model, const Lifted& solution);
 
 }  // namespace calque::solving

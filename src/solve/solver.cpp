@@ -28,7 +28,6 @@ Statement readClingo(std::string_view line, AnswerParser& parser) {
     return {Kind::Exhausted};
   }
   if (line == "UNKNOWN") return {Kind::GaveUp};
-  if (!line.empty() && !line.starts_with("cell(")) throw BadAnswer("");
   return {Kind::Answer, parser.fromCells(line)};
 }
 
@@ -89,7 +88,8 @@ const Solver& clingoSolver() {
   constexpr int exhausted = 30;
   static const Solver solver{
       backends::aspBackend(), "clingo",   "it is in the Debian package gringo",
-      clingoCommand,          readClingo, {unsatisfiable, exhausted}};
+      clingoCommand,          readClingo, {unsatisfiable, exhausted},
+      {"--project"}};
   return solver;
 }
 

@@ -38,6 +38,8 @@ struct Solver {
   Statement (*read)(std::string_view line, AnswerParser& parser);
   /// The exit statuses of a run without a fault.
   std::vector<int> soundExits{0};
+  /// The arguments that merge answers which show the same.
+  std::vector<std::string> projecting;
 };
 
 const Solver& minizincSolver();

@@ -49,8 +49,11 @@ integer_root(Square, Guess, Root) :-
         integer_root(Square, Better, Root)
     ).
 
-% Labels one group of variables after the other.
+% Labels one group of variables after the other. Hidden ones need only some values that fit.
 search([]).
+search([hidden(Groups)]) :-
+    !,
+    once(search(Groups)).
 search([Group|Groups]) :-
     term_variables(Group, Variables),
     label_first_fail(Variables),
@@ -162,6 +165,33 @@ show_values([Value|Values], Quoted) :-
     show_value(Value, Quoted),
     ( Values == [] -> true ; write(', ') ),
     show_values(Values, Quoted).
+
+% Prints each Name = Records on a line, with the strings in double quotes.
+show_records([]).
+show_records([Name = Records|Solution]) :-
+    format('~a = {', [Name]),
+    show_terms(Records, ', '),
+    format('}~n', []),
+    show_records(Solution).
+
+show_terms([], _).
+show_terms([Term|Terms], Separator) :-
+    (   compound(Term)
+    ->  Term =.. [Name|Arguments],
+        format('~a(', [Name]), show_terms(Arguments, ','), write(')')
+    ;   integer(Term)
+    ->  write(Term)
+    ;   atom_chars(Term, Characters),
+        put_char('"'), maplist(show_character, Characters), put_char('"')
+    ),
+    ( Terms == [] -> true ; write(Separator) ),
+    show_terms(Terms, Separator).
+
+show_character(Character) :-
+    (   memberchk(Character-Escape, ['"'-'"', '\\'-'\\', '\n'-n])
+    ->  put_char('\\'), put_char(Escape)
+    ;   put_char(Character)
+    ).
 
 % Prints the cells of each variable as a flat list, all on one line.
 write_answer(Variables) :-

@@ -50,6 +50,8 @@ new_member(Set, Integer) :-
 evaluated(Terms, Values) :-
     (   list(Terms)
     ->  maplist(evaluated, Terms, Values)
+    ;   Terms = hidden(_)
+    ->  Values = Terms
     ;   Values is Terms
     ).
 

@@ -71,9 +71,9 @@ std::string applied(const std::string& name, const std::vector<std::string>& arg
   return arguments.empty() ? name : name + "(" + join(arguments, ",") + ")";
 }
 
-/// `text`, which holds no string, free to break after an operator if it is long.
+/// `text`, free to break after an operator if it is long and holds no string.
 Doc breakable(const std::string& text) {
-  if (text.size() <= longestUnbrokenText) return text;
+  if (text.size() <= longestUnbrokenText || text.find('"') != std::string::npos) return text;
   std::vector<Doc> pieces;
   for (std::size_t start = 0; start < text.size();) {
     const std::size_t end = std::min(text.find_first_of("+-*/\\, ", start), text.size() - 1) + 1;
@@ -98,6 +98,7 @@ class Writer {
  public:
   Doc statement(Rule& rule) {
     nameVariables(rule);
+    if (rule.isWeak) return weakConstraint(rule);
     Doc head = rule.head ? literal(*rule.head) : Doc();
     if (!rule.tuple.empty()) head = "#show " + breakable(terms(rule.tuple));
     if (rule.body.empty()) return (head.empty() ? ":- #true" : head) + ".";
@@ -108,6 +109,13 @@ class Writer {
   }
 
  private:
+  Doc weakConstraint(Rule& rule) const {
+    const std::vector<Term> fromLevel(rule.tuple.begin() + 1, rule.tuple.end());
+    const Doc body = rule.body.empty() ? "#true" : Doc::align(conjunction(rule.body));
+    const Doc tuple = breakable("[" + term(rule.tuple.front()) + "@" + terms(fromLevel) + "]");
+    return ":~ " + body + "." + Doc::group(Doc::nest(3, Doc::line() + tuple));
+  }
+
   void nameVariables(Rule& rule) {
     std::vector<Term> unnamed;
 

@@ -4,9 +4,11 @@
 #include "backends/asp/declarations.hpp"
 #include "backends/asp/facts.hpp"
 #include "backends/asp/formulas.hpp"
+#include "backends/asp/rule_program.hpp"
 #include "backends/asp/show.hpp"
 #include "backends/backend.hpp"
 #include "backends/comments.hpp"
+#include "ir/program.hpp"
 #include "support/text.hpp"
 
 namespace calque::backends {
@@ -39,7 +41,7 @@ class ProgramPrinter {
  private:
   std::string command() const {
     const std::string output = shellWord(options_.outputName);
-    const std::string clingo = model_.objectives.empty() ? "clingo " : "clingo --quiet=1 ";
+    const std::string clingo = clingoCommandFor(model_);
     if (options_.purpose == Purpose::Data) return clingo + "PROGRAM.lp " + output;
     return clingo + output + (needsDataFile(model_) ? " DATA.lp" : "");
   }
@@ -130,6 +132,7 @@ class ProgramPrinter {
 };
 
 std::string print(const ir::Model& model, const PrintOptions& options) {
+  if (ir::hasRules(model)) return printRuleProgram(model, options);
   return ProgramPrinter(model, options).print();
 }
 
@@ -142,7 +145,7 @@ const Backend& aspBackend() {
       .programSuffix = ".lp",
       .dataSuffix = ".lp",
       .accepts = {ir::Feature::Options, ir::Feature::Padding, ir::Feature::VariableFilters,
-                  ir::Feature::RecursiveDefinitions},
+                  ir::Feature::RecursiveDefinitions, ir::Feature::Rules},
       .largestVariableValue = asp::largestInteger,
       .largestFixedValue = asp::largestInteger,
       .print = asp::print,

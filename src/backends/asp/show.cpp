@@ -7,6 +7,7 @@
 #include "backends/asp/shapes.hpp"
 #include "backends/asp/terms.hpp"
 #include "backends/asp/tidy.hpp"
+#include "ir/program.hpp"
 
 namespace calque::backends::asp {
 namespace {
@@ -110,8 +111,7 @@ void showView(Context& context) {
 void showCells(Context& context) {
   context.listing.addLine("#show.");
   Int position = 0;
-  for (const ir::DeclId decl : context.model.declarations()) {
-    if (!context.model[decl].isFree()) continue;
+  for (const ir::DeclId decl : ir::reportedVariablesOf(context.model)) {
     const Atom atom = context.symbols.patternOf(decl);
     std::vector<Term> arguments{number(position++)};
     arguments.insert(arguments.end(), atom.arguments.begin(), atom.arguments.end());

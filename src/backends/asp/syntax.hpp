@@ -131,6 +131,8 @@ struct Rule {
   std::vector<Term> tuple;
   std::optional<Literal> head;
   std::vector<Literal> body;
+  /// Makes it a weak constraint, whose tuple starts with the cost and the level.
+  bool isWeak = false;
 };
 
 /// The literal, if it is an atom without `not`.

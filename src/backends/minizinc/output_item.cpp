@@ -1,4 +1,6 @@
 #include "backends/minizinc/output_item.hpp"
+#include "ir/notation.hpp"
+#include "ir/program.hpp"
 
 namespace calque::backends::minizinc {
 
@@ -15,10 +17,11 @@ Doc outputItem(const std::vector<Doc>& lines) {
 
 class ViewPrinter {
  public:
-  ViewPrinter(const Model& model, const Symbols& symbols, Expressions& expressions)
+  ViewPrinter(const Model& model, Symbols& symbols, Expressions& expressions)
       : model_(model), symbols_(symbols), expressions_(expressions) {}
 
   Doc line(const std::string& name, ExprId value) {
+    currentName_ = name;
     std::vector<Doc> parts;
     const Fold* members = model_[value].as(Reduction::Collect);
     if (members != nullptr) {
@@ -34,8 +37,23 @@ class ViewPrinter {
     return Doc::nest(2, Doc::fill(parts, ","));
   }
 
+  /// The declarations that the lines so far need.
+  Doc lists() const { return Doc::concat(lists_); }
+
  private:
+  Doc listed(const Listed& pick) {
+    std::vector<Doc> strings;
+    for (const Value& each : pick.values) {
+      strings.emplace_back(stringLiteral(inFactNotation(model_, each)));
+    }
+    const std::string name = symbols_.newName(currentName_ + "_records");
+    lists_.push_back("array[int] of string: " + name +
+                     " :: output_only = " + bracketed("[", strings, "]") + ";" + Doc::hardLine());
+    return name + "[" + expressions_.print(pick.index, Place::Output) + "]";
+  }
+
   Doc scalar(ExprId term) {
+    if (const std::optional<Listed> pick = listedIn(model_, term)) return listed(*pick);
     const TypeId type = model_[term].type;
     const bool isName = model_.types.is(type, TypeKind::Enum);
     const Doc text =
@@ -72,26 +90,27 @@ class ViewPrinter {
   }
 
   const Model& model_;
-  const Symbols& symbols_;
+  Symbols& symbols_;
   Expressions& expressions_;
+  std::string currentName_;
+  std::vector<Doc> lists_;
 };
 
 }  // namespace
 
-Doc viewOutput(const Model& model, const Symbols& symbols, Expressions& expressions) {
+Doc viewOutput(const Model& model, Symbols& symbols, Expressions& expressions) {
   ViewPrinter printer(model, symbols, expressions);
   std::vector<Doc> lines;
   lines.reserve(model.view.size() + 1);
   for (const Shown& shown : model.view) lines.push_back(printer.line(shown.name, shown.value));
   if (!model.objectives.empty())
     lines.emplace_back("\"cost:  \\(" + symbols.objective() + ")\\n\"");
-  return outputItem(lines);
+  return printer.lists() + outputItem(lines);
 }
 
 Doc cellOutput(const Model& model, const Symbols& symbols) {
   std::vector<Doc> lines{"\"solution [\""};
-  for (const DeclId id : model.declarations()) {
-    if (!model[id].isFree()) continue;
+  for (const DeclId id : reportedVariablesOf(model)) {
     const std::string cells = model[id].dimensions.empty() ? "[" + symbols.of(id) + "]"
                                                            : "array1d(" + symbols.of(id) + ")";
     lines.emplace_back((lines.size() > 1 ? "\",\", " : "") +

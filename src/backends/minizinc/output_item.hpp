@@ -5,7 +5,7 @@
 namespace calque::backends::minizinc {
 
 /// The output item that shows the view and the cost in the source's terms.
-Doc viewOutput(const ir::Model& model, const Symbols& symbols, Expressions& expressions);
+Doc viewOutput(const ir::Model& model, Symbols& symbols, Expressions& expressions);
 
 /// The output item that `solve` reads: the cells of each free variable as a list of integers.
 Doc cellOutput(const ir::Model& model, const Symbols& symbols);

@@ -99,6 +99,8 @@ const std::string& Symbols::ofEnumeration(TypeId type) const {
   return of(model_.enumerations[model_.types.enumOf(type)].all);
 }
 
+std::string Symbols::newName(const std::string& wanted) { return programPool_.take(legal(wanted)); }
+
 const std::string& Symbols::bind(DeclId binder) {
   hidden_[binder].push_back(decls_[binder]);
   return decls_[binder] = programPool_.take(legal(model_[binder].name));

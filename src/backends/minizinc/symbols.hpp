@@ -26,6 +26,9 @@ class Symbols {
   const std::string& bind(ir::DeclId binder);
   void unbind(ir::DeclId binder);
 
+  /// A further name at the top level of the program.
+  std::string newName(const std::string& wanted);
+
  private:
   bool showsAsInSource(ir::EnumId id) const;
   void nameMembers(ir::EnumId id);

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "backends/prolog/view.hpp"
+#include "ir/program.hpp"
 
 namespace calque::backends::prolog {
 
@@ -37,7 +38,8 @@ Paragraph mainEntry(const Context& context) {
     quoted = variable("Quoted");
     showing.push_back(call("quoted_names", {quoted}));
   }
-  showing.push_back(call("show", {solution, quoted}));
+  showing.push_back(showsRecords(context.model) ? call("show_records", {solution})
+                                                : call("show", {solution, quoted}));
   if (optimises) showing.push_back(format("cost: ~d~n", {objective}));
   if (context.model.view.empty()) showing.push_back(format("Satisfiable.~n", {}));
 
@@ -84,8 +86,8 @@ std::vector<Paragraph> userEntries(Context& context) {
 Paragraph solveEntry(const Context& context, const Term& groups) {
   const Model& model = context.model;
   Terms free;
-  for (const DeclId decl : model.declarations()) {
-    if (model[decl].isFree()) free.push_back(variable(context.naming.variable(decl)));
+  for (const DeclId decl : reportedVariablesOf(model)) {
+    free.push_back(variable(context.naming.variable(decl)));
   }
   const Term cost = variable("Objective");
   const Term searching = model.objectives.empty()

@@ -11,6 +11,7 @@
 #include "backends/prolog/text.hpp"
 #include "backends/prolog/values.hpp"
 #include "backends/prolog/view.hpp"
+#include "ir/program.hpp"
 #include "ir/traverse.hpp"
 #include "support/text.hpp"
 
@@ -109,22 +110,32 @@ class Program {
     roots.reserve(model_.view.size());
     for (const Shown& entry : model_.view) roots.push_back(entry.value);
     Predicate p(context_, "view", roots, {.settled = true});
-    const Term solution = view(p);
+    std::string lists;
+    const Term solution = view(p, lists);
     viewed_ = p.variablesRead();
-    return p.finish({"A solution in the terms of the source."}, call("view", {groups(), solution}));
+    Paragraph paragraph =
+        p.finish({"A solution in the terms of the source."}, call("view", {groups(), solution}));
+    paragraph.facts = std::move(lists);
+    return paragraph;
   }
 
   /// The source's free variables, then any others that have to be labelled or shown.
-  Term groups() const {
+  Terms groupsOf(bool existential) const {
     Terms first;
     Terms second;
     for (const DeclId id : model_.declarations()) {
       const Decl& decl = model_[id];
-      if (!decl.isFree() && !viewed_.contains(id)) continue;
+      if (decl.existential != existential || (!decl.isFree() && !viewed_.contains(id))) continue;
       (decl.isFree() && !decl.introduced ? first : second)
           .push_back(variable(naming().variable(id)));
     }
-    return second.empty() ? list({list(first)}) : list({list(first), list(second)});
+    return second.empty() ? Terms{list(first)} : Terms{list(first), list(second)};
+  }
+
+  Term groups() const {
+    Terms all = groupsOf(false);
+    if (hidesChoices(model_)) all.push_back(call("hidden", {list(groupsOf(true))}));
+    return list(all);
   }
 
   Paragraph modelParagraph() const {

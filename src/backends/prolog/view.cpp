@@ -2,9 +2,13 @@
 
 #include <algorithm>
 
+#include "backends/prolog/facts.hpp"
 #include "backends/prolog/loops.hpp"
 #include "backends/prolog/sets.hpp"
+#include "backends/prolog/text.hpp"
 #include "backends/prolog/values.hpp"
+#include "ir/program.hpp"
+#include "support/text.hpp"
 
 namespace calque::backends::prolog {
 
@@ -90,6 +94,33 @@ Term shown(Predicate& p, ExprId expr, const std::string& name) {
   return spelled(p, p.result("sort", {found}, "Sorted"), model[expr].type, name);
 }
 
+/// A string is an atom.
+std::string recordText(const Model& model, const Value& value) {
+  if (value.kind() != Value::Kind::Tuple) return Datum::of(value).text;
+  std::vector<std::string> arguments;
+  for (const Value& each : value.components().subspan(1)) {
+    arguments.push_back(recordText(model, each));
+  }
+  const Record& record = model.records[static_cast<RecordId>(value.items().front().asInt())];
+  return atomText(record.predicate) + "(" + join(arguments, ", ") + ")";
+}
+
+const Fold* pickedRecords(const Model& model, const Shown& entry) {
+  const Fold* fold = model[entry.value].as(Reduction::Collect);
+  return fold != nullptr && listedIn(model, fold->body) ? fold : nullptr;
+}
+
+Term shownRecords(Predicate& p, const Fold& fold, const std::string& name, std::string& lists) {
+  const Listed pick = *listedIn(p.model(), fold.body);
+  Datum records;
+  for (const Value& each : pick.values) records.items.push_back({recordText(p.model(), each)});
+  const std::string predicate = p.context().naming.newPredicate(snakeCase(name) + "_records");
+  lists += "\n" + factText(p.dialect(), predicate, records);
+  const Term all = p.fetch(predicate, name + "Records");
+  return findAll(p, fold.clauses, name + "Value",
+                 [&] { return p.result("nth1", {value(p, pick.index), all}, "Record"); });
+}
+
 void collectEnumerations(const Model& model, TypeId type, std::set<EnumId>& found) {
   if (model.types.is(type, TypeKind::Enum)) found.insert(model.types.enumOf(type));
   for (const TypeId part : model[type].parts) collectEnumerations(model, part, found);
@@ -97,13 +128,20 @@ void collectEnumerations(const Model& model, TypeId type, std::set<EnumId>& foun
 
 }  // namespace
 
-Term view(Predicate& p) {
+Term view(Predicate& p, std::string& lists) {
   Terms entries;
   for (const Shown& entry : p.model().view) {
-    const Term shownValue = shown(p, entry.value, variableName(entry.name) + "Value");
+    const std::string name = variableName(entry.name);
+    const Fold* records = pickedRecords(p.model(), entry);
+    const Term shownValue = records != nullptr ? shownRecords(p, *records, name, lists)
+                                               : shown(p, entry.value, name + "Value");
     entries.push_back(infix(atom(entry.name), "=", shownValue));
   }
   return list(entries);
+}
+
+bool showsRecords(const Model& model) {
+  return !model.view.empty() && pickedRecords(model, model.view.front()) != nullptr;
 }
 
 std::set<EnumId> enumerationsShown(const Model& model) {

@@ -5,9 +5,11 @@
 #include <algorithm>
 #include <set>
 
+#include "frontends/data/facts.hpp"
 #include "frontends/data/inputs.hpp"
 #include "frontends/data/values.hpp"
 #include "frontends/syntax/language.hpp"
+#include "ir/program.hpp"
 #include "ir/traverse.hpp"
 #include "ir/validate.hpp"
 #include "support/text.hpp"
@@ -164,6 +166,7 @@ void forgetData(ir::Model& model) {
 
 void bindData(ir::Model& model, const Sources& sources, const DataInputs& inputs,
               Diagnostics& diagnostics) {
+  if (ir::hasRules(model)) return data::bindFacts(model, sources, inputs, diagnostics);
   Binder binder(model, sources, diagnostics);
   if (inputs.files.empty() && inputs.definitions.empty() && !inputs.required) {
     model.hasData = parametersOf(model).empty();

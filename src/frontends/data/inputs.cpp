@@ -20,16 +20,6 @@ struct Format {
 
 constexpr std::array formats{Format{".json", readJsonFile}};
 
-/// In lower case, with its dot.
-std::string suffixOf(std::string_view path) {
-  const std::size_t dot = path.find_last_of("./");
-  if (dot == std::string_view::npos || path[dot] != '.') return "";
-  std::string suffix(path.substr(dot));
-  for (char& each : suffix)
-    each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
-  return suffix;
-}
-
 Object readFile(const Sources& sources, FileId file) {
   const std::string suffix = suffixOf(sources[file].name);
   // A pipe has no suffix.
@@ -47,22 +37,6 @@ Span trimmed(const Sources& sources, Span span) {
   while (sources.text(span).starts_with(' ')) ++span.begin;
   while (sources.text(span).ends_with(' ')) --span.end;
   return span;
-}
-
-Object readDefinition(const Sources& sources, FileId file) {
-  const std::string& text = sources[file].text;
-  const auto size = static_cast<std::uint32_t>(text.size());
-  const auto equals = static_cast<std::uint32_t>(std::min(text.find('='), text.size()));
-  if (equals == 0 || equals == size) throw Error({file, 0, size}, "expected NAME=VALUE");
-  const Span name = trimmed(sources, {file, 0, equals});
-  const Span value = trimmed(sources, {file, equals + 1, size});
-  Entry entry{std::string(sources.text(name)), name};
-  try {
-    entry.value = readJson(sources, value);
-  } catch (const Error&) {
-    entry.value = {std::string(sources.text(value)), value};
-  }
-  return {std::move(entry)};
 }
 
 class Collector {
@@ -109,6 +83,31 @@ class Collector {
 };
 
 }  // namespace
+
+std::string suffixOf(std::string_view path) {
+  const std::size_t dot = path.find_last_of("./");
+  if (dot == std::string_view::npos || path[dot] != '.') return "";
+  std::string suffix(path.substr(dot));
+  for (char& each : suffix)
+    each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
+  return suffix;
+}
+
+Object readDefinition(const Sources& sources, FileId file) {
+  const std::string& text = sources[file].text;
+  const auto size = static_cast<std::uint32_t>(text.size());
+  const auto equals = static_cast<std::uint32_t>(std::min(text.find('='), text.size()));
+  if (equals == 0 || equals == size) throw Error({file, 0, size}, "expected NAME=VALUE");
+  const Span name = trimmed(sources, {file, 0, equals});
+  const Span value = trimmed(sources, {file, equals + 1, size});
+  Entry entry{std::string(sources.text(name)), name};
+  try {
+    entry.value = readJson(sources, value);
+  } catch (const Error&) {
+    entry.value = {std::string(sources.text(value)), value};
+  }
+  return {std::move(entry)};
+}
 
 std::optional<Object> readInputs(const Sources& sources, const DataInputs& inputs,
                                  Diagnostics& diagnostics) {

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "ir/model.hpp"
+#include "passes/rules/ground.hpp"
+
+namespace calque::passes::rules {
+
+/// Replaces the rules of `model` by core IR whose solutions are the stable models of `program`.
+void encode(ir::Model& model, GroundProgram program);
+
+}  // namespace calque::passes::rules

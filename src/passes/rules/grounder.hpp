@@ -1,0 +1,19 @@
+#pragma once
+
+#include "ir/model.hpp"
+#include "passes/rules/ground.hpp"
+
+namespace calque::passes::rules {
+
+/// The instances of the rules over the facts. Throws `Error` at a rule that overflows, and
+/// `TooLarge` at one that outgrows a limit.
+GroundProgram ground(const ir::Model& model);
+
+/// Grounds only to find such faults. Gives the fault of a limit that a finite grounding outgrows.
+std::optional<Diagnostic> rehearse(const ir::Model& model);
+
+/// The value of the atom in `row` of the relation of `record`.
+ir::Value atomValue(const ir::Model& model, const GroundProgram& program, ir::RecordId record,
+                    std::uint32_t row);
+
+}  // namespace calque::passes::rules
