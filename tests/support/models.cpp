@@ -52,6 +52,10 @@ Problem eProblem(std::string text, std::string json) {
   return problemOf("model.e", std::move(text), std::move(json));
 }
 
+Problem sdlProblem(std::string text, std::string json) {
+  return problemOf("model.sdl", std::move(text), std::move(json));
+}
+
 Problem under(Undefined undefined, Problem problem) {
   problem.undefined = undefined;
   return problem;

@@ -14,6 +14,8 @@ namespace calque::testing {
 Problem esraProblem(std::string text, std::string json = "");
 /// `model.e`, likewise.
 Problem eProblem(std::string text, std::string json = "");
+/// `model.sdl`, likewise.
+Problem sdlProblem(std::string text, std::string json = "");
 Problem under(Undefined undefined, Problem problem);
 
 /// For `GENERATE(from_range(targetNames()))`.

@@ -52,7 +52,7 @@ TEST_CASE("the output grows linearly with nested partial operators") {
           {"boolToInt(1 / ", "x", " = 1)", " = 1"},
       }));
   CAPTURE(before, target);
-  const auto size = [&, before = before, core = core, after = after, last = last](int depth) {
+  const auto size = [&](int depth) {
     return translated(under(semantics, eProblem(nestedModel(before, core, after, depth) + last)),
                       target)
         .size();
