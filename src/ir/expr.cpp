@@ -39,6 +39,7 @@ std::string_view nameOf(Op op) {
     case Op::Product: return "#";
     case Op::Member: return "in";
     case Op::Cardinality: return "card";
+    case Op::UpToLevel: return "up_to_level";
     case Op::Hull: return "hull";
     case Op::Image: return "image";
     case Op::Apply: return "apply";

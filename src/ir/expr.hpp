@@ -54,8 +54,9 @@ enum class Op : std::uint8_t {
   Product,  // of two or more sets, spliced
   Member,   // value, set
   Cardinality,
-  Hull,   // a fixed set that holds every possible member of a variable set of integers or names
-  Image,  // relation, left side: the set of partners
+  UpToLevel,  // fixed level: the terms of a union type that are no deeper. Only as a domain.
+  Hull,       // a fixed set that holds every possible member of a variable set of integers or names
+  Image,      // relation, left side: the set of partners
   Apply,  // function, argument. Partial off the left side; an option if the function is partial.
   Path,   // relation, from, to: one or more steps lead from the one to the other
 
@@ -172,7 +173,8 @@ struct Construct {
 };
 
 /// One branch of a `case`: true unless `subject` was made by `constructor` and `body` fails on its
-/// arguments. Several branches are a conjunction, and nested patterns are nested matches.
+/// arguments. Several branches are a conjunction, and nested patterns are nested matches. With a
+/// body that is no formula, it is used only where the subject was made by that constructor.
 struct Match {
   ExprId subject;
   std::size_t constructor;

@@ -44,6 +44,8 @@ struct Objective {
   Direction direction = Direction::Minimise;
   ExprId cost;
   std::vector<std::string> comments;
+  /// The cost in the source's terms, if it differs. It is read as `Model::output` is.
+  std::optional<ExprId> reported;
 };
 
 /// How a name of the source is read from today's variables.
@@ -100,6 +102,8 @@ class Model {
   std::vector<ExprId> solveAnnotations;
   std::vector<SearchPhase> phases;
   std::vector<Shown> view;
+  /// If not empty, `view` shows an encoding, and these decode it. They are read as `output` is.
+  std::vector<Shown> sourceView;
   /// Arrays of strings that show a solution in place of the view. They read the source's own
   /// declarations, so no pass rewrites them.
   std::vector<ExprId> output;

@@ -79,9 +79,8 @@ class Typer {
   }
 
   Typed operator()(const Match& node) const {
-    return when(takes(model_[node.subject].type, node.constructor, typesOf(node.arguments)) &&
-                    model_[node.body].type == boolType,
-                boolType);
+    return when(takes(model_[node.subject].type, node.constructor, typesOf(node.arguments)),
+                model_[node.body].type);
   }
 
  private:
@@ -221,6 +220,7 @@ class Typer {
       case Op::Member: return when(two && operands[1] == types_.set(first), boolType);
       case Op::Clamp: return when(two && operands[1] == types_.set(first), first);
       case Op::Cardinality: return when(one && isSet(first), intType);
+      case Op::UpToLevel: return when(one && first == intType && isSet(stated_), stated_);
       case Op::Hull: return when(one && isSet(first), first);
       case Op::Image: {
         const Typed partner = two ? rightSide(first, operands[1]) : std::nullopt;
