@@ -1,0 +1,1 @@
+predicate all_equal_int(array[$X] of var int: x) = all_equal(x);

@@ -1,0 +1,3 @@
+function var opt $$E: arg_max_weak(array[$$E] of var opt int: x);
+function var opt $$E: arg_max_weak(array[$$E] of var opt bool: x);
+function var opt $$E: arg_max_weak(array[$$E] of var opt float: x);

@@ -1,0 +1,10 @@
+% As path, where the weights w of the edges add up to K.
+predicate bounded_path(array[int] of $$N: from, array[int] of $$N: to, array[int] of int: w,
+                       var $$N: s, var $$N: t, array[$$N] of var bool: ns,
+                       array[int] of var bool: es, var int: K) =
+  path(from, to, s, t, ns, es) /\ K = sum (e in index_set(es)) (w[e] * bool2int(es[e]));
+
+predicate bounded_path(int: N, int: E, array[int] of int: from, array[int] of int: to,
+                       array[int] of int: w, var int: s, var int: t, array[int] of var bool: ns,
+                       array[int] of var bool: es, var int: K) =
+  bounded_path(from, to, w, s, t, ns, es, K);

@@ -1,0 +1,1 @@
+predicate count_geq(array[$X] of var $$E: x, var $$E: y, var int: c) = c >= count(x, y);

@@ -1,0 +1,1 @@
+predicate decreasing_bool(array[$X] of var bool: x) = decreasing(x);

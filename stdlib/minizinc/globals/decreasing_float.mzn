@@ -1,0 +1,1 @@
+predicate decreasing_float(array[$X] of var float: x) = decreasing(x);

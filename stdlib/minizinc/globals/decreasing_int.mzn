@@ -1,0 +1,1 @@
+predicate decreasing_int(array[$X] of var int: x) = decreasing(x);

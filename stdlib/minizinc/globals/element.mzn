@@ -1,0 +1,10 @@
+predicate element(var $$E: i, array[$$E] of var bool: x, var bool: y) =
+  i in index_set(x) /\ y = x[i];
+
+predicate element(var $$E: i, array[$$E] of var $$T: x, var $$T: y) = y = x[i];
+
+predicate element(var $$E: i, array[$$E] of var float: x, var float: y) = y = x[i];
+
+predicate element(var $$E: i, array[$$E] of var set of $$T: x, var set of $$T: y) = y = x[i];
+
+function var int: element(var int: idx, array[int] of var int: x) = x[idx];

@@ -1,0 +1,1 @@
+predicate increasing_bool(array[$X] of var bool: x) = increasing(x);

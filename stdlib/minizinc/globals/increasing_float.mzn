@@ -1,0 +1,1 @@
+predicate increasing_float(array[$X] of var float: x) = increasing(x);

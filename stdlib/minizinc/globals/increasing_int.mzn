@@ -1,0 +1,1 @@
+predicate increasing_int(array[$X] of var int: x) = increasing(x);

@@ -1,0 +1,1 @@
+predicate lex_chain(array[int, int] of var int: a) = lex_chain_lesseq(a);

@@ -1,0 +1,8 @@
+predicate lex_leq(array[int] of var bool: x, array[int] of var bool: y) = lex_lesseq(x, y);
+
+predicate lex_leq(array[int] of var int: x, array[int] of var int: y) = lex_lesseq(x, y);
+
+predicate lex_leq(array[int] of var set of int: x, array[int] of var set of int: y) =
+  lex_lesseq(x, y);
+
+predicate lex_leq(array[int] of var float: x, array[int] of var float: y) = lex_lesseq(x, y);

@@ -1,0 +1,1 @@
+predicate lex_leq_float(array[int] of var float: x, array[int] of var float: y) = lex_lesseq(x, y);

@@ -1,0 +1,4 @@
+predicate nvalue(var int: n, array[$X] of var int: x) = n = nvalue(x);
+
+function var int: nvalue(array[$X] of var int: x) =
+  sum (v in dom_array(x)) (bool2int(exists (e in array1d(x)) (e = v)));

@@ -1,0 +1,1 @@
+predicate set_member(var set of $$E: x, var $$E: y) = y in x;
