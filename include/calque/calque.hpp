@@ -65,6 +65,8 @@ struct Problem {
   Undefined undefined = Undefined::Relational;
   /// For integer variables whose bounds cannot be inferred.
   std::optional<IntBounds> intBounds;
+  /// Further folders in which to look for the files that a model includes.
+  std::vector<std::string> includePaths;
 };
 
 // What comes back.

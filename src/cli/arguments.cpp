@@ -158,6 +158,9 @@ class Parser {
     command.add_option("-D", problem.definitions, "One parameter; VALUE is JSON or a bare string")
         ->allow_extra_args(false)
         ->type_name("NAME=VALUE");
+    command.add_option("-I", problem.includePaths, "A folder in which to look for included files")
+        ->allow_extra_args(false)
+        ->type_name("FOLDER");
     addValue(command, "--undefined", "MEANING",
              "relational|kleene|strict: what 1/0 does to a formula; by default relational",
              [&](const std::string& text) { problem.undefined = undefinedIn(text); });

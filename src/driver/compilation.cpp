@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "driver/files.hpp"
 #include "driver/stack.hpp"
 #include "driver/tables.hpp"
 #include "frontends/data/bind.hpp"
@@ -13,6 +12,7 @@
 #include "ir/verifier.hpp"
 #include "passes/rules/rules.hpp"
 #include "solve/failure.hpp"
+#include "support/files.hpp"
 #include "support/text.hpp"
 
 namespace calque::driver {
@@ -107,7 +107,8 @@ std::optional<ir::Model> Compilation::read(bool needsData) {
   }
   if (hasErrors()) return std::nullopt;
 
-  std::optional<ir::Model> model = frontend.read(sources_, modelFiles.front(), diagnostics_);
+  std::optional<ir::Model> model =
+      frontend({sources_, modelFiles.front(), problem_.includePaths, data}, diagnostics_);
   if (!model || hasErrors()) return std::nullopt;
   model->semantics = semanticsOf(problem_.undefined);
   finishStep("read the model");

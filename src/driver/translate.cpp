@@ -3,10 +3,10 @@
 
 #include "calque/calque.hpp"
 #include "driver/compilation.hpp"
-#include "driver/files.hpp"
 #include "driver/tables.hpp"
 #include "ir/dump.hpp"
 #include "ir/program.hpp"
+#include "support/files.hpp"
 
 namespace calque {
 namespace {

@@ -1,4 +1,4 @@
-#include "driver/files.hpp"
+#include "support/files.hpp"
 
 #include <fmt/core.h>
 
@@ -9,7 +9,7 @@
 
 #include "support/diagnostics.hpp"
 
-namespace calque::driver {
+namespace calque {
 namespace {
 
 struct Closer {
@@ -38,4 +38,4 @@ std::string readFile(const std::string& path) {
 
 std::string baseName(const std::string& path) { return path.substr(path.rfind('/') + 1); }
 
-}  // namespace calque::driver
+}  // namespace calque

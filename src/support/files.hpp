@@ -2,7 +2,7 @@
 
 #include <string>
 
-namespace calque::driver {
+namespace calque {
 
 /// The bytes of a file or pipe. Throws `Error`.
 std::string readFile(const std::string& path);
@@ -10,4 +10,4 @@ std::string readFile(const std::string& path);
 /// `path` without its folders.
 std::string baseName(const std::string& path);
 
-}  // namespace calque::driver
+}  // namespace calque
