@@ -16,7 +16,7 @@ using driver::Compilation;
 
 std::string outputNameFor(const TranslateOptions& options, const backends::Backend& backend,
                           Purpose purpose) {
-  if (!options.outputName.empty()) return driver::baseName(options.outputName);
+  if (!options.outputName.empty()) return baseName(options.outputName);
   return purpose == Purpose::Data ? fmt::format("data{}", backend.dataSuffix)
                                   : fmt::format("out{}", backend.programSuffix);
 }
