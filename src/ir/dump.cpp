@@ -51,6 +51,7 @@ class Dumper {
     }
     if (model_.costsByLevel) text += "report " + expression(*model_.costsByLevel) + "\n";
     if (model_.search) text += "search " + expression(*model_.search) + "\n";
+    if (model_.labelling) text += "then " + expression(*model_.labelling) + "\n";
     for (const Shown& shown : model_.view) {
       text += fmt::format("show {} = {}\n", shown.name, expression(shown.value));
     }

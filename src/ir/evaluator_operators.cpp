@@ -194,6 +194,15 @@ Result Evaluator::operation(const Expr& expr, const Operation& node) {
     case Op::And:
     case Op::Or:
     case Op::Implies: return connective(node);
+    case Op::Complete: return Value::boolean(true);
+    case Op::Label: {
+      const Result term = evaluate(node.operands[0]);
+      if (!term || node.operands.size() == 1) return Value::boolean(term.has_value());
+      const Operation* listed = model_[node.operands[1]].as(Op::ArrayOf);
+      if (listed == nullptr) return Value::boolean(contains(node.operands[1], *term) == true);
+      return Value::boolean(std::any_of(listed->operands.begin(), listed->operands.end(),
+                                        [&](ExprId each) { return evaluate(each) == term; }));
+    }
     case Op::If: {
       const Result condition = evaluate(node.operands[0]);
       return condition ? evaluate(node.operands[condition->asBool() ? 1 : 2]) : std::nullopt;
@@ -268,10 +277,6 @@ Result Evaluator::onValues(const Expr& expr, Op op, const std::vector<Value>& op
     case Op::ValueOrAny: return a.isAbsent() ? anyValueOf(model_, expr.type) : a;
     case Op::NonZero: return a.asInt() == 0 ? Value::integer(1) : a;
     case Op::Post: return a;
-    case Op::Label: {
-      const std::vector<Value>& values = b.asArray().cells;
-      return Value::boolean(std::find(values.begin(), values.end(), a) != values.end());
-    }
     default: throw Error(expr.span, "the value of this depends on the order of search");
   }
 }

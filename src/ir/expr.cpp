@@ -68,6 +68,10 @@ std::string_view nameOf(Op op) {
     case Op::CurrentMin: return "current_min";
     case Op::CurrentMax: return "current_max";
     case Op::Store: return "store";
+    case Op::Complete: return "complete";
+    case Op::Recursive: return "recursive";
+    case Op::NewReference: return "new_reference";
+    case Op::Load: return "load";
   }
   return "";
 }

@@ -86,13 +86,19 @@ enum class Op : std::uint8_t {
   Clamp,       // value, fixed set that is not empty: the value if it is a member, else a member
   NonZero,     // the operand, or 1 in place of 0
 
-  // Search trees. And, Or, Forall and Exists on goals are sequence and choice.
-  Post,        // a constraint as a goal
-  Label,       // term, array of values: tries them in order
-  Once,        // the first success of a goal
-  CurrentMin,  // the solver's bounds of a term when the search gets here
+  // Search trees; see `ir/search.hpp`. And, Or, Forall and Exists on goals are sequence and choice.
+  Post,       // a constraint as a goal
+  Label,      // term, then a Range or ArrayOf: tries those values in order, or else all, ascending
+  Once,       // the first success of a goal
+  Complete,   // a goal that loses no solution, then the term that it bisects, if it does
+  Recursive,  // a Call on locals, the goal that it stands for, then a set that holds the first
+              // local
+  Store,      // reference, value: survives backtracking
+  // These four are fixed integers, but only once the search has got to them.
+  CurrentMin,  // the solver's bounds of a term
   CurrentMax,
-  Store,  // reference, value: survives backtracking
+  NewReference,  // to a place that holds the operand at first
+  Load,          // what a reference holds
 };
 
 enum class Reduction : std::uint8_t {
@@ -224,6 +230,7 @@ std::string_view nameOf(Reduction reduction);
 
 constexpr bool isComparison(Op op) { return op >= Op::Equal && op <= Op::GreaterEqual; }
 constexpr bool isDivision(Op op) { return op >= Op::FloorDivide && op <= Op::TruncRemainder; }
+constexpr bool isReading(Op op) { return op >= Op::CurrentMin && op <= Op::Load; }
 /// The comparison that holds exactly when `comparison` does not, given defined operands.
 Op negated(Op comparison);
 /// The comparison that says the same with its operands exchanged.

@@ -25,8 +25,13 @@ class FeatureFinder {
     }
     for (const Objective& objective : model_.objectives) roots.push_back(objective.cost);
     if (model_.objectives.size() > 1) note(Feature::CostLevels, model_[roots.back()].span);
-    if (model_.search) roots.push_back(*model_.search);
     forEachNode(model_, roots, [&](ExprId id) { expression(model_[id]); });
+    if (model_.search) {
+      // A search may name a list that it has read.
+      forEachNode(model_, {*model_.search}, [&](ExprId id) {
+        if (model_[id].as(Reduction::List) == nullptr) expression(model_[id]);
+      });
+    }
     return std::move(found_);
   }
 
@@ -74,7 +79,7 @@ class FeatureFinder {
   void expression(const Expr& expr) {
     type(expr.type, expr.span);
     if (expr.as(Op::Hull) != nullptr) note(Feature::Hulls, expr.span);
-    if (expr.as<Call>() != nullptr || expr.as<Let>() != nullptr)
+    if (expr.type != goalType && (expr.as<Call>() != nullptr || expr.as<Let>() != nullptr))
       note(Feature::Functions, expr.span);
     if (expr.as(Reduction::List) != nullptr) note(Feature::ArrayExpressions, expr.span);
     if (const auto* fold = expr.as<Fold>()) {

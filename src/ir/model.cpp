@@ -27,6 +27,8 @@ void summarise(const Model& model, Expr& expr) {
       },
       [&](DeclId local) { bound.push_back(local); });
   const auto* call = expr.as<Call>();
+  const auto* operation = expr.as<Operation>();
+  if (operation != nullptr && isReading(operation->op)) expr.stage = Stage::Reflection;
   const bool reflects = expr.as(Op::Hull) != nullptr || expr.as(Op::IndexSet) != nullptr ||
                         (call != nullptr && model.functions[call->function].hasFixedResult);
   if (reflects) expr.stage = std::min(expr.stage, Stage::Reflection);

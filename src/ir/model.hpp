@@ -46,6 +46,8 @@ struct Objective {
   std::vector<std::string> comments;
   /// The cost in the source's terms, if it differs. It is read as `Model::output` is.
   std::optional<ExprId> reported;
+  /// With a search tree: tries each cost from the least, where branch and bound would start again.
+  bool triesUpwards = false;
 };
 
 /// How a name of the source is read from today's variables.
@@ -98,7 +100,10 @@ class Model {
   std::vector<Objective> objectives;
   /// Is reported in place of the objectives: a set of pairs of a level and the total paid there.
   std::optional<ExprId> costsByLevel;
+  /// A goal that runs once the constraints are posted. It may restrict the solutions.
   std::optional<ExprId> search;
+  /// Goes with `search`: the goal that then labels every free variable.
+  std::optional<ExprId> labelling;
   std::vector<ExprId> solveAnnotations;
   std::vector<SearchPhase> phases;
   std::vector<Shown> view;
@@ -121,6 +126,8 @@ class Model {
   bool safe = false;
   /// Every parameter has its value. A model without parameters has its data.
   bool hasData = false;
+  /// The model itself asks for all its solutions.
+  bool asksForAll = false;
 
   const Expr& operator[](ExprId id) const { return exprs_[id]; }
   const Decl& operator[](DeclId id) const { return decls_[id]; }

@@ -53,6 +53,7 @@ void forEachRoot(AnyModel& model, const Visit& visit) {
   for (auto& objective : model.objectives) visit(objective.cost);
   if (model.costsByLevel) visit(*model.costsByLevel);
   if (model.search) visit(*model.search);
+  if (model.labelling) visit(*model.labelling);
   for (auto& shown : model.view) {
     visit(shown.value);
     if (shown.printed) visit(*shown.printed);

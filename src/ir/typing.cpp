@@ -205,6 +205,8 @@ class Typer {
       case Op::ExactRoot:
       case Op::FloorRoot:
       case Op::NonZero:
+      case Op::NewReference:
+      case Op::Load:
       case Op::CurrentMin:
       case Op::CurrentMax: return when(one && first == intType, intType);
       case Op::BoolToInt: return when(one && first == boolType, intType);
@@ -261,8 +263,9 @@ class Typer {
         if (!one || !types_.is(first, TypeKind::Option)) return std::nullopt;
         return types_.element(first);
       case Op::Post: return when(one && first == boolType, goalType);
-      case Op::Label:
-        return when(operands == TypeList{intType, types_.array(1, intType)}, goalType);
+      case Op::Label: return when(first == intType && (one || two), goalType);
+      case Op::Complete: return when(first == goalType && (one || two), goalType);
+      case Op::Recursive: return when(!one && first == goalType && operands[1] == first, first);
       case Op::Once: return when(one && first == goalType, goalType);
       case Op::Store: return when(two && allAre(operands, intType), goalType);
     }

@@ -25,6 +25,7 @@ class Verifier {
     for (const Objective& objective : model_.objectives) root(objective.cost, intType);
     if (model_.costsByLevel) root(*model_.costsByLevel, model_[*model_.costsByLevel].type);
     if (model_.search) root(*model_.search, goalType);
+    if (model_.labelling) root(*model_.labelling, goalType);
     for (const Shown& shown : model_.view) root(shown.value, model_[shown.value].type);
     return std::move(faults_);
   }

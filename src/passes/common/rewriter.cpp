@@ -1,7 +1,5 @@
 #include "passes/common/rewriter.hpp"
 
-#include <algorithm>
-
 #include "ir/builder.hpp"
 #include "ir/traverse.hpp"
 
@@ -26,29 +24,6 @@ ExprId Rewriter::rebuilt(ExprId expr) {
 
 void Rewriter::run() {
   replaceRoots(model_, [&](ExprId root) { return (*this)(root); });
-}
-
-ExprId substitute(Model& model, ExprId expr, const std::map<DeclId, ExprId>& replacements) {
-  Rewriter rewriter(model, [&](ExprId id, Rewriter&) -> std::optional<ExprId> {
-    const Expr& old = model[id];
-    const auto isReplaced = [&](DeclId local) { return replacements.contains(local); };
-    if (std::none_of(old.freeLocals.begin(), old.freeLocals.end(), isReplaced)) return id;
-    if (const auto* ref = old.as<Ref>()) return replacements.at(ref->decl);
-    if (old.as<Fold>() == nullptr) return std::nullopt;
-
-    const Builder build(model, old.span);
-    std::map<DeclId, ExprId> inner = replacements;
-    Node node = old.node;
-    forEachChild(
-        node, [&](ExprId& child) { child = substitute(model, child, inner); },
-        [&](DeclId& binder) {
-          const DeclId fresh = model.declare(model[binder]);
-          inner[binder] = build.ref(fresh);
-          binder = fresh;
-        });
-    return build.typed(std::move(node), old.type);
-  });
-  return rewriter(expr);
 }
 
 }  // namespace calque::passes

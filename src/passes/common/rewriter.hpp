@@ -5,7 +5,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "ir/model.hpp"
+#include "ir/substitute.hpp"
 
 namespace calque::passes {
 
@@ -28,9 +28,5 @@ class Rewriter {
   Rule rule_;
   std::unordered_map<ir::ExprId, ir::ExprId> done_;
 };
-
-/// `expr` with some of its free locals replaced. The folds that this changes get new binders.
-ir::ExprId substitute(ir::Model& model, ir::ExprId expr,
-                      const std::map<ir::DeclId, ir::ExprId>& replacements);
 
 }  // namespace calque::passes
