@@ -1,5 +1,6 @@
 #pragma once
 
+#include <map>
 #include <set>
 #include <string>
 
@@ -13,11 +14,13 @@ class NamePool {
 
   /// `wanted` if it is free, else `wanted` with the least number from 2 that makes it so.
   std::string take(const std::string& wanted);
-  void release(const std::string& name) { taken_.erase(name); }
+  void release(const std::string& name);
   bool isTaken(const std::string& name) const { return taken_.contains(name); }
 
  private:
   std::set<std::string> taken_;
+  /// For a wanted name: a number below which none is free.
+  std::map<std::string, int> nextNumbers_;
 };
 
 }  // namespace calque::backends

@@ -1,5 +1,6 @@
 #include "support/layout.hpp"
 
+#include <algorithm>
 #include <cstdint>
 
 #include "support/text.hpp"
@@ -88,6 +89,9 @@ class Doc::Renderer {
   }
 
   void breakLine(int indent) {
+    // Without a limit, the text of a deep formula would grow with the square of its depth.
+    constexpr int deepestIndent = 48;
+    indent = std::min(indent, deepestIndent);
     while (output_.ends_with(' ')) output_.pop_back();
     output_ += '\n';
     output_.append(static_cast<std::size_t>(indent), ' ');

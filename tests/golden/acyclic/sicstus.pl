@@ -140,8 +140,11 @@ array_rows([Row|Rows], Sizes, Cells, Rest) :-
     array(Sizes, Row, Cells, Later),
     array_rows(Rows, Sizes, Later, Rest).
 
-% Labels one group of variables after the other.
+% Labels one group of variables after the other. Hidden ones need only some values that fit.
 search([]).
+search([hidden(Groups)]) :-
+    !,
+    once(search(Groups)).
 search([Group|Groups]) :-
     term_variables(Group, Variables),
     label_first_fail(Variables),

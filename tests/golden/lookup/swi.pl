@@ -43,8 +43,11 @@ view([[I, Big]], [i = I, big = BigValue]) :-
 
 %%% Support
 
-% Labels one group of variables after the other.
+% Labels one group of variables after the other. Hidden ones need only some values that fit.
 search([]).
+search([hidden(Groups)]) :-
+    !,
+    once(search(Groups)).
 search([Group|Groups]) :-
     term_variables(Group, Variables),
     label_first_fail(Variables),

@@ -36,5 +36,5 @@ output [
   "Next = {",
     join(", ", ["(" ++ Towns_names[t] ++ ", " ++ Towns_names[fix(Next[t])] ++ ")" | t in Towns]),
     "}\n",
-  "objective = \(objective)\n"
+  "cost:  \(objective)\n"
 ];
