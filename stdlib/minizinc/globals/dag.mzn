@@ -1,8 +1,9 @@
-% A cycle has paths of any length.
+% A cycle has paths of any length. As in MiniZinc 2.6, an edge in es needs only its end in ns.
 predicate dag(array[$$E] of $$N: from, array[$$E] of $$N: to, array[$$N] of var bool: ns,
               array[$$E] of var bool: es) =
   let { array[int] of var int: depth = depths(from, to, es, index_set(ns)) } in
-  subgraph(from, to, ns, es) /\ forall (n in index_set(ns)) (depth[n] < length(ns));
+  forall (e in index_set(es)) (es[e] -> ns[to[e]]) /\
+  forall (n in index_set(ns)) (depth[n] < length(ns));
 
 % The most edges in es on a path to each of the nodes, but no more than their number.
 function array[int] of var int: depths(array[int] of int: from, array[int] of int: to,

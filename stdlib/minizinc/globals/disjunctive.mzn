@@ -6,7 +6,8 @@ predicate disjunctive(array[$$T] of var int: s, array[$$T] of var int: d) =
       d[i] = 0 \/ d[j] = 0 \/ s[i] + d[i] <= s[j] \/ s[j] + d[j] <= s[i]
     ));
 
-predicate disjunctive(array[$$T] of var opt int: s, array[$$T] of var int: d) =
+predicate disjunctive(array[$$T] of var opt int: s, array[$$T] of var int: d)
+    :: standard_header("disjunctive_opt.mzn") =
   assert(index_set(s) = index_set(d), "disjunctive: s and d must have one index set",
     forall (i in index_set(s)) (d[i] >= 0) /\
     forall (i, j in index_set(s) where i < j) (

@@ -1,5 +1,4 @@
-predicate element(var $$E: i, array[$$E] of var bool: x, var bool: y) =
-  i in index_set(x) /\ y = x[i];
+predicate element(var $$E: i, array[$$E] of var bool: x, var bool: y) = y = x[i];
 
 predicate element(var $$E: i, array[$$E] of var $$T: x, var $$T: y) = y = x[i];
 

@@ -28,7 +28,8 @@ predicate global_cardinality(array[$X] of var set of int: x, array[$Y] of int: c
              array1d(ubound));
 
 function array[$Y] of var int: global_cardinality(array[$X] of var int: x,
-                                                  array[$Y] of int: cover) =
+                                                  array[$Y] of int: cover)
+    :: standard_header("global_cardinality_fn.mzn") =
   arrayXd(cover, [count(x, v) | v in array1d(cover)]);
 
 predicate all_within(array[int] of var int: counts, array[int] of int: low,

@@ -25,7 +25,8 @@ predicate global_cardinality_closed(array[$X] of var set of int: x, array[$Y] of
   is_covered(array1d(x), {v | v in array1d(cover)}) /\ global_cardinality(x, cover, lbound, ubound);
 
 function array[$Y] of var int: global_cardinality_closed(array[$X] of var int: x,
-                                                         array[$Y] of int: cover) =
+                                                         array[$Y] of int: cover)
+    :: standard_header("global_cardinality_closed_fn.mzn") =
   let { constraint is_covered(array1d(x), {v | v in array1d(cover)}) } in
   global_cardinality(x, cover);
 

@@ -10,21 +10,21 @@ predicate inverse(array[$$X] of var opt $$Y: f, array[$$Y] of var opt $$X: invf)
   forall (i in index_set(f), j in index_set(invf)) (f[i] = j <-> invf[j] = i);
 
 % Undefined unless f takes each value between its bounds once.
-function array[$$E] of var $$F: inverse(array[$$F] of var $$E: f) =
+function array[$$E] of var $$F: inverse(array[$$F] of var $$E: f)
+    :: standard_header("inverse_fn.mzn") =
   let {
-    set of $$E: values = lb_array(f)..ub_array(f);
+    set of int: values = lb_array(f)..ub_array(f);
     constraint card(values) = length(f) /\ all_different(f);
   } in
   array1d(values, [
-    to_enum(enum_of(index_set(f)),
-            first_true(array1d(index_set(f), [f[i] = v | i in index_set(f)])))
-    | v in values
+    first_true(array1d(index_set(f), [f[i] = v | i in index_set(f)])) | v in values
   ]);
 
-function array[$$E] of $$F: inverse(array[$$F] of $$E: f) =
-  let { set of $$E: values = min(f)..max(f) } in
+function array[$$E] of $$F: inverse(array[$$F] of $$E: f) :: standard_header("inverse_fn.mzn") =
+  let { set of int: values = min(f)..max(f) } in
   assert(card(values) = length(f) /\ card({e | e in f}) = length(f),
     "inverse: the array must take each value of a range once",
     array1d(values, [i | v in values, i in index_set(f) where f[i] = v]));
 
-function array[$$E] of var opt $$F: inverse(array[$$F] of var opt $$E: f);
+function array[$$E] of var opt $$F: inverse(array[$$F] of var opt $$E: f)
+    :: standard_header("inverse_fn.mzn");

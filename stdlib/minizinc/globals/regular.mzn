@@ -10,4 +10,4 @@ predicate regular(array[int] of var int: x, int: Q, set of int: S, array[int, in
     "regular: d must be indexed by the states 1..Q and the symbols S, and lead to 0..Q",
     basic_regular(array1d(x), S, d, q0, F));
 
-predicate regular(array[int] of var int: x, string: r);
+predicate regular(array[int] of var int: x, string: r) :: standard_header("regular_regexp.mzn");

@@ -10,5 +10,6 @@ predicate writes(array[$$X] of var int: I, array[$$Y] of var int: P, array[$$Y] 
 function array[$$X] of var int: writes(array[$$X] of var int: I, array[$$Y] of var int: P,
                                        array[$$Y] of var int: V) =
   let {
+    constraint forall (k in index_set(P)) (P[k] in index_set(I));
     constraint forall (k, l in index_set(P) where k < l) (P[k] = P[l] -> V[k] = V[l]);
   } in writes_seq(I, P, V);

@@ -5,7 +5,6 @@ predicate writes_seq(array[$$X] of var int: I, array[$$Y] of var int: P, array[$
 
 function array[$$X] of var int: writes_seq(array[$$X] of var int: I, array[$$Y] of var int: P,
                                            array[$$Y] of var int: V) =
-  let { constraint forall (k in index_set(P)) (P[k] in index_set(I)) } in
   array1d(index_set(I), [
     I[j] * bool2int(forall (k in index_set(P)) (P[k] != j)) +
     sum (k in index_set(P)) (

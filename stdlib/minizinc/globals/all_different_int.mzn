@@ -1,1 +1,0 @@
-predicate all_different_int(array[int] of var int: x) = all_different(x);

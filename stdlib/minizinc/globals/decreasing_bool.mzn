@@ -1,1 +1,0 @@
-predicate decreasing_bool(array[$X] of var bool: x) = decreasing(x);

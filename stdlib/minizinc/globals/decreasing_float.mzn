@@ -1,1 +1,0 @@
-predicate decreasing_float(array[$X] of var float: x) = decreasing(x);

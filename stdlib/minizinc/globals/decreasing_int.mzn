@@ -1,1 +1,0 @@
-predicate decreasing_int(array[$X] of var int: x) = decreasing(x);

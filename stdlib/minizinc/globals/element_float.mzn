@@ -1,1 +1,0 @@
-predicate element_float(var $$E: i, array[$$E] of var float: x, var float: y) = element(i, x, y);

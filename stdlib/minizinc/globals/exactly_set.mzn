@@ -1,1 +1,0 @@
-predicate exactly_set(int: n, array[$X] of var set of $$E: x, set of $$E: v) = exactly(n, x, v);

@@ -1,1 +1,0 @@
-predicate increasing_bool(array[$X] of var bool: x) = increasing(x);

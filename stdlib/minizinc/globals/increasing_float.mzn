@@ -1,1 +1,0 @@
-predicate increasing_float(array[$X] of var float: x) = increasing(x);

@@ -1,1 +1,0 @@
-predicate increasing_int(array[$X] of var int: x) = increasing(x);

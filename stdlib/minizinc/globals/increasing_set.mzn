@@ -1,1 +1,0 @@
-predicate increasing_set(array[$X] of var set of int: x) = increasing(x);

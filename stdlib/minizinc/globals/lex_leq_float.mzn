@@ -1,1 +1,0 @@
-predicate lex_leq_float(array[int] of var float: x, array[int] of var float: y) = lex_lesseq(x, y);

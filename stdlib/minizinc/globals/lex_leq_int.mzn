@@ -1,1 +1,0 @@
-predicate lex_leq_int(array[int] of var int: x, array[int] of var int: y) = lex_lesseq(x, y);

@@ -1,1 +1,0 @@
-predicate lex_less_int(array[int] of var int: x, array[int] of var int: y) = lex_less(x, y);

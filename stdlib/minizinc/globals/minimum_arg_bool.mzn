@@ -1,1 +1,0 @@
-predicate minimum_arg_bool(array[$$E] of var bool: x, var $$E: i) = minimum_arg(x, i);

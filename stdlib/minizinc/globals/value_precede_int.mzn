@@ -1,1 +1,0 @@
-predicate value_precede_int($$E: s, $$E: t, array[int] of var $$E: x) = value_precede(s, t, x);
