@@ -20,7 +20,7 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Layers)
 find_package(fmt REQUIRED)
 
-foreach(layer support ir frontends passes backends solve driver cli)
+foreach(layer support ir frontends passes backends solve verify driver cli)
   add_subdirectory(src/${layer})
 endforeach()
 

@@ -55,6 +55,22 @@ struct IntBounds {
   std::int64_t high = 0;
 };
 
+/// Input past one of these is refused, before it takes minutes or gigabytes.
+struct Limits {
+  /// Bytes of one model or data file.
+  std::size_t fileSize;
+  /// Levels of one expression or value.
+  std::size_t nesting;
+  /// Files that include or import one another.
+  std::size_t includeDepth;
+  /// Members of a set that has to be listed, and steps of inlining.
+  std::size_t expansion;
+  /// Records that rules or intervals make. Ground conditions and gates may be 5 times as many.
+  std::size_t grounding;
+};
+
+Limits defaultLimits();
+
 struct Problem {
   Input model;
   std::vector<Input> data;
@@ -67,6 +83,7 @@ struct Problem {
   std::optional<IntBounds> intBounds;
   /// Further folders in which to look for the files that a model includes.
   std::vector<std::string> includePaths;
+  Limits limits = defaultLimits();
 };
 
 // What comes back.

@@ -36,6 +36,8 @@ struct Backend {
   Int largestFixedValue;
   /// Throws `Error` at a construct that the target cannot express.
   std::string (*print)(const ir::Model& model, const PrintOptions& options);
+  /// Else a pass that has the choice makes Booleans.
+  bool hasIntegers = true;
 };
 
 const Backend& minizincBackend();
@@ -43,5 +45,6 @@ const Backend& aspBackend();
 const Backend& sicstusBackend();
 const Backend& swiBackend();
 const Backend& gnuBackend();
+const Backend& dimacsBackend();
 
 }  // namespace calque::backends

@@ -30,7 +30,12 @@ constexpr const char* dataExamples = R"(Examples:
 
 constexpr const char* checkExamples = R"(Examples:
   calque check bibd.esra
-  calque check bibd.esra bibd.json --to gnu)";
+  calque check bibd.esra bibd.json --to gnu
+  calque check bibd.esra bibd.json --solution answer.json)";
+
+constexpr const char* verifyExamples = R"(Examples:
+  calque verify queens.esra -D n=6
+  calque verify tsp.esra tsp.json --to minizinc,asp --time-limit 60 --json)";
 
 constexpr const char* solveExamples = R"(Examples:
   calque solve queens.esra -D n=8
@@ -64,6 +69,12 @@ std::chrono::duration<double> secondsIn(const std::string& text) {
   throw wrong("--time-limit takes a positive number of seconds, not '" + text + "'");
 }
 
+std::size_t countIn(const std::string& option, const std::string& text) {
+  const std::optional<std::size_t> count = numberIn<std::size_t>(text);
+  if (count && *count > 0) return *count;
+  throw wrong(option + " takes a positive integer, not '" + text + "'");
+}
+
 Undefined undefinedIn(const std::string& text) {
   if (text == "relational") return Undefined::Relational;
   if (text == "kleene") return Undefined::Kleene;
@@ -90,12 +101,16 @@ class Parser {
     addOutput(*add(Verb::Data, "data", "Write the data for a translation made without data",
                    "; by default from the suffix of -o")
                    ->footer(dataExamples));
-    add(Verb::Check, "check", "Check the model and its data; print nothing if they are sound",
-        ", to check the translation too")
-        ->footer(checkExamples);
+    addSolution(*add(Verb::Check, "check",
+                     "Check the model and its data; print nothing if they are sound",
+                     ", to check the translation too")
+                     ->footer(checkExamples));
     addSearch(*add(Verb::Solve, "solve", "Run a solver and show solutions in the model's terms",
                    "; by default the first installed one that fits")
                    ->footer(solveExamples));
+    addComparison(*add(Verb::Verify, "verify", "Solve on every target, and compare the solutions",
+                       ", or several with commas; by default all that fit")
+                       ->footer(verifyExamples));
   }
 
   Arguments parse(int argc, const char* const* argv) {
@@ -139,6 +154,7 @@ class Parser {
         .add_option("--to", arguments_.target,
                     alternatives(targets(), &TargetInfo::name) + aboutTarget)
         ->type_name("TARGET");
+    addLimits(command);
     addInspection(command);
     return &command;
   }
@@ -168,6 +184,36 @@ class Parser {
              [&](const std::string& text) { problem.intBounds = boundsIn(text); });
   }
 
+  void addLimits(CLI::App& command) {
+    const auto addLimit = [&](const std::string& name, std::size_t& limit,
+                              const std::string& what) {
+      addValue(command, name, "N", what + "; by default " + std::to_string(limit),
+               [name, &limit](const std::string& text) { limit = countIn(name, text); })
+          ->group("Limits");
+    };
+    Limits& limits = arguments_.problem.limits;
+    addLimit("--max-file-size", limits.fileSize, "Bytes of one file");
+    addLimit("--max-nesting", limits.nesting, "Levels of one expression or value");
+    addLimit("--max-include-depth", limits.includeDepth, "Files that include one another");
+    addLimit("--max-expansion", limits.expansion, "Members of a listed set, steps of inlining");
+    addLimit("--max-grounding", limits.grounding, "Records that rules derive");
+  }
+
+  void addSolution(CLI::App& command) {
+    addValue(command, "--solution", "FILE", "Say whether this JSON solution satisfies the model",
+             [this](const std::string& name) { arguments_.solution = {name}; });
+  }
+
+  void addComparison(CLI::App& command) {
+    command.add_flag("--json", arguments_.json, "Print one JSON document");
+    addValue(command, "--time-limit", "SECONDS", "For each solver and each check; by default 10",
+             [this](const std::string& text) { arguments_.timeLimit = secondsIn(text); });
+    addValue(command, "--max-solutions", "N", "From each solver; by default 10000",
+             [this](const std::string& text) {
+               arguments_.mostSolutions = countIn("--max-solutions", text);
+             });
+  }
+
   void addInspection(CLI::App& command) {
     const std::string group = "Looking inside";
     command.add_flag("-v,--verbose", arguments_.verbose, "Log the passes and their times")
@@ -193,10 +239,10 @@ class Parser {
              [this](const std::string& text) { arguments_.timeLimit = secondsIn(text); });
   }
 
-  static void addValue(CLI::App& command, const std::string& name, const std::string& placeholder,
-                       const std::string& description,
-                       const std::function<void(const std::string&)>& take) {
-    command.add_option_function(name, take, description)->type_name(placeholder);
+  static CLI::Option* addValue(CLI::App& command, const std::string& name,
+                               const std::string& placeholder, const std::string& description,
+                               const std::function<void(const std::string&)>& take) {
+    return command.add_option_function(name, take, description)->type_name(placeholder);
   }
 
   CLI::App app_{"Translates constraint models between languages, and solves them.", "calque"};

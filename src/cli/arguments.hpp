@@ -8,7 +8,7 @@
 
 namespace calque::cli {
 
-enum class Verb : std::uint8_t { Translate, Data, Check, Solve, Inform };
+enum class Verb : std::uint8_t { Translate, Data, Check, Solve, Verify, Inform };
 
 struct Arguments {
   Verb verb = Verb::Inform;
@@ -27,6 +27,9 @@ struct Arguments {
   bool all = false;
   bool json = false;
   std::optional<std::chrono::duration<double>> timeLimit;
+  std::optional<std::size_t> mostSolutions;
+  /// What `check` holds against the model.
+  std::optional<Input> solution;
 };
 
 /// Throws `Failure`.

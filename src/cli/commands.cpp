@@ -1,11 +1,14 @@
 #include "commands.hpp"
 
+#include <unistd.h>
+
 #include <cstdio>
 
 #include "input.hpp"
 #include "log.hpp"
 #include "output.hpp"
 #include "signals.hpp"
+#include "verification.hpp"
 
 namespace calque::cli {
 namespace {
@@ -106,20 +109,56 @@ ExitStatus runSolve(const Arguments& arguments) {
   return ExitStatus::Done;
 }
 
+ExitStatus runCheck(const Arguments& arguments) {
+  const Options options = optionsOf(arguments);
+  if (!arguments.solution || !arguments.target.empty()) {
+    const Report report = check(arguments.problem, options);
+    if (!arguments.solution || !report.ok()) return statusOf(report);
+  }
+  const Report report = checkSolution(arguments.problem, *arguments.solution, options);
+  if (report.ok()) print(arguments.solution->name + " satisfies the model\n");
+  return statusOf(report);
+}
+
+/// On a terminal, replaces the line that says what is being done.
+void showProgress(std::string_view activity) {
+  if (isatty(STDERR_FILENO) == 0) return;
+  std::fputs(("\r\x1B[K" + std::string(activity)).c_str(), stderr);
+}
+
+ExitStatus runVerify(const Arguments& arguments) {
+  VerifyOptions options{.common = optionsOf(arguments), .shouldStop = isInterrupted};
+  options.timeLimit = arguments.timeLimit.value_or(options.timeLimit);
+  options.mostSolutions = arguments.mostSolutions.value_or(options.mostSolutions);
+  options.onProgress = [&](std::string_view activity) {
+    deferInterrupts();
+    if (!arguments.verbose) showProgress(activity);
+  };
+  options.common.onMessage = [show = options.common.onMessage](const Message& message) {
+    showProgress("");
+    show(message);
+  };
+  const Verification result = verify(arguments.problem, options);
+  showProgress("");
+  if (!result.trials.empty()) print(arguments.json ? asJson(result) : asTable(result));
+  return result.witness ? ExitStatus::Fault : statusOf(result.report);
+}
+
 }  // namespace
 
 ExitStatus run(Arguments arguments) {
   const Problem& problem = arguments.problem;
   const std::string& file = arguments.output;
   protectInputs(problem, file);
-  readStandardInput(arguments.problem);
+  readStandardInput(arguments.problem, arguments.solution);
   const TranslateOptions options{optionsOf(arguments), isOrdinaryFile(file) ? file : ""};
   if (!arguments.dumpAfter.empty())
     return deliver(dumpIr(problem, arguments.dumpAfter, options), "");
   switch (arguments.verb) {
     case Verb::Translate: return deliver(translate(problem, options), file);
     case Verb::Data: return deliver(translateData(problem, options), file);
-    case Verb::Check: return statusOf(check(problem, options.common));
+    case Verb::Check: return runCheck(arguments);
+    case Verb::Verify: return runVerify(arguments);
     case Verb::Solve: return runSolve(arguments);
     case Verb::Inform: print(arguments.information); break;
   }

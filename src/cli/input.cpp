@@ -11,7 +11,8 @@
 namespace calque::cli {
 namespace {
 
-std::string standardInput() {
+/// Stops once it has more than `most` bytes, which the library then refuses.
+std::string standardInput(std::size_t most) {
   std::string bytes;
   std::array<char, 1U << 16U> buffer;
   for (ssize_t count = 0; (count = read(STDIN_FILENO, buffer.data(), buffer.size())) != 0;) {
@@ -20,6 +21,7 @@ std::string standardInput() {
                     std::string("cannot read standard input: ") + std::strerror(errno));
     }
     bytes.append(buffer.data(), static_cast<std::size_t>(count));
+    if (bytes.size() > most) break;
   }
   return bytes;
 }
@@ -36,19 +38,21 @@ void protect(const Input& input, const struct stat& output) {
 
 }  // namespace
 
-void readStandardInput(Problem& problem) {
+void readStandardInput(Problem& problem, std::optional<Input>& solution) {
   Input* piped = problem.model.name == "-" ? &problem.model : nullptr;
   if (piped != nullptr && problem.language.empty()) {
     throw Failure(ExitStatus::WrongCommandLine, "a model on standard input needs --from");
   }
-  for (Input& input : problem.data) {
-    if (input.name != "-") continue;
+  const auto consider = [&](Input& input) {
+    if (input.name != "-") return;
     if (piped != nullptr) {
       throw Failure(ExitStatus::WrongCommandLine, "only one file can come from standard input");
     }
     piped = &input;
-  }
-  if (piped != nullptr) *piped = {"<stdin>", standardInput()};
+  };
+  for (Input& input : problem.data) consider(input);
+  if (solution) consider(*solution);
+  if (piped != nullptr) *piped = {"<stdin>", standardInput(problem.limits.fileSize)};
 }
 
 void protectInputs(const Problem& problem, const std::string& output) {

@@ -7,7 +7,7 @@ namespace calque::cli {
 // Both throw `Failure`.
 
 /// Reads the input that is named `-`, if there is one.
-void readStandardInput(Problem& problem);
+void readStandardInput(Problem& problem, std::optional<Input>& solution);
 
 /// Fails if `output` is one of the files of `problem`, under whatever name.
 void protectInputs(const Problem& problem, const std::string& output);

@@ -1,6 +1,7 @@
 find_package(Threads REQUIRED)
 
-calque_layer(driver USES calque_frontends calque_passes calque_backends calque_solve Threads::Threads)
+calque_layer(driver USES calque_frontends calque_passes calque_backends calque_solve calque_verify
+  Threads::Threads)
 target_include_directories(calque_driver PUBLIC ${PROJECT_SOURCE_DIR}/include)
 target_compile_definitions(calque_driver PRIVATE CALQUE_VERSION="${PROJECT_VERSION}")
 

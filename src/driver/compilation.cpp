@@ -13,6 +13,7 @@
 #include "passes/rules/rules.hpp"
 #include "solve/failure.hpp"
 #include "support/files.hpp"
+#include "support/limits.hpp"
 #include "support/text.hpp"
 
 namespace calque::driver {
@@ -52,6 +53,20 @@ Message messageOf(const Diagnostic& diagnostic, const Sources& sources) {
 bool isNeeded(const passes::Pass& pass, const ir::Features& accepted) {
   return pass.removes.empty() ||
          !std::includes(accepted.begin(), accepted.end(), pass.removes.begin(), pass.removes.end());
+}
+
+void adopt(const Limits& chosen) {
+  // The stack must hold so many levels, and a span so many bytes.
+  constexpr std::size_t deepest = 10'000;
+  constexpr std::size_t largest = 4'000'000'000;
+  if (std::max(chosen.nesting, chosen.includeDepth) > deepest) {
+    throw BadRequest(fmt::format("a limit on depth cannot be above {}", deepest));
+  }
+  if (std::max({chosen.fileSize, chosen.expansion, chosen.grounding}) > largest) {
+    throw BadRequest(fmt::format("a limit on size cannot be above {}", largest));
+  }
+  limits() = {chosen.fileSize, chosen.nesting, chosen.includeDepth, chosen.expansion,
+              chosen.grounding};
 }
 
 /// Reports the exception that is being handled.
@@ -146,7 +161,7 @@ void Compilation::runPass(const passes::Pass& pass, ir::Model& model,
 
 void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
                             const passes::Pass* last) {
-  passes::PassOptions options{.accepted = backend.accepts};
+  passes::PassOptions options{.accepted = backend.accepts, .hasIntegers = backend.hasIntegers};
   if (const auto& bounds = problem_.intBounds) {
     options.intBounds = ir::Interval{bounds->low, bounds->high};
   }
@@ -211,7 +226,10 @@ Report compile(const Problem& problem, const Options& options,
   Compilation compilation(problem, options);
   Outcome outcome = Outcome::Done;
   try {
-    onLargeStack([&] { work(compilation); });
+    onLargeStack([&] {
+      adopt(problem.limits);
+      work(compilation);
+    });
     if (compilation.hasErrors()) outcome = Outcome::BadInput;
   } catch (const std::exception&) {
     outcome = reportFault(compilation);

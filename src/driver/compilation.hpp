@@ -20,6 +20,9 @@ class Compilation {
 
   /// The front end's model with the data bound, or nothing after an error.
   std::optional<ir::Model> read(bool needsData);
+  /// Those that can be read; the others are reported.
+  std::vector<FileId> load(const std::vector<Input>& inputs);
+  const Sources& sources() const { return sources_; }
   /// Runs the passes that `backend` needs, up to `last` if that is given.
   void runPasses(ir::Model& model, const backends::Backend& backend,
                  const passes::Pass* last = nullptr);
@@ -40,7 +43,7 @@ class Compilation {
 
  private:
   void warnOfEmptyInputs(const ir::Model& model);
-  std::vector<FileId> load(const std::vector<Input>& inputs);
+
   void runPass(const passes::Pass& pass, ir::Model& model, const passes::PassOptions& options);
   void verify(const ir::Model& model, const ir::Features& absent, const std::string& when) const;
 

@@ -23,6 +23,7 @@ const std::vector<Target>& allTargets() {
       {.backend = backends::swiBackend(), .solver = solving::swiSolver(), .ownsSuffix = false},
       {.backend = backends::gnuBackend(), .solver = solving::gnuSolver(), .ownsSuffix = false},
       {backends::sicstusBackend(), solving::sicstusSolver()},
+      {backends::dimacsBackend(), solving::minisatSolver()},
   };
   return table;
 }

@@ -7,6 +7,7 @@
 #include "ir/dump.hpp"
 #include "ir/program.hpp"
 #include "support/files.hpp"
+#include "support/limits.hpp"
 
 namespace calque {
 namespace {
@@ -48,6 +49,11 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
 }  // namespace
 
 std::string_view version() { return CALQUE_VERSION; }
+
+Limits defaultLimits() {
+  const SizeLimits all;
+  return {all.fileSize, all.nesting, all.includeDepth, all.expansion, all.grounding};
+}
 
 std::vector<LanguageInfo> languages() {
   std::vector<LanguageInfo> infos;

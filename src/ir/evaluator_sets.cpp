@@ -6,13 +6,12 @@
 #include "ir/evaluator.hpp"
 #include "ir/intrinsics/invocation.hpp"
 #include "support/diagnostics.hpp"
+#include "support/limits.hpp"
 
 namespace calque::ir {
 namespace {
 
 using Result = Evaluator::Result;
-
-constexpr Int largestListedSet = 20'000'000;
 
 Value productOf(const std::vector<Value>& factors) {
   std::vector<Value> tuples{Value::tuple({})};
@@ -155,6 +154,7 @@ bool Evaluator::isDefinedSet(ExprId set) {
 }
 
 Result Evaluator::listed(const Expr& expr, const Operation& node) {
+  const auto largestListedSet = static_cast<Int>(limits().expansion);
   Int size = 1;
   if (node.op == Op::Range) {
     if (isFloatSet(model_, expr)) throw Error(expr.span, "a range of floats cannot be listed");
@@ -171,7 +171,8 @@ Result Evaluator::listed(const Expr& expr, const Operation& node) {
     }
     if (size <= largestListedSet) return productOf(*factors);
   }
-  throw Error(expr.span, fmt::format("this set is too large to list: it has more than {} members",
+  throw Error(expr.span, fmt::format("this set is too large to list: it has more than {} members; "
+                                     "--max-expansion raises the limit",
                                      largestListedSet));
 }
 

@@ -14,6 +14,8 @@ struct PassOptions {
   ir::Features accepted;
   /// For variables whose bounds cannot be inferred.
   std::optional<ir::Interval> intBounds;
+  /// Else a pass that has the choice makes Booleans.
+  bool hasIntegers = true;
 };
 
 /// A rewriting that keeps the solutions one to one. It decides nothing by the data, so a program

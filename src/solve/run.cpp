@@ -63,8 +63,8 @@ Command commandFor(const Job& job) {
 
 class Run {
  public:
-  explicit Run(const Job& job)
-      : solver_(job.solver), parser_(job.model), process_(commandFor(job)) {}
+  Run(const Job& job, const LineReader& reader)
+      : solver_(job.solver), reader_(reader), process_(commandFor(job)) {}
 
   bool listen(const std::function<bool(ir::Assignment)>& onAnswer,
               const std::function<bool()>& shouldStop) {
@@ -87,7 +87,7 @@ class Run {
  private:
   Statement read(std::string_view line) {
     try {
-      Statement statement = solver_.read(line, parser_);
+      Statement statement = reader_(line);
       if (statement.kind == Kind::Answer && verdict_) throw BadAnswer("the search had ended");
       return statement;
     } catch (const BadAnswer& fault) {
@@ -125,7 +125,7 @@ class Run {
   }
 
   const Solver& solver_;
-  AnswerParser parser_;
+  const LineReader& reader_;
   Process process_;
   std::optional<Kind> verdict_;
 };
@@ -140,7 +140,15 @@ std::string notInstalled(const Solver& solver) {
 
 bool runSolver(const Job& job, const std::function<bool(ir::Assignment)>& onAnswer,
                const std::function<bool()>& shouldStop) {
-  return Run(job).listen(onAnswer, shouldStop);
+  if (job.solver.runInRounds != nullptr) return job.solver.runInRounds(job, onAnswer, shouldStop);
+  AnswerParser parser(job.model);
+  const auto read = [&](std::string_view line) { return job.solver.read(line, parser); };
+  return runOnce(job, read, onAnswer, shouldStop);
+}
+
+bool runOnce(const Job& job, const LineReader& read, const AnswerTaker& onAnswer,
+             const std::function<bool()>& shouldStop) {
+  return Run(job, read).listen(onAnswer, shouldStop);
 }
 
 }  // namespace calque::solving

@@ -24,4 +24,11 @@ std::string notInstalled(const Solver& solver);
 bool runSolver(const Job& job, const std::function<bool(ir::Assignment)>& onAnswer,
                const std::function<bool()>& shouldStop);
 
+/// Throws `BadAnswer` at a line that has no place in a sound run.
+using LineReader = std::function<Statement(std::string_view line)>;
+
+/// The same for one process, whose output `read` understands.
+bool runOnce(const Job& job, const LineReader& read, const AnswerTaker& onAnswer,
+             const std::function<bool()>& shouldStop);
+
 }  // namespace calque::solving

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -26,6 +27,11 @@ struct Statement {
   ir::Assignment answer;
 };
 
+struct Job;
+
+/// Gives whether to go on.
+using AnswerTaker = std::function<bool(ir::Assignment)>;
+
 /// How to run what a back end prints for `Purpose::Solve`.
 struct Solver {
   const backends::Backend& backend;
@@ -40,6 +46,9 @@ struct Solver {
   std::vector<int> soundExits{0};
   /// The arguments that merge answers which show the same.
   std::vector<std::string> projecting;
+  /// Takes the place of `read` for a solver that gives one answer a run. It does as `runSolver`.
+  bool (*runInRounds)(const Job& job, const AnswerTaker& onAnswer,
+                      const std::function<bool()>& shouldStop) = nullptr;
 };
 
 const Solver& minizincSolver();
@@ -47,5 +56,6 @@ const Solver& clingoSolver();
 const Solver& swiSolver();
 const Solver& gnuSolver();
 const Solver& sicstusSolver();
+const Solver& minisatSolver();
 
 }  // namespace calque::solving

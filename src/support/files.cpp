@@ -8,6 +8,7 @@
 #include <system_error>
 
 #include "support/diagnostics.hpp"
+#include "support/limits.hpp"
 
 namespace calque {
 namespace {
@@ -31,7 +32,8 @@ std::string readFile(const std::string& path) {
     bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));
     if (std::ferror(file.get()) != 0)
       throw unreadable(path, std::generic_category().message(errno));
-    if (bytes.size() >= UINT32_MAX) throw unreadable(path, "it is larger than 4 GiB");
+    // `Sources` refuses it, and an endless pipe is read no further.
+    if (bytes.size() > limits().fileSize) break;
   }
   return bytes;
 }

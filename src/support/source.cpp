@@ -4,11 +4,16 @@
 
 #include "support/diagnostics.hpp"
 #include "support/encoding.hpp"
+#include "support/limits.hpp"
 #include "support/text.hpp"
 
 namespace calque {
 
 FileId Sources::add(std::string name, std::string bytes) {
+  if (bytes.size() > limits().fileSize) {
+    throw Error({}, "'" + name + "' is larger than the limit of " +
+                        std::to_string(limits().fileSize) + " bytes; --max-file-size raises it");
+  }
   std::optional<DecodedText> decoded = decode(std::move(bytes));
   if (!decoded) {
     throw Error({}, "'" + name + "' is not text in UTF-8, UTF-16 or Windows-1252");

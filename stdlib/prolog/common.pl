@@ -188,7 +188,7 @@ show_terms([Term|Terms], Separator) :-
     show_terms(Terms, Separator).
 
 show_character(Character) :-
-    (   memberchk(Character-Escape, ['"'-'"', '\\'-'\\', '\n'-n])
+    (   memberchk(Character-Escape, ['"'-'"', ('\\')-('\\'), '\n'-n])
     ->  put_char('\\'), put_char(Escape)
     ;   put_char(Character)
     ).

@@ -64,7 +64,9 @@ Problem under(Undefined undefined, Problem problem) {
 const std::vector<std::string>& targetNames() {
   static const std::vector<std::string> names = [] {
     std::vector<std::string> all;
-    for (const TargetInfo& target : targets()) all.push_back(target.name);
+    for (const TargetInfo& target : targets()) {
+      if (target.name != "dimacs") all.push_back(target.name);
+    }
     return all;
   }();
   return names;

@@ -18,7 +18,7 @@ Problem eProblem(std::string text, std::string json = "");
 Problem sdlProblem(std::string text, std::string json = "");
 Problem under(Undefined undefined, Problem problem);
 
-/// For `GENERATE(from_range(targetNames()))`.
+/// Those that have integers. For `GENERATE(from_range(targetNames()))`.
 const std::vector<std::string>& targetNames();
 
 /// As the front end makes it, with the data bound.

@@ -3,14 +3,12 @@
 #include "frontends/data/asp_terms.hpp"
 #include "frontends/data/fact_readers.hpp"
 #include "ir/program.hpp"
+#include "support/limits.hpp"
 
 namespace calque::frontends::data {
 namespace {
 
 using Values = std::vector<ir::Value>;
-
-/// How many more facts than it spells out a file may stand for.
-constexpr std::size_t maxExpansion = 2'000'000;
 
 class AspFactReader {
  public:
@@ -34,9 +32,10 @@ class AspFactReader {
 
  private:
   void requireRoom(std::size_t count, Span span) const {
-    if (count <= 1 || expanded_ + count <= maxExpansion) return;
-    throw Error(span, fmt::format("the intervals and pools of this file make more than {} facts",
-                                  maxExpansion));
+    if (count <= 1 || expanded_ + count <= limits().grounding) return;
+    throw Error(span, fmt::format("the intervals and pools of this file make more than {} facts; "
+                                  "--max-grounding raises the limit",
+                                  limits().grounding));
   }
 
   void addRecords(ir::RecordId id, const std::string& path, const AspTerm& term, Values& found) {

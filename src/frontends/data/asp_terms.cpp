@@ -7,6 +7,7 @@
 #include "frontends/data/strings.hpp"
 #include "frontends/syntax/characters.hpp"
 #include "frontends/syntax/language.hpp"
+#include "support/limits.hpp"
 
 namespace calque::frontends::data {
 namespace {
@@ -150,7 +151,7 @@ AspTerm AspScanner::function(std::size_t depth) {
     throw Error(from(begin), "a fact cannot hold a variable");
   }
   if (accept("(")) {
-    if (depth == syntax::maxNesting) throw syntax::tooDeep(from(begin));
+    if (depth == limits().nesting) throw syntax::tooDeep(from(begin));
     do {
       std::vector<AspTerm>& arguments = result.pool.emplace_back();
       do {

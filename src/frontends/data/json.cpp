@@ -9,6 +9,7 @@
 
 #include "frontends/syntax/characters.hpp"
 #include "frontends/syntax/language.hpp"
+#include "support/limits.hpp"
 
 namespace calque::frontends::data {
 namespace {
@@ -120,7 +121,7 @@ class Reader final : public nlohmann::json_sax<Json> {
   }
 
   bool open(Datum container) {
-    if (open_.size() == syntax::maxNesting) throw syntax::tooDeep(container.span);
+    if (open_.size() == limits().nesting) throw syntax::tooDeep(container.span);
     awaitsValue_ = false;
     open_.push_back({std::move(container)});
     return true;

@@ -7,6 +7,7 @@
 #include <optional>
 
 #include "frontends/syntax/characters.hpp"
+#include "support/limits.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::syntax {
@@ -110,7 +111,9 @@ void reportFailure(const Language& language, const std::vector<Token>& tokens,
 }
 
 Error tooDeep(Span span) {
-  return {span, fmt::format("this is nested more than {} levels deep", maxNesting)};
+  return {span,
+          fmt::format("this is nested more than {} levels deep; --max-nesting raises the limit",
+                      limits().nesting)};
 }
 
 }  // namespace calque::frontends::syntax

@@ -9,8 +9,6 @@
 
 namespace calque::frontends::syntax {
 
-/// Later stages recurse over expressions, so deeper ones are refused.
-inline constexpr std::size_t maxNesting = 500;
 /// After so many errors in one file, further ones help nobody.
 inline constexpr std::size_t maxErrors = 30;
 

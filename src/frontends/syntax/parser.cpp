@@ -6,6 +6,7 @@
 #include <charconv>
 
 #include "frontends/syntax/characters.hpp"
+#include "support/limits.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::syntax {
@@ -66,7 +67,8 @@ class NestingLimit final : public antlr4::tree::ParseTreeListener {
   ~NestingLimit() override { parser_.removeParseListener(this); }
 
   void enterEveryRule(antlr4::ParserRuleContext* context) override {
-    if (depths_[context->getRuleIndex()]++ > maxNesting) throw tooDeep(input_.span(context->start));
+    if (depths_[context->getRuleIndex()]++ > limits().nesting)
+      throw tooDeep(input_.span(context->start));
   }
   void exitEveryRule(antlr4::ParserRuleContext* context) override {
     --depths_[context->getRuleIndex()];

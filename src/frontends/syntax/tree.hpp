@@ -6,6 +6,7 @@
 
 #include "frontends/syntax/language.hpp"
 #include "ir/expr.hpp"
+#include "support/limits.hpp"
 
 namespace calque::frontends::syntax {
 
@@ -30,7 +31,7 @@ struct Tree {
   /// Throws `Error` if the tree grows too deep.
   void add(Tree child) {
     height = std::max(height, child.height + 1);
-    if (height > maxNesting) throw tooDeep(span);
+    if (height > limits().nesting) throw tooDeep(span);
     children.push_back(std::move(child));
   }
 };

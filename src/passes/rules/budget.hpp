@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include "passes/rules/ground.hpp"
+#include "support/limits.hpp"
 
 namespace calque::passes::rules {
 
@@ -12,23 +13,23 @@ class Budget {
   void blame(Span rule) { span_ = rule; }
   Span span() const { return span_; }
 
-  void spendAtom() { spend(atoms_, 1, maxAtoms, "derived records"); }
-  void spendLiterals(std::size_t count) { spend(literals_, count, maxLiterals, "conditions"); }
-  void spendSteps(std::size_t count) { spend(steps_, count, maxSteps, "steps"); }
+  void spendAtom() { spend(atoms_, 1, limits_.grounding, "derived records"); }
+  void spendLiterals(std::size_t count) {
+    spend(literals_, count, limits_.groundParts(), "conditions");
+  }
+  void spendSteps(std::size_t count) { spend(steps_, count, limits_.groundingSteps(), "steps"); }
 
  private:
-  static constexpr std::size_t maxAtoms = 2'000'000;
-  static constexpr std::size_t maxLiterals = 10'000'000;
-  static constexpr std::size_t maxSteps = 200'000'000;
-
   void spend(std::size_t& spent, std::size_t count, std::size_t limit, const char* what) const {
     spent += count;
     if (spent <= limit) return;
-    throw TooLarge(span_, fmt::format("grounding this rule passes the limit of {} {}; bound the "
-                                      "values that it makes, or join fewer records",
-                                      limit, what));
+    throw TooLarge(span_,
+                   fmt::format("grounding this rule passes the limit of {} {}; bound the "
+                               "values that it makes, join fewer records, or raise --max-grounding",
+                               limit, what));
   }
 
+  SizeLimits limits_ = limits();
   Span span_;
   std::size_t atoms_ = 0;
   std::size_t literals_ = 0;

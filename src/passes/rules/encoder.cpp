@@ -49,11 +49,11 @@ std::vector<std::string> familyNames(const ir::Model& model, const GroundProgram
 
 class Encoder {
  public:
-  Encoder(ir::Model& model, GroundProgram program)
+  Encoder(ir::Model& model, GroundProgram program, bool picksByInteger)
       : model_(model),
         program_(std::move(program)),
         values_(renumberAtoms(model, program_)),
-        partitions_(takePartitions(program_)),
+        partitions_(picksByInteger ? takePartitions(program_) : std::map<FamilyId, Partition>()),
         never_(static_cast<Int>(markLoops(model, program_)) + 1),
         shown_(ir::shownRecordsOf(model)),
         hidesChoices_(ir::hidesChoices(model)),
@@ -293,6 +293,8 @@ class Encoder {
 
 }  // namespace
 
-void encode(ir::Model& model, GroundProgram program) { Encoder(model, std::move(program)).run(); }
+void encode(ir::Model& model, GroundProgram program, bool picksByInteger) {
+  Encoder(model, std::move(program), picksByInteger).run();
+}
 
 }  // namespace calque::passes::rules

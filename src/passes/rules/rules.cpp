@@ -25,12 +25,12 @@ bool computes(const ir::Model& model, const ir::Rule& rule) {
   return found;
 }
 
-void lowerRules(ir::Model& model, const PassOptions& /*options*/) {
+void lowerRules(ir::Model& model, const PassOptions& options) {
   if (!ir::hasRules(model)) return;
   if (const std::vector<const ir::Verbatim*> blocks = ir::verbatimsOf(model); !blocks.empty()) {
     throw Error(blocks.front()->span, "only the target asp can express an @asp_block");
   }
-  rules::encode(model, rules::ground(model));
+  rules::encode(model, rules::ground(model), options.hasIntegers);
   model.hasData = true;
 }
 

@@ -1,0 +1,1 @@
+calque_layer(verify USES calque_ir calque_frontends calque_solve)

@@ -1,0 +1,145 @@
+#include "verify/assignments.hpp"
+
+#include <fmt/core.h>
+
+#include <deque>
+#include <utility>
+
+#include "ir/validate.hpp"
+#include "solve/json.hpp"
+#include "verify/candidates.hpp"
+#include "verify/pins.hpp"
+#include "verify/violation.hpp"
+
+namespace calque::verifying {
+namespace {
+
+class AssignmentSearch {
+ public:
+  AssignmentSearch(const ir::Model& model, const Inquiry& inquiry)
+      : model_(model), inquiry_(inquiry) {}
+
+  std::vector<Diagnostic> run() {
+    const Pins pins = inquiry_.claim != nullptr ? pinsOf(model_, *inquiry_.claim) : Pins();
+    ir::Evaluator evaluator(model_);
+    for (const ir::DeclId id : model_.declarations()) {
+      const ir::Decl& decl = model_[id];
+      if (decl.role == ir::Role::Variable && model_.types.innermost(decl.type) == ir::floatType) {
+        throw Undecided(decl.span, "solvers round floating-point numbers in their own ways");
+      }
+      if (decl.isFree() && !addCells(id, evaluator, pins)) {
+        return {{.span = decl.span, .message = "'" + decl.name + "' can have no value"}};
+      }
+    }
+    forEachCombination(cells_, {}, [&](const Values& cells) {
+      if (inquiry_.shouldStop && inquiry_.shouldStop()) throw Undecided({}, "the time ran out");
+      return consider(assignmentOf(cells));
+    });
+    if (!fault_) return {};
+    if (!open_) return {*fault_};
+    return {{.span = model_[*open_].span,
+             .message = "no value of '" + model_[*open_].name +
+                        "', which the solution does not give, completes it"},
+            {Severity::Note, fault_->span, "with one such value, " + fault_->message}};
+  }
+
+ private:
+  struct Variable {
+    ir::DeclId id;
+    Values indexSets;
+    std::size_t cellCount;
+  };
+
+  /// False if the variable can have no value.
+  bool addCells(ir::DeclId id, ir::Evaluator& evaluator, const Pins& pins) {
+    const std::optional<Values> indexSets = evaluator.indexSetsOf(model_[id]);
+    if (!indexSets) return false;
+    std::size_t count = 1;
+    for (const ir::Value& set : *indexSets) count *= set.items().size();
+    variables_.push_back({id, *indexSets, count});
+    const Values* all = nullptr;
+    for (std::size_t place = 0; place < count; ++place) {
+      if (const auto pin = pins.find({id, place}); pin != pins.end()) {
+        cells_.push_back(&lists_.emplace_back(1, pin->second));
+        continue;
+      }
+      if (all == nullptr) all = &lists_.emplace_back(candidatesFor(model_, evaluator, model_[id]));
+      if (all->size() > 1 && !open_) open_ = id;
+      cells_.push_back(all);
+    }
+    return all == nullptr || !all->empty();
+  }
+
+  ir::Assignment assignmentOf(const Values& cells) const {
+    ir::Assignment assignment;
+    auto first = cells.begin();
+    for (const Variable& variable : variables_) {
+      const auto last = first + static_cast<std::ptrdiff_t>(variable.cellCount);
+      assignment[variable.id] = variable.indexSets.empty()
+                                    ? *first
+                                    : ir::Value::array({variable.indexSets, {first, last}});
+      first = last;
+    }
+    return assignment;
+  }
+
+  bool consider(const ir::Assignment& assignment) {
+    if (inquiry_.claim != nullptr) {
+      if (std::optional<Diagnostic> mismatch = mismatchOf(assignment)) {
+        if (!fault_) fault_ = std::move(mismatch);
+        return true;
+      }
+    }
+    if (ir::isSolution(model_, assignment) &&
+        (!model_.search || ir::Evaluator(model_, assignment).holds(*model_.search))) {
+      return inquiry_.onSolution(solving::lift(model_, assignment));
+    }
+    if (inquiry_.claim != nullptr && !std::exchange(isExplained_, true)) {
+      fault_ = violationOf(model_, assignment);
+    }
+    return true;
+  }
+
+  /// Where the view differs from the claim.
+  std::optional<Diagnostic> mismatchOf(const ir::Assignment& assignment) const {
+    ir::Evaluator evaluator(model_, assignment);
+    for (std::size_t i = 0; i < model_.view.size(); ++i) {
+      const std::optional<ir::Value>& claimed = (*inquiry_.claim)[i];
+      if (!claimed) continue;
+      const ir::Shown& shown = model_.view[i];
+      const ir::Expr& expr = model_[shown.value];
+      const ir::Evaluator::Result value = evaluator.evaluate(shown.value);
+      const std::string said = solving::inJson(model_, *claimed, expr.type);
+      const std::string found = value ? solving::inJson(model_, *value, expr.type) : "undefined";
+      if (said == found) continue;
+      const auto* ref = expr.as<ir::Ref>();
+      const bool isFree = ref != nullptr && model_[ref->decl].isFree();
+      return Diagnostic{.span = ref != nullptr ? model_[ref->decl].span : expr.span,
+                        .message = isFree ? fmt::format("'{}' has another shape than its value {}",
+                                                        shown.name, said)
+                                          : fmt::format("'{}' comes to {}, but the solution has {}",
+                                                        shown.name, found, said)};
+    }
+    return std::nullopt;
+  }
+
+  const ir::Model& model_;
+  const Inquiry& inquiry_;
+  std::vector<Variable> variables_;
+  std::deque<Values> lists_;
+  /// For each cell of each variable, its candidates.
+  std::vector<const Values*> cells_;
+  /// The first variable that has several.
+  std::optional<ir::DeclId> open_;
+  std::optional<Diagnostic> fault_;
+  /// The fault is one of an assignment that shows what is claimed.
+  bool isExplained_ = false;
+};
+
+}  // namespace
+
+std::vector<Diagnostic> findAssignments(const ir::Model& model, const Inquiry& inquiry) {
+  return AssignmentSearch(model, inquiry).run();
+}
+
+}  // namespace calque::verifying

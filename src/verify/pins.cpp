@@ -1,0 +1,126 @@
+#include "verify/pins.hpp"
+
+#include <algorithm>
+
+namespace calque::verifying {
+namespace {
+
+using ir::ExprId;
+using ir::Op;
+using ir::Value;
+
+class Pinner {
+ public:
+  explicit Pinner(const ir::Model& model) : model_(model), evaluator_(model) {}
+
+  Pins take() { return std::move(pins_); }
+
+  void pin(ExprId shown, const Value& value) {
+    const ir::Expr& expr = model_[shown];
+    if (expr.isFixed()) return;
+    if (const auto* ref = expr.as<ir::Ref>()) return pinVariable(ref->decl, value);
+    if (const ir::Fold* list = expr.as(ir::Reduction::List)) return pinList(*list, value);
+    const auto* node = expr.as<ir::Operation>();
+    if (node == nullptr) return;
+    switch (node->op) {
+      case Op::Cast:
+        if (!keepsValue(expr.type, model_[node->operands[0]].type)) return;
+        [[fallthrough]];
+      case Op::BoolToInt:
+      case Op::Annotated: return pin(node->operands[0], value);
+      case Op::Index: return pinIndexed(*node, value);
+      case Op::TupleOf: return pinParts(node->operands, value.items());
+      case Op::ArrayOf:
+        return pinParts(node->operands, model_[expr.type].detail == 1 ? value.asArray().cells
+                                                                      : rowsOf(value.asArray()));
+      default: return;
+    }
+  }
+
+ private:
+  bool keepsValue(ir::TypeId to, ir::TypeId from) const {
+    const ir::Types& types = model_.types;
+    return types.is(to, ir::TypeKind::Array) == types.is(from, ir::TypeKind::Array) &&
+           types.innermost(to) != ir::floatType;
+  }
+
+  static std::vector<Value> rowsOf(const ir::ArrayValue& array) {
+    std::vector<Value> rows;
+    const std::ptrdiff_t count = std::ssize(array.indexSets.front().items());
+    for (auto first = array.cells.begin(); std::ssize(rows) < count;) {
+      const auto last = first + std::ssize(array.cells) / count;
+      rows.push_back(
+          Value::array({{array.indexSets.begin() + 1, array.indexSets.end()}, {first, last}}));
+      first = last;
+    }
+    return rows;
+  }
+
+  void pinParts(const std::vector<ExprId>& parts, const std::vector<Value>& values) {
+    if (parts.size() != values.size()) return;
+    for (std::size_t i = 0; i < parts.size(); ++i) pin(parts[i], values[i]);
+  }
+
+  void pinCell(ir::DeclId id, std::size_t place, const Value& value) {
+    // A Boolean may be shown as a number.
+    const bool isNumber =
+        value.kind() == Value::Kind::Int && model_.types.innermost(model_[id].type) == ir::boolType;
+    pins_.try_emplace({id, place}, isNumber ? Value::boolean(value.asInt() != 0) : value);
+  }
+
+  void pinVariable(ir::DeclId id, const Value& value) {
+    const ir::Decl& decl = model_[id];
+    if (decl.dimensions.empty()) {
+      return decl.definition ? pin(*decl.definition, value) : pinCell(id, 0, value);
+    }
+    if (const std::optional<ExprId> whole = ir::wholeDefinition(model_, decl)) {
+      return pin(*whole, value);
+    }
+    const std::vector<Value>& cells = value.asArray().cells;
+    for (std::size_t i = 0; decl.isFree() && i < cells.size(); ++i) pinCell(id, i, cells[i]);
+  }
+
+  void pinIndexed(const ir::Operation& node, const Value& value) {
+    const auto* array = model_[node.operands[0]].as<ir::Ref>();
+    if (array == nullptr || !model_[array->decl].isFree()) return;
+    std::vector<Value> indices;
+    for (const ExprId index : std::span(node.operands).subspan(1)) {
+      const auto known = model_[index].isFixed() ? evaluator_.evaluate(index) : std::nullopt;
+      if (!known) return;
+      indices.push_back(*known);
+    }
+    const auto sets = evaluator_.indexSetsOf(model_[array->decl]);
+    const auto first = sets ? ir::ArrayValue{*sets}.offset(indices) : std::nullopt;
+    if (!first) return;
+    if (indices.size() == sets->size()) return pinCell(array->decl, *first, value);
+    for (std::size_t place = *first; const Value& cell : value.asArray().cells) {
+      pinCell(array->decl, place++, cell);
+    }
+  }
+
+  void pinList(const ir::Fold& list, const Value& value) {
+    const auto isFixed = [&](const ir::Clause& each) { return model_[each.expr].isFixed(); };
+    if (!std::all_of(list.clauses.begin(), list.clauses.end(), isFixed)) return;
+    const std::vector<Value>& cells = value.asArray().cells;
+    std::size_t place = 0;
+    evaluator_.forEachBinding(list.clauses, [&](bool) {
+      if (place < cells.size()) pin(list.body, cells[place++]);
+    });
+  }
+
+  const ir::Model& model_;
+  ir::Evaluator evaluator_;
+  Pins pins_;
+};
+
+}  // namespace
+
+Pins pinsOf(const ir::Model& model, const Claim& claim) {
+  Pinner pinner(model);
+  for (std::size_t i = 0; i < claim.size(); ++i) {
+    if (claim[i]) pinner.pin(model.view[i].value, *claim[i]);
+  }
+  return pinner.take();
+}
+
+}  // namespace calque::verifying

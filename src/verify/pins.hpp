@@ -1,0 +1,16 @@
+#pragma once
+
+#include <map>
+
+#include "verify/judge.hpp"
+
+namespace calque::verifying {
+
+/// By variable and place of the cell.
+using Pins = std::map<std::pair<ir::DeclId, std::size_t>, ir::Value>;
+
+/// The cells of free variables that the view shows as they are, with the values that `claim` gives
+/// them.
+Pins pinsOf(const ir::Model& model, const Claim& claim);
+
+}  // namespace calque::verifying
