@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <set>
 #include <string>
 #include <string_view>
 
@@ -38,6 +39,9 @@ struct Backend {
   std::string (*print)(const ir::Model& model, const PrintOptions& options);
   /// Else a pass that has the choice makes Booleans.
   bool hasIntegers = true;
+  /// The standard predicates that it prints as constraints of its own (see `ir/calls.hpp`), and
+  /// `int_search` if it follows `Model::phases` cell by cell.
+  std::set<std::string> natives;
 };
 
 const Backend& minizincBackend();

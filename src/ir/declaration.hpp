@@ -156,6 +156,8 @@ struct Function {
   bool isStandard = false;
   /// The standard file that declares it, if it is not always visible.
   std::string header;
+  /// Those of its `Definition`, once that is inlined.
+  std::vector<std::string> comments;
   std::vector<ExprId> annotations;
 };
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ir/calls.hpp"
 #include "ir/program.hpp"
 #include "ir/traverse.hpp"
 
@@ -76,10 +77,19 @@ class FeatureFinder {
     if (decl.recursive) note(Feature::RecursiveDefinitions, decl.span);
   }
 
+  void beyondInlining(const Expr& expr) {
+    if (expr.as(Op::Annotated) != nullptr) note(Feature::NamedCalls, expr.span);
+    const bool isExtremum =
+        expr.as(Reduction::Minimum) != nullptr || expr.as(Reduction::Maximum) != nullptr;
+    if (isExtremum && !expr.isFixed()) note(Feature::VariableExtrema, expr.span);
+  }
+
   void expression(const Expr& expr) {
     type(expr.type, expr.span);
     if (expr.as(Op::Hull) != nullptr) note(Feature::Hulls, expr.span);
-    if (expr.type != goalType && (expr.as<Call>() != nullptr || expr.as<Let>() != nullptr))
+    if (!model_.needsExpansion) beyondInlining(expr);
+    const bool isCall = expr.as<Call>() != nullptr && !isNativeCall(model_, expr);
+    if (expr.type != goalType && (isCall || expr.as<Let>() != nullptr))
       note(Feature::Functions, expr.span);
     if (expr.as(Reduction::List) != nullptr) note(Feature::ArrayExpressions, expr.span);
     if (const auto* fold = expr.as<Fold>()) {
@@ -108,6 +118,8 @@ std::string_view nameOf(Feature feature) {
     case Feature::VariableFilters: return "filters on decision variables";
     case Feature::RecursiveDefinitions: return "recursive definitions";
     case Feature::Functions: return "functions and local definitions";
+    case Feature::NamedCalls: return "calls by name";
+    case Feature::VariableExtrema: return "the least or greatest of several variables";
     case Feature::ArrayExpressions: return "computed arrays";
     case Feature::Unions: return "union types";
     case Feature::ExtendedTypes: return "extended types";

@@ -20,7 +20,9 @@ enum class Feature : std::uint8_t {
   Padding,
   VariableFilters,
   RecursiveDefinitions,
-  Functions,  // calls and lets
+  Functions,   // calls and lets
+  NamedCalls,  // see `ir/calls.hpp`
+  VariableExtrema,
   ArrayExpressions,
   Unions,
   ExtendedTypes,

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <optional>
+#include <set>
+#include <string>
 #include <string_view>
 
 #include "ir/bounds/interval.hpp"
@@ -12,6 +14,8 @@ namespace calque::passes {
 struct PassOptions {
   /// The features that the target prints.
   ir::Features accepted;
+  /// See `Backend::natives`.
+  std::set<std::string> natives;
   /// For variables whose bounds cannot be inferred.
   std::optional<ir::Interval> intBounds;
   /// Else a pass that has the choice makes Booleans.

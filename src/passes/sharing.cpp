@@ -75,7 +75,11 @@ class Sharing {
   }
 
   bool isNamed(ExprId id, std::size_t uses) const {
-    return uses > 1 && (model_[id].type == boolType || model_[id].type == intType);
+    const auto mustBeImposed = [](const Expr& expr) {
+      return expr.as(Reduction::AllDifferent) != nullptr || expr.as<Call>() != nullptr;
+    };
+    return uses > 1 && (model_[id].type == boolType || model_[id].type == intType) &&
+           !anyNode(model_, id, mustBeImposed);
   }
 
   void countChildren(ExprId id, Uses& uses) {

@@ -1,5 +1,6 @@
 % Support predicates for every dialect. In all these files a paragraph is one predicate, and is
-% copied into the programs that mention its name.
+% copied into the programs that mention its name. One that starts with `%? word` holds further
+% clauses, for the programs that mention that word too.
 
 % The integers from Low to High.
 range(Low, High, Integers) :-
@@ -49,11 +50,21 @@ integer_root(Square, Guess, Root) :-
         integer_root(Square, Better, Root)
     ).
 
-% Labels one group of variables after the other. Hidden ones need only some values that fit.
-search([]).
+%? hidden
+% Hidden variables need only some values that fit.
 search([hidden(Groups)]) :-
     !,
     once(search(Groups)).
+
+%? phase
+search([phase(Options, Group)|Groups]) :-
+    !,
+    term_variables(Group, Variables),
+    labeling(Options, Variables),
+    search(Groups).
+
+% Labels one group of variables after the other.
+search([]).
 search([Group|Groups]) :-
     term_variables(Group, Variables),
     label_first_fail(Variables),
@@ -73,6 +84,11 @@ improve(Aim, Cost, Groups) :-
     maplist(improve_group(Aim, Cost), Groups),
     Value is Cost,
     bb_put(best_cost, Value).
+
+%? phase
+improve_group(Aim, Cost, phase([Selection, Order], Group)) :-
+    !,
+    follow_phase(Aim, Cost, Selection, Order, Group).
 
 improve_group(Aim, Cost, Group) :-
     term_variables(Group, Variables),
@@ -112,6 +128,45 @@ descend(Aim, Cost, Choices) :-
         descend(Aim, Cost, Choices)
     ;   true
     ).
+
+% Labels as the options say, and posts the bound on Cost again in each second branch.
+follow_phase(Aim, Cost, Selection, Order, Group) :-
+    term_variables(Group, Variables),
+    (   Variables = [First|Others]
+    ->  urgency(Selection, First, Urgency),
+        most_urgent(Others, Selection, First, Urgency, Variable),
+        branches(Order, Variable, Left, Right),
+        ( Left ; beat_best(Aim, Cost), Right ),
+        follow_phase(Aim, Cost, Selection, Order, Variables)
+    ;   true
+    ).
+
+most_urgent([], _, Chosen, _, Chosen).
+most_urgent([Variable|Variables], Selection, Best, Highest, Chosen) :-
+    (   Selection == leftmost
+    ->  Chosen = Best
+    ;   urgency(Selection, Variable, Urgency),
+        Urgency > Highest
+    ->  most_urgent(Variables, Selection, Variable, Urgency, Chosen)
+    ;   most_urgent(Variables, Selection, Best, Highest, Chosen)
+    ).
+
+urgency(Selection, Variable, Urgency) :-
+    (   Selection == min
+    ->  fd_min(Variable, Low),
+        Urgency is -Low
+    ;   Selection == max
+    ->  fd_max(Variable, Urgency)
+    ;   fd_size(Variable, Size),
+        Urgency is -Size
+    ).
+
+branches(up, Variable, Variable #= Low, Variable #> Low) :-
+    fd_min(Variable, Low).
+branches(down, Variable, Variable #= High, Variable #< High) :-
+    fd_max(Variable, High).
+branches(bisect, Variable, Variable #=< Middle, Variable #> Middle) :-
+    middle(Variable, Middle).
 
 beat_best(Aim, Cost) :-
     bb_get(best_cost, Best),

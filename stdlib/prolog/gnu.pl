@@ -4,6 +4,12 @@
 label_first_fail(Variables) :-
     fd_labeling(Variables, [variable_method(ff)]).
 
+labeling([Selection, Order], Variables) :-
+    memberchk(Selection-Next,
+              [leftmost-standard, ff-ff, ffc-most_constrained, min-smallest, max-largest]),
+    memberchk(Order-Value, [up-min, down-max, bisect-bisect]),
+    fd_labeling(Variables, [variable_method(Next), value_method(Value)]).
+
 bb_put(Key, Value) :-
     g_assign(Key, Value).
 
@@ -46,12 +52,20 @@ new_member(Set, Integer) :-
     new_integer(Low, High, Integer),
     in_set(Integer, Set).
 
+%? hidden
+evaluated(Group, _) :-
+    subsumes_term(hidden(_), Group),
+    !.
+
+%? phase
+evaluated(Group, _) :-
+    subsumes_term(phase(_, _), Group),
+    !.
+
 % The values of a nested list of terms, once their variables are labelled.
 evaluated(Terms, Values) :-
     (   list(Terms)
     ->  maplist(evaluated, Terms, Values)
-    ;   Terms = hidden(_)
-    ->  Values = Terms
     ;   Values is Terms
     ).
 
@@ -221,3 +235,27 @@ whether_in_set(Term, Set, Holds) :-
 
 whether_in_run(Term, Low-High, Holds) :-
     Holds #<=> (Low #=< Term #/\ Term #=< High).
+
+maximum(Greatest, [Term|Terms]) :-
+    combined_by(Terms, larger, Term, Greatest).
+
+minimum(Least, [Term|Terms]) :-
+    combined_by(Terms, smaller, Term, Least).
+
+combined_by([], _, Result, Result).
+combined_by([Term|Terms], Combine, Front, Result) :-
+    call(Combine, Front, Term, Next),
+    combined_by(Terms, Combine, Next, Result).
+
+% The list Terms is one of Rows. fd_relation/2 needs some rows, and none with a negative value.
+in_rows(Terms, Rows) :-
+    shifted(Terms, Variables, Shift),
+    findall(Fitting, ( member(Row, Rows), maplist(fitting(Shift), Variables, Row, Fitting) ), Kept),
+    Kept \== [],
+    ( Variables == [] -> true ; fd_relation(Kept, Variables) ).
+
+fitting(Shift, Variable, Entry, Value) :-
+    Value is Entry - Shift,
+    bounds(Variable, Low, High),
+    Low =< Value,
+    Value =< High.

@@ -11,3 +11,18 @@ bb_put(Key, Value) :-
 
 bb_get(Key, Value) :-
     nb_getval(Key, Value).
+
+whether_equal(A, B, Holds) :-
+    Holds #<==> (A #= B).
+
+maximum(Greatest, [Value|Values]) :-
+    foldl(greater_of, Values, Value, Greatest).
+
+greater_of(A, B, Greater) :-
+    Greater #= max(A, B).
+
+minimum(Least, [Value|Values]) :-
+    foldl(lesser_of, Values, Value, Least).
+
+lesser_of(A, B, Lesser) :-
+    Lesser #= min(A, B).

@@ -2,6 +2,7 @@
 
 #include "backends/backend.hpp"
 #include "backends/prolog/capacity.hpp"
+#include "backends/prolog/natives.hpp"
 #include "backends/prolog/program.hpp"
 
 namespace calque::backends {
@@ -12,6 +13,10 @@ using prolog::System;
 constexpr Int anyValue = std::numeric_limits<Int>::max();
 /// SICStus constrains only such integers, and GNU Prolog computes only with them.
 constexpr Int largestSmallInteger = (Int{1} << 60) - 1;
+
+ir::Features beyondTheCore() {
+  return {ir::Feature::NamedCalls, ir::Feature::VariableExtrema, ir::Feature::ArrayExpressions};
+}
 
 template <System Target>
 std::string printFor(const ir::Model& model, const PrintOptions& options) {
@@ -24,9 +29,11 @@ const Backend& sicstusBackend() {
   static const Backend backend{.name = "sicstus",
                                .programSuffix = ".pl",
                                .dataSuffix = ".pl",
+                               .accepts = beyondTheCore(),
                                .largestVariableValue = largestSmallInteger,
                                .largestFixedValue = anyValue,
-                               .print = printFor<System::Sicstus>};
+                               .print = printFor<System::Sicstus>,
+                               .natives = prolog::nativesOf(System::Sicstus)};
   return backend;
 }
 
@@ -34,9 +41,11 @@ const Backend& swiBackend() {
   static const Backend backend{.name = "swi",
                                .programSuffix = ".pl",
                                .dataSuffix = ".pl",
+                               .accepts = beyondTheCore(),
                                .largestVariableValue = anyValue,
                                .largestFixedValue = anyValue,
-                               .print = printFor<System::Swi>};
+                               .print = printFor<System::Swi>,
+                               .natives = prolog::nativesOf(System::Swi)};
   return backend;
 }
 
@@ -44,9 +53,11 @@ const Backend& gnuBackend() {
   static const Backend backend{.name = "gnu",
                                .programSuffix = ".pl",
                                .dataSuffix = ".pl",
+                               .accepts = beyondTheCore(),
                                .largestVariableValue = prolog::gnuLargestValue,
                                .largestFixedValue = largestSmallInteger,
-                               .print = printFor<System::Gnu>};
+                               .print = printFor<System::Gnu>,
+                               .natives = prolog::nativesOf(System::Gnu)};
   return backend;
 }
 

@@ -94,6 +94,10 @@ class Capacity {
         (member != nullptr && isPoint(model_, member->operands[1]))) {
       forEachChild(expr.node, [&](ExprId child) { visit(child); });
       comparison(expr, false);
+    } else if (const Operation* named = expr.as(Op::Annotated)) {
+      constraint(named->operands[0]);
+      std::for_each(named->operands.begin() + 1, named->operands.end(),
+                    [&](ExprId argument) { visit(argument); });
     } else if (expr.as(Op::And) != nullptr || expr.as(Op::If) != nullptr ||
                expr.as(Reduction::Forall) != nullptr || isGuarded(expr)) {
       forEachChild(expr.node, [&](ExprId child) { constraint(child); });
@@ -114,8 +118,13 @@ class Capacity {
     if (const Fold* distinct = expr.as(Reduction::AllDifferent)) {
       needHoles(ownVariable(distinct->body).span, expr.span);
     }
+    if (const auto* table = expr.as<Call>()) {
+      // `fd_relation` numbers the rows with a variable.
+      const Int rows = ranges_.bindingCount(model_[table->arguments[1]].as<Fold>()->clauses);
+      needHoles(std::max(rows, ownVariable(table->arguments[0]).span), expr.span);
+    }
     const auto* node = expr.as<Operation>();
-    if (node != nullptr) operation(id, *node);
+    if (node != nullptr && node->op != Op::Annotated) operation(id, *node);
     if (expr.as<Fold>() != nullptr || (node != nullptr && isLinear(model_, *node))) {
       const Extent extent = extents_.of(id);
       needValues(cappedSum(reach(extent), extent.offset), expr.span);

@@ -24,7 +24,7 @@ std::string cellName(Predicate& p, ExprId array, Indices indices) {
   const Model& model = p.model();
   const auto* declared = model[array].as<Ref>();
   if (declared == nullptr) return "Element";
-  const std::string& base = p.context().naming.variable(declared->decl);
+  const std::string base = p.reference(declared->decl).text();
   std::string name = base;
   for (const ExprId index : indices) {
     const auto* ref = model[index].as<Ref>();

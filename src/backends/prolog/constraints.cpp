@@ -5,6 +5,8 @@
 #include "backends/prolog/fixed.hpp"
 #include "backends/prolog/formulas.hpp"
 #include "backends/prolog/loops.hpp"
+#include "backends/prolog/named_calls.hpp"
+#include "backends/prolog/natives.hpp"
 #include "backends/prolog/sets.hpp"
 #include "backends/prolog/terms.hpp"
 #include "backends/prolog/values.hpp"
@@ -175,6 +177,10 @@ void post(Predicate& p, ExprId formula, bool truth) {
     return;
   }
   const Expr& expr = p.model()[formula];
+  if (const auto* native = expr.as<Call>(); native != nullptr && truth)
+    return postNative(p, *native);
+  if (const std::optional<NamedCall> named = namedCallOf(p.model(), formula))
+    return postNamedCall(p, *named, truth);
   const auto* fold = expr.as<Fold>();
   if (fold != nullptr && postFold(p, *fold, truth)) return;
   const auto* node = expr.as<Operation>();

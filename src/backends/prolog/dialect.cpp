@@ -21,7 +21,7 @@ const Dialect& dialectOf(System system) {
                                .implies = "#=>",
                                .sumList = "sumlist",
                                .concatenate = "append",
-                               .library = {"common.pl", "clpfd.pl"}};
+                               .library = {"common.pl", "clpfd.pl", "sicstus.pl"}};
   static const Dialect swi{.system = System::Swi,
                            .iff = "#<==>",
                            .implies = "#==>",

@@ -69,7 +69,8 @@ Extent Extents::compute(ExprId id) {
   }
   if (expr.type == boolType) return Extent::ofVariable({0, 1});
   if (const auto* ref = expr.as<Ref>()) return of(ref->decl);
-  if (const auto* fold = expr.as<Fold>()) return orOwnVariable(sum(*fold));
+  if (const Fold* total = expr.as(Reduction::Sum)) return orOwnVariable(sum(*total));
+  if (const auto* fold = expr.as<Fold>()) return Extent::ofVariable(of(fold->body).values);
   const Operation& node = *expr.as<Operation>();
   if (isLinear(model_, node)) return orOwnVariable(linear(node));
   return Extent::ofVariable(resultOf(node));
@@ -105,7 +106,9 @@ Interval Extents::resultOf(const Operation& node) {
   const Interval a = of(node.operands.front()).values;
   const Interval b = of(node.operands.back()).values;
   switch (node.op) {
+    case Op::Annotated:
     case Op::Index: return a;
+    case Op::Concat: return hull(a, b);
     case Op::If: return hull(of(node.operands[1]).values, b);
     case Op::Multiply: return a * b;
     case Op::Abs: return {0, a.magnitude()};

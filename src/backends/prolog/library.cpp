@@ -5,6 +5,8 @@
 namespace calque::backends::prolog {
 namespace {
 
+constexpr std::string_view conditionMark = "%? ";
+
 bool isWordCharacter(char c) {
   return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
 }
@@ -32,8 +34,14 @@ Library::Library(const Dialect& dialect) {
     std::string_view rest = libraryFile(file).value();
     while (!rest.empty()) {
       const std::size_t gap = std::min(rest.find("\n\n"), rest.size());
-      const std::string_view paragraph = rest.substr(0, gap + 1);
-      Entry entry{paragraph, wordsOf(paragraph)};
+      std::string_view paragraph = rest.substr(0, gap + 1);
+      std::string condition;
+      if (paragraph.starts_with(conditionMark)) {
+        const std::size_t end = paragraph.find('\n');
+        condition = paragraph.substr(conditionMark.size(), end - conditionMark.size());
+        paragraph.remove_prefix(end + 1);
+      }
+      Entry entry{paragraph, wordsOf(paragraph), std::move(condition)};
       if (!entry.words.empty()) entries_.push_back(std::move(entry));
       rest.remove_prefix(std::min(gap + 2, rest.size()));
     }
@@ -51,7 +59,7 @@ std::set<std::string> Library::closure(std::set<std::string> names) const {
   for (std::size_t before = 0; before != names.size();) {
     before = names.size();
     for (const Entry& entry : entries_) {
-      if (names.contains(entry.words.front())) names.insert(entry.words.begin(), entry.words.end());
+      if (entry.isNeededBy(names)) names.insert(entry.words.begin(), entry.words.end());
     }
   }
   return names;
@@ -60,7 +68,7 @@ std::set<std::string> Library::closure(std::set<std::string> names) const {
 std::vector<std::string_view> Library::definitions(const std::set<std::string>& names) const {
   std::vector<std::string_view> texts;
   for (const Entry& entry : entries_) {
-    if (names.contains(entry.words.front())) texts.push_back(entry.text);
+    if (entry.isNeededBy(names)) texts.push_back(entry.text);
   }
   return texts;
 }

@@ -30,6 +30,12 @@ class Library {
     std::string_view text;
     /// The first is the name of the predicate.
     std::vector<std::string> words;
+    /// Of a clause that is needed only by programs that mention this too.
+    std::string condition;
+
+    bool isNeededBy(const std::set<std::string>& names) const {
+      return names.contains(words.front()) && (condition.empty() || names.contains(condition));
+    }
   };
 
   std::vector<Entry> entries_;

@@ -23,13 +23,8 @@ bool isAddition(const Expr& expr) {
 }
 
 bool isWrittenInPlace(const Expr& expr) {
-  return expr.as<Operation>() != nullptr && expr.as(Op::Index) == nullptr;
-}
-
-Terms withOutputs(const Terms& inputs, const Terms& outputs) {
-  Terms arguments = inputs.size() > mostSeparateArguments ? Terms{list(inputs)} : inputs;
-  arguments.insert(arguments.end(), outputs.begin(), outputs.end());
-  return arguments;
+  return expr.as<Operation>() != nullptr && expr.as(Op::Index) == nullptr &&
+         expr.as(Op::Annotated) == nullptr;
 }
 
 bool bindsAnyLocal(const Model& model, const Scope& scope, const std::vector<ExprId>& key) {
@@ -41,6 +36,12 @@ bool bindsAnyLocal(const Model& model, const Scope& scope, const std::vector<Exp
 }
 
 }  // namespace
+
+Terms withOutputs(const Terms& inputs, const Terms& outputs) {
+  Terms arguments = inputs.size() > mostSeparateArguments ? Terms{list(inputs)} : inputs;
+  arguments.insert(arguments.end(), outputs.begin(), outputs.end());
+  return arguments;
+}
 
 Predicate::Predicate(Context& context, std::string name, const std::vector<ExprId>& roots,
                      Options options)
@@ -63,7 +64,7 @@ Predicate::Predicate(Context& context, std::string name, const std::vector<ExprI
 
 bool Predicate::isTooLargeToRepeat(ExprId expr) const {
   const auto* node = model()[expr].as<Operation>();
-  if (node == nullptr) return true;
+  if (node == nullptr || node->op == Op::Annotated) return true;
   if (!isFixed(expr) && node->op != Op::Not && !isLinear(model(), *node)) return true;
   return std::any_of(node->operands.begin(), node->operands.end(),
                      [&](ExprId operand) { return isWrittenInPlace(model()[operand]); });
@@ -73,7 +74,8 @@ bool Predicate::isTooLargeToRepeat(ExprId expr) const {
 bool Predicate::isAvailable(const std::string& name, const Scope& owner) const {
   const Naming& naming = context_.naming;
   const bool isOwnResult = options_.defines && name == naming.variable(*options_.defines);
-  if (naming.standsForDeclaration(name) && !(isOwnResult && &owner == &clause_)) return false;
+  const bool isReserved = !options_.isCalled && naming.standsForDeclaration(name);
+  if (isReserved && !(isOwnResult && &owner == &clause_)) return false;
   for (const Scope* scope = &owner; scope != nullptr; scope = scope->outer) {
     if (scope->ownNames.contains(name)) return false;
   }
@@ -113,6 +115,7 @@ Term Predicate::reference(DeclId decl) {
   for (const Scope* scope = current_; scope != nullptr; scope = scope->outer) {
     if (scope->binders.contains(decl)) return scope->binders.at(decl);
   }
+  if (options_.isCalled) return referenceFromCalled(decl);
   Term global = variable(context_.naming.variable(decl));
   const std::string& predicate = context_.naming.predicate(decl);
   if (model()[decl].role == Role::Variable) {
@@ -121,6 +124,30 @@ Term Predicate::reference(DeclId decl) {
     fetches_.push_back(call(predicate, {global}));
   }
   return global;
+}
+
+Term Predicate::referenceFromCalled(DeclId decl) {
+  const Role role = model()[decl].role;
+  Term own = freshIn(clause_, variableName(model()[decl].name));
+  clause_.binders.emplace(decl, own);
+  if (role == Role::Variable || role == Role::Local) {
+    namesOfCaller_.push_back(decl);
+  } else {
+    fetches_.push_back(call(context_.naming.predicate(decl), {own}));
+  }
+  return own;
+}
+
+Term Predicate::takeArgument(ExprId expr, const std::string& wanted) {
+  const ExprId id = bare(model(), expr);
+  Term parameter = fresh(wanted);
+  if (const auto* ref = model()[id].as<Ref>()) {
+    clause_.binders.emplace(ref->decl, parameter);
+  } else {
+    clause_.known.emplace(std::pair(Form::Value, std::vector{id}), parameter);
+    deserving_.insert(id);
+  }
+  return parameter;
 }
 
 Term Predicate::fetch(const std::string& predicate, const std::string& wanted) {
@@ -180,7 +207,8 @@ std::size_t Predicate::reserveHelper() {
 
 Term Predicate::defineHelper(std::size_t place, const std::string& suffix, const Terms& shared,
                              const Terms& elements, const Terms& body) {
-  const std::string name = context_.naming.newPredicate(name_ + "_" + suffix);
+  const std::string name = options_.isCalled ? draftHelpers_.take(draftName + ("_" + suffix))
+                                             : context_.naming.newPredicate(name_ + "_" + suffix);
   helpers_[place] = rule(call(name, withOutputs(shared, elements)), body);
   return call(name, withOutputs(shared, {}));
 }

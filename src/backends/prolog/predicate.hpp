@@ -15,6 +15,14 @@
 
 namespace calque::backends::prolog {
 
+/// Clauses that stand together under their comment.
+struct Paragraph {
+  std::vector<std::string> comments;
+  Terms clauses;
+  /// Clauses that are text already.
+  std::string facts;
+};
+
 /// What all predicates of a program share. The model is without its data.
 struct Context {
   Context(const ir::Model& dataFree, const Dialect& target, const Library& library)
@@ -26,6 +34,10 @@ struct Context {
   ir::Ranges ranges{model};
   Extents extents{model, ranges};
   Totality totality{model, ranges};
+  /// The predicates for the source's functions that have yet to get their place in the program.
+  std::vector<Paragraph> called;
+  /// The name of each, by the name that it wanted and its text.
+  std::map<std::pair<std::string, std::string>, std::string> namesOfDrafts;
 };
 
 /// The forms in which a clause may hold an expression.
@@ -58,13 +70,11 @@ struct Scope {
   Scope* outer = nullptr;
 };
 
-/// Clauses that stand together under their comment.
-struct Paragraph {
-  std::vector<std::string> comments;
-  Terms clauses;
-  /// Clauses that are text already.
-  std::string facts;
-};
+/// Stands for the name of a called predicate until it is known to be new. No source can spell it.
+inline constexpr const char* draftName = "?";
+
+/// The arguments of a predicate. Inputs that are too many become one list.
+Terms withOutputs(const Terms& inputs, const Terms& outputs);
 
 /// One predicate of the program while it is written, with the helpers of its loops.
 class Predicate {
@@ -74,6 +84,8 @@ class Predicate {
     std::optional<ir::DeclId> defines;
     /// It runs after labelling, so that every expression is fixed.
     bool settled = false;
+    /// It stands for a function of the source, and is written under `draftName`.
+    bool isCalled = false;
   };
 
   /// `roots` are the expressions that it will hold.
@@ -100,6 +112,10 @@ class Predicate {
   Term bind(ir::DeclId binder);
   /// The variable of a binder or declaration. A parameter is fetched at the top of the clause.
   Term reference(ir::DeclId decl);
+  /// Makes `expr` a parameter of a called predicate.
+  Term takeArgument(ir::ExprId expr, const std::string& wanted);
+  /// The binders and decision variables that a called predicate reads beside its arguments.
+  const std::vector<ir::DeclId>& namesOfCaller() const { return namesOfCaller_; }
   /// The argument of a predicate that has one, fetched at the top of the clause.
   Term fetch(const std::string& predicate, const std::string& wanted);
 
@@ -132,6 +148,7 @@ class Predicate {
   bool isTooLargeToRepeat(ir::ExprId expr) const;
   bool isAvailable(const std::string& name, const Scope& owner) const;
   Term freshIn(Scope& scope, const std::string& wanted);
+  Term referenceFromCalled(ir::DeclId decl);
 
   Context& context_;
   std::string name_;
@@ -140,6 +157,8 @@ class Predicate {
   Scope clause_;
   Scope* current_ = &clause_;
   std::set<ir::DeclId> variablesRead_;
+  std::vector<ir::DeclId> namesOfCaller_;
+  NamePool draftHelpers_;
   std::map<std::string, Term> fetched_;
   Terms fetches_;
   std::vector<std::optional<Term>> helpers_;

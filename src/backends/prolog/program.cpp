@@ -1,12 +1,14 @@
 #include "backends/prolog/program.hpp"
 
 #include <fmt/core.h>
+#include <utility>
 
 #include "backends/comments.hpp"
 #include "backends/prolog/constraints.hpp"
 #include "backends/prolog/data.hpp"
 #include "backends/prolog/declarations.hpp"
 #include "backends/prolog/entries.hpp"
+#include "backends/prolog/phases.hpp"
 #include "backends/prolog/preamble.hpp"
 #include "backends/prolog/text.hpp"
 #include "backends/prolog/values.hpp"
@@ -14,6 +16,7 @@
 #include "ir/program.hpp"
 #include "ir/traverse.hpp"
 #include "support/text.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::backends::prolog {
 
@@ -49,12 +52,16 @@ class Program {
     }
     std::vector<Paragraph> items;
     items.reserve(model_.items.size());
-    for (const Item& item : model_.items) items.push_back(paragraphOf(item));
-    for (const Objective& objective : model_.objectives) items.push_back(paragraphOf(objective));
+    const auto addAfterCalled = [&](Paragraph paragraph) {
+      items = joined(std::move(items), std::exchange(context_.called, {}));
+      items.push_back(std::move(paragraph));
+    };
+    for (const Item& item : model_.items) addAfterCalled(paragraphOf(item));
+    for (const Objective& objective : model_.objectives) addAfterCalled(paragraphOf(objective));
 
     std::vector<Paragraph> all;
     if (purpose_ == Purpose::Solve) {
-      all.push_back(solveEntry(context_, groups()));
+      all.push_back(solveEntry(context_, groups(true)));
     } else {
       all = userEntries(context_);
       items.push_back(viewParagraph());
@@ -113,8 +120,8 @@ class Program {
     std::string lists;
     const Term solution = view(p, lists);
     viewed_ = p.variablesRead();
-    Paragraph paragraph =
-        p.finish({"A solution in the terms of the source."}, call("view", {groups(), solution}));
+    Paragraph paragraph = p.finish({"A solution in the terms of the source."},
+                                   call("view", {groups(false), solution}));
     paragraph.facts = std::move(lists);
     return paragraph;
   }
@@ -132,14 +139,17 @@ class Program {
     return second.empty() ? Terms{list(first)} : Terms{list(first), list(second)};
   }
 
-  Term groups() const {
-    Terms all = groupsOf(false);
+  /// Those of the search annotations come first.
+  Term groups(bool withPhases) const {
+    Terms all = phasesOf(context_);
+    if (!withPhases) all.assign(all.size(), variable("_"));
+    all = joined(std::move(all), groupsOf(false));
     if (hidesChoices(model_)) all.push_back(call("hidden", {list(groupsOf(true))}));
     return list(all);
   }
 
   Paragraph modelParagraph() const {
-    Terms arguments{groups()};
+    Terms arguments{groups(true)};
     if (!model_.objectives.empty()) arguments.push_back(variable("Objective"));
     return {{"Posts the constraints. The variables come in groups, which are labelled in turn."},
             {rule(call("model", arguments), posting_)}};

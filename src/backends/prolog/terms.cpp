@@ -63,6 +63,13 @@ Term gnuOperator(Predicate& p, Operation node, const std::string& name) {
   return p.result(signedPredicate(node.op), operands, name);
 }
 
+Term extremum(Predicate& p, const Fold& fold, const std::string& name) {
+  const Terms lists = loop(p, fold.clauses, {"Terms"}, [&] { return Terms{value(p, fold.body)}; });
+  Term result = p.fresh(name);
+  p.add(call(fold.reduction == Reduction::Minimum ? "minimum" : "maximum", {result, lists[0]}));
+  return result;
+}
+
 Term nonZero(Predicate& p, ExprId operand, const std::string& name) {
   const Term number = value(p, operand);
   const Term sum = infix(number, "+", truthOf(p, infix(number, "#=", integer(0)), "IsZero"));
@@ -113,6 +120,7 @@ Term term(Predicate& p, ExprId expr) {
 Term computeTerm(Predicate& p, ExprId expr, const std::string& name) {
   const Expr& whole = p.model()[expr];
   if (const Fold* sum = whole.as(Reduction::Sum)) return total(p, summands(p, *sum), name);
+  if (const auto* fold = whole.as<Fold>()) return extremum(p, *fold, name);
   const auto* node = whole.as<Operation>();
   if (node == nullptr) unsupported(whole);
   switch (node->op) {

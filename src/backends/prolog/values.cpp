@@ -3,6 +3,8 @@
 #include "backends/prolog/cells.hpp"
 #include "backends/prolog/fixed.hpp"
 #include "backends/prolog/formulas.hpp"
+#include "backends/prolog/loops.hpp"
+#include "backends/prolog/named_calls.hpp"
 #include "backends/prolog/sets.hpp"
 #include "backends/prolog/terms.hpp"
 #include "support/diagnostics.hpp"
@@ -81,7 +83,8 @@ Term conditional(Predicate& p, const Operation& node, const std::string& name) {
 }
 
 Term compute(Predicate& p, ExprId id, const std::string& name) {
-  const Expr& expr = p.model()[id];
+  const Model& model = p.model();
+  const Expr& expr = model[id];
   if (const Operation* node = expr.as(Op::If)) return conditional(p, *node, name);
   if (const Operation* node = expr.as(Op::Index)) return lookup(p, *node);
   if (const Operation* node = expr.as(Op::ArrayOf)) {
@@ -89,7 +92,20 @@ Term compute(Predicate& p, ExprId id, const std::string& name) {
     for (const ExprId element : node->operands) elements.push_back(value(p, element));
     return p.listOf(std::move(elements));
   }
-  if (p.model().types.is(expr.type, TypeKind::Set)) return computeSet(p, id, name);
+  if (const Fold* listed = expr.as(Reduction::List)) {
+    const char* element = model[listed->body].as(Reduction::List) != nullptr ? "Row" : "";
+    return loop(p, listed->clauses, {name}, [&] { return Terms{value(p, listed->body, element)}; })
+        .front();
+  }
+  if (const Operation* both = expr.as(Op::Concat))
+    return p.result("append",
+                    {value(p, both->operands[0], "Front"), value(p, both->operands[1], "Back")},
+                    name);
+  if (const Operation* marked = expr.as(Op::Annotated)) {
+    const std::optional<NamedCall> named = p.isFixed(id) ? std::nullopt : namedCallOf(model, id);
+    return named ? valueOfNamedCall(p, *named, name) : value(p, marked->operands[0], name);
+  }
+  if (model.types.is(expr.type, TypeKind::Set)) return computeSet(p, id, name);
   const std::optional<Term> written = spelledOut(p, id);
   if (!written) return p.isFixed(id) ? computeFixed(p, id, name) : computeTerm(p, id, name);
   if (written->is(Term::Kind::Integer) || (written->isSimple() && expr.type == boolType)) {

@@ -125,12 +125,14 @@ Interval Ranges::operation(const Operation& node) {
     case Op::Cardinality: return {0, sizeOf(node.operands[0])};
     case Op::NonZero: return hull(a, Interval::point(1));
     case Op::Clamp: return b;
+    case Op::Annotated:
     case Op::BoolToInt:
     case Op::Cast:
     case Op::Hull:
     case Op::Index:
     case Op::ValueOf:
     case Op::ValueOrAny: return a;
+    case Op::Concat:
     case Op::SetOf:
     case Op::Union:
     case Op::ArrayOf: {

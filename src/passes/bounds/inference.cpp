@@ -120,6 +120,8 @@ class Grounding {
       impose(evaluator_.holds(first) ? node.operands[1] : last);
     } else if (node.op == Op::Implies && model_[first].isFixed()) {
       if (evaluator_.holds(first)) impose(last);
+    } else if (node.op == Op::Annotated) {
+      impose(first);
     } else if (node.op == Op::Member) {
       propagation_.require(term(first), members(last));
     } else if (isComparison(node.op) && node.op != Op::NotEqual) {
@@ -199,6 +201,7 @@ class Grounding {
       case Op::Negate: return propagation_.sum({{-1, term(a)}});
       case Op::Multiply: return multiplication(a, b);
       case Op::Abs: return propagation_.absolute(term(a));
+      case Op::Annotated:
       case Op::ValueOrAny: return term(a);
       case Op::Index: return lookUp(node);
       default: return std::nullopt;

@@ -1,4 +1,5 @@
 #include "passes/common/simplifier.hpp"
+#include "ir/calls.hpp"
 
 #include <algorithm>
 #include <unordered_set>
@@ -204,6 +205,10 @@ ExprId Simplifier::apply(Op op, std::vector<ExprId> operands) const {
     case Op::If: return choice(a, operands[1], b);
     case Op::Member: return member(a, b);
     case Op::Cardinality: return cardinality(a);
+    case Op::Annotated: {
+      const ExprId whole = operation(op, std::move(operands));
+      return (*model_)[a].isFixed() && namedCallOf(*model_, whole) ? a : whole;
+    }
     case Op::Add:
     case Op::Subtract:
     case Op::Multiply:
@@ -228,7 +233,8 @@ ExprId Simplifier::emptyReduction(Reduction reduction, ExprId body) const {
 }
 
 ExprId Simplifier::underLeadingFilter(Reduction reduction, Clauses clauses, ExprId body) const {
-  if (reduction == Reduction::Collect || reduction == Reduction::AllDifferent) {
+  if (reduction == Reduction::Collect || reduction == Reduction::AllDifferent ||
+      reduction == Reduction::List) {
     const ExprId once = range(integer(1), integer(1));
     clauses.insert(clauses.begin(), Clause::generator(local("once", intType), once));
     return reduce(reduction, std::move(clauses), body);
@@ -260,6 +266,11 @@ std::optional<ExprId> Simplifier::ofSet(Reduction reduction, const Clause& gener
 
 ExprId Simplifier::reduce(Reduction reduction, Clauses clauses, ExprId body) const {
   std::erase_if(clauses, [&](const Clause& clause) { return model_->is(clause.expr, true); });
+  if (reduction == Reduction::List) {
+    if (clauses.empty()) return operation(Op::ArrayOf, {body});
+    return clauses.front().binder ? fold(reduction, std::move(clauses), body)
+                                  : underLeadingFilter(reduction, std::move(clauses), body);
+  }
   const ExprId unit = emptyReduction(reduction, body);
   const auto excludesAll = [&](const Clause& clause) {
     const auto* known = (*model_)[clause.expr].as<Literal>();

@@ -289,7 +289,7 @@ ExprId Expander::nthListed(ExprId array, ExprId position) {
     return build.option(half(&PartialBuilder::occurs), half(&PartialBuilder::content));
   }
   const auto mustBeImposed = [](const Expr& expr) {
-    return expr.as(Reduction::AllDifferent) != nullptr;
+    return expr.as(Reduction::AllDifferent) != nullptr || expr.as<Call>() != nullptr;
   };
   if (kind != TypeKind::Set && !anyNode(model_, array, mustBeImposed))
     return build.operation(Op::Index, {array, position});

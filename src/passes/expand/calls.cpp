@@ -163,16 +163,19 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
   for (std::size_t i = 0; i < node.arguments.size(); ++i) {
     const DeclId parameter = function.parameters[i];
     conditions.push_back(bind(parameter, node.arguments[i], place, inner));
+    if (keepsName(function, inner)) holdLiteral(i, inner);
     if (const std::optional<ExprId> value = inner.locals->value) {
       conditions.push_back(restricted(*value, declaredDomain(model_[parameter], inner)));
     }
   }
   const ExprId defined = build.all(conditions);
+  if (const std::optional<ExprId> own = ownConstraint(expr, function, inner))
+    return build.require(defined, *own);
   if (function.isTotal && place.polarity != Polarity::Root) inner.totalWhere = defined;
   calls_.push_back(node.function);
   const ExprId body = expand(*function.body, inner);
   calls_.pop_back();
-  return build.require(defined, body);
+  return build.require(defined, keepsName(function, inner) ? named(expr, node, body, inner) : body);
 }
 
 /// An assertion leaves nothing in the output: it is checked here, if the data can tell.

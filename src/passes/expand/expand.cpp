@@ -21,7 +21,7 @@ std::string annotationName(const Model& model, ExprId annotation) {
 }
 
 /// Reads the search annotations that every target can follow, and passes over the others.
-void addPhases(Model& model, const Expander& expander, ExprId annotation) {
+void addPhases(Model& model, Expander& expander, ExprId annotation) {
   using Variable = SearchPhase::Variable;
   using Choice = SearchPhase::Choice;
   static const std::map<std::string, Variable> variables{
@@ -40,7 +40,7 @@ void addPhases(Model& model, const Expander& expander, ExprId annotation) {
     const std::vector<ExprId>& arguments = expr.as<Call>()->arguments;
     const auto next = variables.find(annotationName(model, arguments[1]));
     const auto choice = choices.find(annotationName(model, arguments[2]));
-    SearchPhase phase{expander.freeVariablesIn(arguments[0]),
+    SearchPhase phase{expander.variablesSearched(arguments[0]),
                       next != variables.end() ? next->second : Variable::SmallestDomain,
                       choice != choices.end() ? choice->second : Choice::Ascending};
     if (!phase.variables.empty()) model.phases.push_back(std::move(phase));
@@ -73,13 +73,15 @@ void dropUnusedDeclarations(Model& model) {
   model.items.assign(std::make_move_iterator(kept.rbegin()), std::make_move_iterator(kept.rend()));
 }
 
-void expandModel(Model& model, const PassOptions& /*options*/) {
+void expandModel(Model& model, const PassOptions& options) {
   if (!model.needsExpansion) return;
-  Expander expander(model);
+  Expander expander(model, options);
   std::vector<std::string> comments;
   for (const Item& item : std::exchange(model.items, {})) {
-    // The comments of a function would describe something that is no longer there.
-    if (std::holds_alternative<Definition>(item.content)) continue;
+    if (const auto* definition = std::get_if<Definition>(&item.content)) {
+      model.functions[definition->function].comments = item.comments;
+      continue;
+    }
     const std::size_t first = model.items.size();
     if (const auto* declaration = std::get_if<Declaration>(&item.content)) {
       expander.declare(declaration->decl);

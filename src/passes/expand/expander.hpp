@@ -9,6 +9,7 @@
 #include <vector>
 
 #include "passes/expand/partial_builder.hpp"
+#include "passes/pass.hpp"
 
 namespace calque::passes {
 
@@ -17,7 +18,7 @@ namespace calque::passes {
 /// New declarations and constraints are appended to the model's items.
 class Expander {
  public:
-  explicit Expander(ir::Model& model) : model_(model) {}
+  Expander(ir::Model& model, const PassOptions& options) : model_(model), options_(options) {}
 
   // declarations.cpp
 
@@ -27,6 +28,11 @@ class Expander {
   ir::Shown shown(const ir::Shown& source);
   /// The free variables that stand for those which `expr` mentions.
   std::vector<ir::DeclId> freeVariablesIn(ir::ExprId expr) const;
+
+  // search_order.cpp
+
+  /// Variables whose cells, one after the other, are the elements of the array `source`.
+  std::vector<ir::DeclId> variablesSearched(ir::ExprId source);
 
  private:
   /// How the truth of the nearest formula bears on the model.
@@ -118,6 +124,19 @@ class Expander {
   ir::ExprId unknown(ir::ExprId expr, const std::string& name, const Place& place);
   void checkAssertion(const ir::Operation& node, const Place& place);
 
+  // kept_calls.cpp
+  bool readsOnlyBounded(ir::ExprId value) const;
+  ir::ExprId asLists(ir::ExprId array);
+  std::optional<ir::ExprId> ownConstraint(ir::ExprId expr, const ir::Function& function,
+                                          const Place& inner);
+  bool keepsName(const ir::Function& function, const Place& inner) const;
+  void holdLiteral(std::size_t position, Place& inner);
+  ir::ExprId named(ir::ExprId expr, const ir::Call& node, ir::ExprId body, const Place& inner);
+
+  // search_order.cpp
+  std::optional<ir::DeclId> variableListedBy(const Segment& part) const;
+  ir::DeclId defineOrder(ir::ExprId list);
+
   // variables.cpp
   ir::ExprId newVariable(ir::Decl shape, ir::TypeId cell, std::optional<ir::ExprId> domain,
                          const std::vector<ir::ExprId>& outerIndices);
@@ -173,6 +192,7 @@ class Expander {
   ir::ExprId inSourceType(ir::ExprId value, ir::TypeId type);
 
   ir::Model& model_;
+  const PassOptions& options_;
   /// The generators and fixed conditions around the expression that is being expanded.
   ir::Clauses context_;
   std::map<ir::DeclId, ir::ExprId> globals_;

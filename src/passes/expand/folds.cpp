@@ -175,7 +175,9 @@ ExprId Expander::extremum(Reduction reduction, const Clauses& clauses, ExprId bo
   const PartialBuilder build = at(body);
   if (clauses.empty()) return body;
   const ExprId whole = build.reduce(reduction, clauses, body);
-  if (model_[whole].isFixed()) return whole;
+  const bool isAccepted = options_.accepted.contains(Feature::VariableExtrema) &&
+                          allFixed(model_, clauses) && readsOnlyBounded(body);
+  if (model_[whole].isFixed() || isAccepted) return whole;
 
   // The context ends with the fold's own clauses, which the new variable lies outside.
   const Clauses inner = context_;

@@ -28,6 +28,11 @@ Terms Lowering::lower(ExprId expr) {
   if (const std::optional<ExprId> value = foldedIfWide(expr)) return {*value};
   if (const auto* node = source.as<Operation>()) return operation(expr, *node);
   if (const auto* node = source.as<Fold>()) return {fold(expr, *node)};
+  if (const auto* node = source.as<Call>()) {
+    Call native = *node;
+    for (ExprId& argument : native.arguments) argument = single(argument);
+    return {at(expr).typed(std::move(native), source.type)};
+  }
   if (const auto* node = source.as<Field>()) return {terms(node->tuple)[node->index]};
   if (model_.types.is(source.type, TypeKind::Tuple))
     return listMembers(model_, *representationOf(expr), {}).member;

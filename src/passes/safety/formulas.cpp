@@ -1,3 +1,4 @@
+#include "ir/calls.hpp"
 #include "passes/safety/totaliser.hpp"
 
 namespace calque::passes {
@@ -36,6 +37,7 @@ Total Totaliser::ofFormula(ExprId expr) {
   if (const Fold* node = asQuantifier(source)) return closed(quantifier(expr, *node));
   if (const auto* node = source.as<Operation>()) return closed(operation(expr, *node, false));
   if (const auto* node = source.as<Fold>()) return closed(aggregate(expr, *node, false));
+  if (const auto* node = source.as<Call>()) return closed(native(expr, *node, false));
   return {true_, true_, expr};
 }
 
@@ -137,6 +139,30 @@ ExprId Totaliser::assuming(ExprId fact, ExprId condition) {
   return constraint(condition);
 }
 
+/// Replaces `argument` by its value, and adds its conditions to `result`.
+void Totaliser::addArgument(Total& result, ExprId& argument, bool mustBeDefined) {
+  const Simplifier build = at(argument);
+  const Total part = term(argument, mustBeDefined);
+  result.guard = build.all({result.guard, part.guard});
+  result.defined = build.all({result.defined, part.defined});
+  argument = part.value;
+}
+
+Total Totaliser::native(ExprId expr, Call node, bool mustBeDefined) {
+  Total result{true_, true_};
+  for (ExprId& argument : node.arguments) addArgument(result, argument, mustBeDefined);
+  result.value = at(expr).typed(std::move(node), boolType);
+  return result;
+}
+
+Total Totaliser::namedConstraint(ExprId expr, NamedCall call) {
+  Total result{true_, true_};
+  for (NamedCall::Argument& argument : call.arguments) addArgument(result, argument.value, true);
+  call.body = assuming(result.guard, call.body);
+  result.value = namedCall(model_, model_[expr].span, call);
+  return result;
+}
+
 ExprId Totaliser::constraint(ExprId condition) {
   const Expr& source = model_[condition];
   const Simplifier build = at(condition);
@@ -166,8 +192,13 @@ ExprId Totaliser::constraint(ExprId condition) {
         {test.defined,
          build.choice(test.value, then, assuming(build.negation(test.value), atom->operands[2]))});
   }
-  if (atom == nullptr || asConnective(source) != nullptr) return truth(condition);
-  const Total total = operation(condition, *atom, true);
+  const auto* called = source.as<Call>();
+  if ((atom == nullptr && called == nullptr) || asConnective(source) != nullptr)
+    return truth(condition);
+  const std::optional<NamedCall> named = namedCallOf(model_, condition);
+  const Total total = called != nullptr ? native(condition, *called, true)
+                      : named           ? namedConstraint(condition, *named)
+                                        : operation(condition, *atom, true);
   return build.guarded(
       total.guard, total.defined == true_ ? total.value : build.all({total.defined, total.value}));
 }

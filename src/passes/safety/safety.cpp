@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "ir/traverse.hpp"
+#include "passes/common/rewriter.hpp"
 #include "passes/pass.hpp"
 #include "passes/safety/totaliser.hpp"
 
@@ -68,6 +69,16 @@ class Safety {
   Totaliser totaliser_;
 };
 
+void makeSafe(Model& model, const PassOptions& options) {
+  if (!options.accepted.contains(Feature::NamedCalls)) {
+    Rewriter(model, [&](ExprId id, Rewriter& rewriter) -> std::optional<ExprId> {
+      const Operation* named = model[id].as(Op::Annotated);
+      return named != nullptr ? std::optional(rewriter(named->operands[0])) : std::nullopt;
+    }).run();
+  }
+  Safety(model).run();
+}
+
 }  // namespace
 
 const Pass& safetyPass() {
@@ -75,7 +86,7 @@ const Pass& safetyPass() {
       "safety",
       {Feature::Unexpanded, Feature::Functions, Feature::Unions, Feature::Rules, Feature::Search},
       {Feature::Undefinedness},
-      [](Model& model, const PassOptions&) { Safety(model).run(); }};
+      makeSafe};
   return pass;
 }
 

@@ -3,6 +3,7 @@
 #include <map>
 #include <vector>
 
+#include "ir/calls.hpp"
 #include "passes/common/prover.hpp"
 #include "passes/common/simplifier.hpp"
 
@@ -74,6 +75,9 @@ class Totaliser {
   ir::ExprId argument(Total& result, const Total& operand, ir::ExprId left, bool mustBeDefined);
   ir::ExprId divisor(Total& result, const Total& operand, bool mustBeDefined);
 
+  void addArgument(Total& result, ir::ExprId& argument, bool mustBeDefined);
+  Total native(ir::ExprId expr, ir::Call node, bool mustBeDefined);
+  Total namedConstraint(ir::ExprId expr, ir::NamedCall call);
   Total formula(ir::ExprId expr);
   Total ofFormula(ir::ExprId expr);
   Total closed(const Total& total) const;
