@@ -133,11 +133,8 @@ array_rows([Row|Rows], Sizes, Cells, Rest) :-
     array(Sizes, Row, Cells, Later),
     array_rows(Rows, Sizes, Later, Rest).
 
-% Labels one group of variables after the other. Hidden ones need only some values that fit.
+% Labels one group of variables after the other.
 search([]).
-search([hidden(Groups)]) :-
-    !,
-    once(search(Groups)).
 search([Group|Groups]) :-
     term_variables(Group, Variables),
     label_first_fail(Variables),

@@ -40,11 +40,8 @@ view([[X, Y]], [x = X, y = Y]).
 
 %%% Support
 
-% Labels one group of variables after the other. Hidden ones need only some values that fit.
+% Labels one group of variables after the other.
 search([]).
-search([hidden(Groups)]) :-
-    !,
-    once(search(Groups)).
 search([Group|Groups]) :-
     term_variables(Group, Variables),
     label_first_fail(Variables),
@@ -92,8 +89,6 @@ new_integer(Low, High, Integer) :-
 evaluated(Terms, Values) :-
     (   list(Terms)
     ->  maplist(evaluated, Terms, Values)
-    ;   Terms = hidden(_)
-    ->  Values = Terms
     ;   Values is Terms
     ).
 

@@ -62,11 +62,8 @@ quoted_names(
 
 %%% Support
 
-% Labels one group of variables after the other. Hidden ones need only some values that fit.
+% Labels one group of variables after the other.
 search([]).
-search([hidden(Groups)]) :-
-    !,
-    once(search(Groups)).
 search([Group|Groups]) :-
     term_variables(Group, Variables),
     label_first_fail(Variables),
