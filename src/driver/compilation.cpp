@@ -127,6 +127,7 @@ std::optional<ir::Model> Compilation::read(bool needsData) {
   if (!model || hasErrors()) return std::nullopt;
   model->semantics = semanticsOf(problem_.undefined);
   finishStep("read the model");
+  dataInModel_ = data.partOfModel;
   frontends::bindData(*model, sources_, data, diagnostics_);
   if (hasErrors()) return std::nullopt;
   if (needsData) warnOfEmptyInputs(*model);

@@ -40,6 +40,8 @@ class Compilation {
   bool hasErrors() const { return diagnostics_.hasErrors(); }
   /// The model's file name without its folders.
   std::string sourceName() const;
+  /// After `read`: where the data gives something that cannot be kept apart from the model.
+  std::optional<Span> dataInModel() const { return dataInModel_; }
 
  private:
   void warnOfEmptyInputs(const ir::Model& model);
@@ -52,6 +54,7 @@ class Compilation {
   Sources sources_;
   Diagnostics diagnostics_;
   std::vector<Message> published_;
+  std::optional<Span> dataInModel_;
   std::chrono::steady_clock::time_point stepStart_ = std::chrono::steady_clock::now();
 };
 

@@ -12,7 +12,7 @@ namespace calque::driver {
 
 const std::vector<const frontends::Frontend*>& allFrontends() {
   static const std::vector table{&frontends::esraFrontend(), &frontends::eFrontend(),
-                                 &frontends::sdlFrontend()};
+                                 &frontends::sdlFrontend(), &frontends::minizincFrontend()};
   return table;
 }
 

@@ -36,6 +36,11 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
                               "no file of its own; give it to 'translate'",
                               backend.name));
     }
+    if (purpose == Purpose::Data && compilation.dataInModel()) {
+      throw Error(*compilation.dataInModel(),
+                  "this is no value of a parameter but a part of the model, so it has no place in "
+                  "a file of data; give it to 'translate'");
+    }
     compilation.lower(*model, backend);
     std::string text = backend.print(
         *model, {purpose, compilation.sourceName(), outputNameFor(options, backend, purpose)});

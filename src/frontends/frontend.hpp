@@ -37,5 +37,6 @@ struct Frontend {
 const Frontend& esraFrontend();
 const Frontend& eFrontend();
 const Frontend& sdlFrontend();
+const Frontend& minizincFrontend();
 
 }  // namespace calque::frontends

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <set>
 
+#include "frontends/data/enumerations.hpp"
 #include "frontends/data/facts.hpp"
 #include "frontends/data/inputs.hpp"
 #include "frontends/data/values.hpp"
@@ -20,11 +21,18 @@ namespace {
 using data::Entry;
 using ir::DeclId;
 
+bool followsFromRuns(const ir::Model& model, DeclId id) {
+  const ir::Enumeration* enumeration = model.enumerationDeclaredBy(id);
+  return enumeration != nullptr && !enumeration->runs.empty() &&
+         model[id].role == ir::Role::Parameter;
+}
+
 /// Those that the user's data names, in the order of their declarations.
 std::vector<DeclId> parametersOf(const ir::Model& model) {
   std::vector<DeclId> parameters = model.declarations();
   std::erase_if(parameters, [&](DeclId id) {
-    return model[id].role != ir::Role::Parameter || model[id].introduced;
+    return model[id].role != ir::Role::Parameter || model[id].introduced ||
+           followsFromRuns(model, id);
   });
   return parameters;
 }
@@ -41,10 +49,9 @@ class Binder {
     reportMissing(parameters, entryOf);
     for (const DeclId id : model_.declarations()) {
       const auto entry = entryOf.find(id);
+      const data::Datum* datum = entry != entryOf.end() ? &entry->second->value : nullptr;
       // What is built on a faulty declaration would only repeat its fault.
-      if (usesFaulty(model_[id]) || (entry != entryOf.end() && !read(id, entry->second->value))) {
-        faulty_.insert(id);
-      }
+      if (usesFaulty(id, datum) || !read(id, datum)) faulty_.insert(id);
     }
     return sound_;
   }
@@ -91,7 +98,7 @@ class Binder {
                      const std::map<DeclId, const Entry*>& entryOf) {
     std::vector<std::string> names;
     for (const DeclId id : parameters) {
-      if (entryOf.contains(id)) continue;
+      if (entryOf.contains(id) || model_.types.is(model_[id].type, ir::TypeKind::Option)) continue;
       faulty_.insert(id);
       names.push_back("'" + model_[id].name + "'");
     }
@@ -102,9 +109,19 @@ class Binder {
                        names.size() > 1 ? "them" : "it"));
   }
 
-  bool usesFaulty(const ir::Decl& decl) const {
+  bool usesFaulty(DeclId id, const data::Datum* datum) const {
     if (faulty_.empty()) return false;
-    const std::vector<ir::ExprId> roots = ir::rootsOf(decl);
+    // These may read anything that comes before them.
+    if (followsFromRuns(model_, id) || (datum != nullptr && datum->as<data::Formula>() != nullptr))
+      return true;
+    const ir::TypeId cell = model_.types.innermost(model_[id].type);
+    const ir::TypeId base =
+        model_.types.is(cell, ir::TypeKind::Set) ? model_.types.element(cell) : cell;
+    if (model_.types.is(base, ir::TypeKind::Enum) &&
+        faulty_.contains(model_.enumerations[model_.types.enumOf(base)].all)) {
+      return true;
+    }
+    const std::vector<ir::ExprId> roots = ir::rootsOf(model_[id]);
     return std::any_of(roots.begin(), roots.end(), [&](ir::ExprId root) {
       return ir::anyNode(model_, root, [&](const ir::Expr& expr) {
         return expr.as<ir::Ref>() != nullptr && faulty_.contains(expr.as<ir::Ref>()->decl);
@@ -112,14 +129,20 @@ class Binder {
     });
   }
 
-  bool read(DeclId id, const data::Datum& datum) {
+  bool read(DeclId id, const data::Datum* datum) {
     ir::Decl& decl = model_[id];
-    places_[id] = datum.span;
+    if (datum != nullptr) places_[id] = datum->span;
     try {
-      if (model_.enumerationDeclaredBy(id) != nullptr) {
-        readEnumeration(decl, datum);
+      if (followsFromRuns(model_, id)) {
+        data::listMembers(model_, model_.types.enumOf(model_.types.element(decl.type)));
+      } else if (datum == nullptr) {
+        // An optional parameter is absent unless it is given.
+        if (decl.role == ir::Role::Parameter && model_.types.is(decl.type, ir::TypeKind::Option))
+          decl.value = ir::Value();
+      } else if (model_.enumerationDeclaredBy(id) != nullptr) {
+        readEnumeration(decl, *datum);
       } else {
-        decl.value = reader_.value(decl, datum);
+        decl.value = reader_.value(decl, *datum);
       }
       return true;
     } catch (const Error& error) {
@@ -171,7 +194,9 @@ void bindData(ir::Model& model, const Sources& sources, const DataInputs& inputs
   if (inputs.files.empty() && inputs.definitions.empty() && !inputs.required) {
     model.hasData = parametersOf(model).empty();
   } else {
-    const std::optional<data::Object> entries = data::readInputs(sources, inputs, diagnostics);
+    const std::optional<data::Object> read =
+        inputs.entries ? std::nullopt : data::readInputs(sources, inputs, diagnostics);
+    const std::optional<data::Object>& entries = inputs.entries ? inputs.entries : read;
     model.hasData = entries && binder.bind(*entries);
     if (!model.hasData) forgetData(model);
   }

@@ -1,7 +1,9 @@
 #pragma once
 
+#include <optional>
 #include <vector>
 
+#include "frontends/data/datum.hpp"
 #include "ir/model.hpp"
 #include "support/diagnostics.hpp"
 
@@ -13,6 +15,10 @@ struct DataInputs {
   std::vector<FileId> definitions;
   /// Whether a parameter without a value is an error even if no data is given at all.
   bool required = false;
+  /// What the files and definitions hold, if the front end has read them already.
+  std::optional<data::Object> entries;
+  /// An entry that the front end has made a part of the model, such as the value of a variable.
+  std::optional<Span> partOfModel;
 };
 
 /// Gives the parameters their values, all or none, and checks each declaration as far as the values

@@ -5,6 +5,7 @@
 #include <cctype>
 #include <map>
 
+#include "frontends/data/dzn.hpp"
 #include "frontends/data/json.hpp"
 #include "frontends/syntax/language.hpp"
 #include "support/text.hpp"
@@ -18,7 +19,7 @@ struct Format {
   Object (*read)(const Sources& sources, FileId file);
 };
 
-constexpr std::array formats{Format{".json", readJsonFile}};
+constexpr std::array formats{Format{".json", readJsonFile}, Format{".dzn", readDznFile}};
 
 Object readFile(const Sources& sources, FileId file) {
   const std::string suffix = suffixOf(sources[file].name);

@@ -22,19 +22,6 @@ constexpr Int longestRange = 10'000'000;
 /// Up to here a double holds every integer.
 constexpr double exactIntegers = 9'007'199'254'740'992.0;
 
-/// The content of MiniZinc's `{"set": ...}` or `{"e": ...}`.
-const Datum* tagged(const Datum& datum, std::string_view tag) {
-  const auto* object = datum.as<Object>();
-  return object != nullptr && object->size() == 1 && object->front().key == tag
-             ? &object->front().value
-             : nullptr;
-}
-
-const Datum& untagged(const Datum& datum, std::string_view tag) {
-  const Datum* content = tagged(datum, tag);
-  return content != nullptr ? *content : datum;
-}
-
 bool isList(const Datum& datum) { return datum.as<List>() != nullptr; }
 
 /// Whether `datum` is `{"set": [tuple, ...]}`, which no function of one argument can be.
@@ -60,9 +47,16 @@ std::string spellingOf(const Value& member) {
 
 std::string ValueReader::describe(const Datum& datum) const {
   if (const auto* list = datum.as<List>()) return fmt::format("a list of {}", list->size());
+  if (datum.as<ir::Value>() != nullptr) return "an array";
+  if (tagged(datum, "set") != nullptr) return "a set";
   if (datum.as<Object>() != nullptr) return "an object";
   if (const auto* text = datum.as<std::string>()) return fmt::format("the string \"{}\"", *text);
-  return std::string(sources_.text(datum.span));
+  const std::string_view text = sources_.text(datum.span);
+  // The cells of a packed array share its span.
+  if (!text.starts_with('[')) return std::string(text);
+  if (const auto* number = datum.as<Int>()) return std::to_string(*number);
+  if (const auto* real = datum.as<double>()) return fmt::format("{}", *real);
+  return datum.as<bool>() != nullptr ? "a Boolean" : "<>";
 }
 
 Error ValueReader::mismatch(const Datum& datum, std::string_view expected) const {
@@ -92,6 +86,7 @@ std::vector<Value> ValueReader::members(const ir::Decl& decl, const Datum& datum
 
 Value ValueReader::value(const ir::Decl& decl, const Datum& datum) {
   decl_ = &decl;
+  if (const auto* formula = datum.as<Formula>()) return computed(*formula, datum.span);
   if (!decl.dimensions.empty()) return array(datum);
   const auto* sides = std::get_if<ir::RelationOf>(&decl.domain);
   if (sides != nullptr && datum.as<Object>() != nullptr && !isTaggedSetOfTuples(datum)) {
@@ -119,36 +114,23 @@ Value ValueReader::member(TypeId type, const std::string& spelling, Span span) {
                                 didYouMean(spelling, names)));
 }
 
-Value ValueReader::array(const Datum& datum) {
-  std::optional<std::vector<Value>> indexSets = ir::Evaluator(model_).indexSetsOf(*decl_);
-  if (!indexSets) {
-    throw Error(decl_->span, "no data fits '" + decl_->name + "': an index range is undefined");
-  }
-  ir::ArrayValue result{std::move(*indexSets)};
-  const bool hasNoCell = std::any_of(result.indexSets.begin(), result.indexSets.end(),
-                                     [](const Value& set) { return set.items().empty(); });
-  if (!hasNoCell || !isList(datum) || !datum.as<List>()->empty()) readCells(datum, 0, result);
-  return Value::array(std::move(result));
-}
-
-void ValueReader::readCells(const Datum& datum, std::size_t dimension, ir::ArrayValue& array) {
-  if (dimension == array.indexSets.size()) {
-    return array.cells.push_back(cell(model_.types.element(decl_->type), datum));
-  }
-  const std::size_t size = array.indexSets[dimension].items().size();
-  const auto* list = datum.as<List>();
-  if (list == nullptr || list->size() != size) {
-    throw mismatch(datum, fmt::format("a list of {}", size));
-  }
-  for (const Datum& each : *list) readCells(each, dimension + 1, array);
-}
-
 Value ValueReader::cell(TypeId type, const Datum& datum) {
   switch (model_[type].kind) {
     case TypeKind::Bool:
       if (const auto* truth = datum.as<bool>()) return Value::boolean(*truth);
       throw mismatch(datum, "true or false");
     case TypeKind::Int: return Value::integer(integer(datum));
+    case TypeKind::Float:
+      if (const auto* real = datum.as<double>()) return Value::real(*real);
+      if (const auto* number = datum.as<Int>()) return Value::real(static_cast<double>(*number));
+      throw mismatch(datum, "a number");
+    case TypeKind::String:
+      if (const auto* text = datum.as<std::string>()) return Value::string(*text);
+      throw mismatch(datum, "a string");
+    case TypeKind::Option:
+      return datum.as<Null>() != nullptr ? Value() : cell(model_.types.element(type), datum);
+    case TypeKind::Extended: return extended(type, datum);
+    case TypeKind::Union: return unionTerm(type, datum);
     case TypeKind::Enum: return name(type, datum);
     case TypeKind::Tuple: return tuple(type, datum);
     case TypeKind::Set: return set(model_.types.element(type), datum);
@@ -167,14 +149,85 @@ Int ValueReader::integer(const Datum& datum) const {
   throw mismatch(datum, "an integer");
 }
 
-Value ValueReader::name(TypeId type, const Datum& datum) {
+/// How a member is spelt that MiniZinc writes as `{"c": CONSTRUCTOR, "e": ARGUMENT}`.
+std::optional<std::string> ValueReader::spelling(const Datum& datum) const {
   const Datum& plain = untagged(datum, "e");
-  if (const auto* spelling = plain.as<std::string>()) return member(type, *spelling, plain.span);
-  if (plain.as<Int>() != nullptr || plain.as<double>() != nullptr) {
-    return member(type, std::to_string(integer(plain)), plain.span);
-  }
+  if (const auto* text = plain.as<std::string>()) return *text;
+  if (plain.as<Int>() != nullptr || plain.as<double>() != nullptr)
+    return std::to_string(integer(plain));
+  const Datum* argument = memberOf(datum, "e");
+  const Datum* constructor = memberOf(datum, "c");
+  const Datum* position = memberOf(datum, "i");
+  std::optional<std::string> text = argument != nullptr ? spelling(*argument) : std::nullopt;
+  if (text && position != nullptr) text = fmt::format("to_enum({},{})", *text, integer(*position));
+  if (!text || constructor == nullptr) return text;
+  if (constructor->as<std::string>() == nullptr) return std::nullopt;
+  return fmt::format("{}({})", *constructor->as<std::string>(), *text);
+}
+
+Value ValueReader::name(TypeId type, const Datum& datum) {
   const ir::Enumeration& enumeration = model_.enumerations[model_.types.enumOf(type)];
+  // Members that have no names of their own may be given by their positions.
+  const auto* position = enumeration.runs.empty() ? nullptr : datum.as<Int>();
+  if (position != nullptr && *position >= 1 && *position <= std::ssize(enumeration.members)) {
+    return Value::integer(*position);
+  }
+  if (const std::optional<std::string> text = spelling(datum)) {
+    return member(type, *text, untagged(datum, "e").span);
+  }
   throw mismatch(datum, "a member of '" + model_[enumeration.all].name + "'");
+}
+
+Value ValueReader::extended(TypeId type, const Datum& datum) {
+  const ir::Extension& extension =
+      model_.extensions[static_cast<ir::ExtensionId>(model_[type].detail)];
+  if (const auto* text = untagged(datum, "e").as<std::string>()) {
+    for (const auto* names : {&extension.below, &extension.above}) {
+      if (std::find(names->begin(), names->end(), *text) != names->end())
+        return Value::string(*text);
+    }
+    if (!model_.types.is(extension.base, TypeKind::Enum) &&
+        !model_.types.is(extension.base, TypeKind::Extended)) {
+      throw mismatch(datum, "a value of '" + extension.name + "'");
+    }
+  }
+  Value value = cell(extension.base, datum);
+  if (extension.baseSet &&
+      !ir::Evaluator(model_).contains(*extension.baseSet, value).value_or(false)) {
+    throw mismatch(datum, "a value of '" + extension.name + "'");
+  }
+  return value;
+}
+
+Value ValueReader::unionTerm(TypeId type, const Datum& datum) {
+  const ir::UnionType& terms = model_.unions[static_cast<ir::UnionId>(model_[type].detail)];
+  const Datum* head = memberOf(datum, "c");
+  const auto* text = (head != nullptr ? *head : untagged(datum, "e")).as<std::string>();
+  const auto found = std::find_if(
+      terms.constructors.begin(), terms.constructors.end(),
+      [&](const ir::Constructor& each) { return text != nullptr && each.name == *text; });
+  if (found == terms.constructors.end()) {
+    throw mismatch(head != nullptr ? *head : datum, "a constructor of '" + terms.name + "'");
+  }
+  const List none;
+  const Datum* given = memberOf(datum, "args");
+  const List* arguments = given != nullptr ? given->as<List>() : &none;
+  if (arguments == nullptr || arguments->size() != found->arguments.size()) {
+    throw mismatch(given != nullptr ? *given : datum,
+                   fmt::format(R"('{}' with a list of {} as its "args")", found->name,
+                               found->arguments.size()));
+  }
+  std::vector<Value> parts{Value::integer(found - terms.constructors.begin())};
+  for (const Datum& each : *arguments) {
+    const ir::Decl& payload = model_[found->arguments[parts.size() - 1]];
+    parts.push_back(cell(payload.type, each));
+    const auto* domain = std::get_if<ir::ElementOf>(&payload.domain);
+    if (domain != nullptr &&
+        !ir::Evaluator(model_).contains(domain->set, parts.back()).value_or(false)) {
+      throw mismatch(each, fmt::format("a value that '{}' can hold", found->name));
+    }
+  }
+  return Value::tuple(std::move(parts));
 }
 
 Value ValueReader::tuple(TypeId type, const Datum& datum) {
@@ -196,11 +249,12 @@ Value ValueReader::set(TypeId member, const Datum& datum) {
   const List* list = untagged(datum, "set").as<List>();
   if (list == nullptr) throw mismatch(datum, hasTuples ? "a list of tuples" : "a list");
   // A set that is a subset of nothing is a domain, which lists each member once.
-  const bool isDomain = std::holds_alternative<ir::Unrestricted>(decl_->domain) && !isTagged;
+  const bool isDomain = std::holds_alternative<ir::Unrestricted>(decl_->domain) && !isTagged &&
+                        !model_.needsExpansion;
   std::vector<Value> members;
   std::set<Value> seen;
   for (const Datum& each : *list) {
-    if (isTagged && !hasTuples && isList(each)) {
+    if (isTagged && model_.types.isOrdinal(member) && isList(each)) {
       addRange(member, each, members);
       continue;
     }

@@ -27,11 +27,19 @@ class ValueReader {
   Error mismatch(const Datum& datum, std::string_view expected) const;
   std::string describe(const Datum& datum) const;
 
+  // arrays.cpp
+  std::vector<ir::Value> indexSets(const std::vector<ir::Value>& given) const;
   ir::Value array(const Datum& datum);
   void readCells(const Datum& datum, std::size_t dimension, ir::ArrayValue& array);
+  ir::Value reindexed(const ir::Value& value, Span span) const;
+  ir::Value computed(const Formula& formula, Span span) const;
+
   ir::Value cell(ir::TypeId type, const Datum& datum);
   Int integer(const Datum& datum) const;
+  std::optional<std::string> spelling(const Datum& datum) const;
   ir::Value name(ir::TypeId type, const Datum& datum);
+  ir::Value extended(ir::TypeId type, const Datum& datum);
+  ir::Value unionTerm(ir::TypeId type, const Datum& datum);
   ir::Value tuple(ir::TypeId type, const Datum& datum);
   ir::Value set(ir::TypeId member, const Datum& datum);
   void addRange(ir::TypeId member, const Datum& range, std::vector<ir::Value>& members);

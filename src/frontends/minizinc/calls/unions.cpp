@@ -1,0 +1,198 @@
+// Union types: their constructors, and `case`.
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontends/minizinc/lower/lowering.hpp"
+#include "support/text.hpp"
+
+namespace calque::frontends::minizinc {
+
+using namespace ir;
+
+namespace {
+
+Error wrongArity(const ir::Constructor& constructor, std::size_t count, Span span) {
+  const std::size_t wanted = constructor.arguments.size();
+  return {span, fmt::format("'{}' takes {} argument{}, not {}", constructor.name, wanted,
+                            wanted == 1 ? "" : "s", count)};
+}
+
+const UnionType& unionOf(const Model& model, TypeId type) {
+  return model.unions[static_cast<UnionId>(model[type].detail)];
+}
+
+}  // namespace
+
+void Lowering::declareUnion(Global& global) {
+  const UnionId id = model_.unions.add({global.tree->text});
+  const TypeId type = model_.types.intern({TypeKind::Union, {}, indexOf(id)});
+  global.type = TypeInst{.base = type};
+  std::vector<ir::Constructor> constructors;
+  for (const Tree& each : global.value->children) {
+    const auto hasName = [&](const ir::Constructor& other) { return other.name == each.text; };
+    if (std::any_of(constructors.begin(), constructors.end(), hasName)) {
+      throw Error(each.span, fmt::format("'{}' has two constructors named '{}'", global.tree->text,
+                                         each.text));
+    }
+    ir::Constructor& constructor = constructors.emplace_back(ir::Constructor{each.text});
+    for (const Tree& argument : each.children) {
+      const TypeInst payload = concreteTypeInst(argument);
+      if (typeOf(model_, payload) != payload.base || payload.isVar || payload.base == stringType ||
+          payload.base == annotationType) {
+        throw Error(argument.span,
+                    "a constructor holds numbers, Booleans, and members of enums, "
+                    "extended types and union types");
+      }
+      if (payload.domain && model_.types.is(payload.base, TypeKind::Union)) {
+        throw Error(argument.span, "a level belongs to a variable, not to a constructor");
+      }
+      constructor.arguments.push_back(model_.declare(shapeOf("x", payload, argument.span)));
+    }
+  }
+  model_.unions[id].constructors = std::move(constructors);
+  for (std::size_t i = 0; i < global.value->children.size(); ++i) {
+    const Tree& each = (*global.value)[i];
+    if (each.kind != Kind::Identifier) continue;
+    globals_[each.text].term = builder(each).term(builder(each).typed(Construct{i, {}}, type));
+  }
+}
+
+/// The call of a constructor of either kind; nothing if a function of that name fits better.
+std::optional<Term> Lowering::constructed(const std::string& name, const Terms& arguments,
+                                          Span span) {
+  const TermBuilder build = builder(span);
+  std::optional<Error> fault;
+  const auto [first, last] = constructors_.equal_range(name);
+  for (auto each = first; each != last; ++each) {
+    const Constructor& constructor = each->second;
+    const Global& owner = declared(*constructor.owner, span);
+    if (owner.state != Global::State::Done) {
+      throw Error(span, fmt::format("'{}' is defined in terms of itself", owner.tree->text));
+    }
+    const TypeId type = owner.type->base;
+    const ir::Constructor shape =
+        constructor.function
+            ? ir::Constructor{name, model_.functions[*constructor.function].parameters}
+            : unionOf(model_, type).constructors[constructor.index];
+    if (shape.arguments.size() != arguments.size()) {
+      fault = wrongArity(shape, arguments.size(), span);
+      continue;
+    }
+    std::vector<ExprId> payloads;
+    for (std::size_t i = 0; i < arguments.size() && payloads.size() == i; ++i) {
+      const TypeId wanted = model_[shape.arguments[i]].type;
+      const bool isLifted = constructor.function && arguments[i].indices.empty();
+      if (!distance(model_, isLifted ? baseOf(model_, arguments[i].type) : arguments[i].type,
+                    wanted)) {
+        fault = Error(span, fmt::format("argument {} of '{}' must be {}, but is {}", i + 1, name,
+                                        describe(model_, wanted), build.describe(arguments[i])));
+      } else if (constructor.function) {
+        return enumConstructed(*constructor.function, arguments[0], span);
+      } else {
+        payloads.push_back(build.coerced(arguments[i], wanted).expr);
+      }
+    }
+    if (payloads.size() == arguments.size()) {
+      return build.term(build.typed(Construct{constructor.index, std::move(payloads)}, type));
+    }
+  }
+  if (resolve(name, arguments, span, Reach::All)) return std::nullopt;
+  throw Error(fault->diagnostic().span, fault->what());
+}
+
+Term Lowering::caseOf(const Tree& tree) {
+  const TermBuilder build = builder(tree);
+  const Term subject = build.settled(term(tree[0]));
+  if (!model_[subject.type].parts.empty()) {
+    throw Error(at(tree[0]), fmt::format("'case' cannot take {} apart", build.describe(subject)));
+  }
+  std::vector<ExprId> branches;
+  for (std::size_t i = 1; i < tree.children.size(); i += 2) {
+    const syntax::Scope<Term>::Block block(context_.locals);
+    std::set<std::string> bound;
+    branches.push_back(matched(subject, tree[i], bound, [&] { return formula(tree[i + 1]); }));
+  }
+  return build.term(build.conjunction(std::move(branches)));
+}
+
+/// What `pattern` means if it is a literal, or names a constant of `type`.
+std::optional<Term> Lowering::constantOf(const Tree& pattern, TypeId type) {
+  const bool isNegative =
+      pattern.kind == Kind::Call && pattern.text == "-" && pattern[0].kind == Kind::Integer;
+  if (isNegative || pattern.kind == Kind::Integer || pattern.kind == Kind::Boolean) {
+    return termOf(pattern, type);
+  }
+  Global* global = pattern.kind == Kind::Identifier ? findGlobal(pattern.text) : nullptr;
+  if (global == nullptr || global->owner == nullptr) return std::nullopt;
+  const TypeId own = declared(*global->owner, pattern.span).type->base;
+  for (TypeId each = type; each != own; each = extensionOf(model_, each)->base) {
+    if (extensionOf(model_, each) == nullptr) return std::nullopt;
+  }
+  // No local hides it here.
+  const Entered top(*this, {});
+  return termOf(pattern, type);
+}
+
+/// That `body` holds if `subject` matches `pattern`. `bound` holds the names of the branch so far.
+ExprId Lowering::matched(const Term& subject, const Tree& pattern, std::set<std::string>& bound,
+                         const std::function<ExprId()>& body) {
+  const TermBuilder build = builder(pattern);
+  if (pattern.kind == Kind::Blank) return body();
+  if (const std::optional<Term> constant = constantOf(pattern, subject.type)) {
+    if (const auto* made = model_[constant->expr].as<Construct>()) {
+      return build.typed(Match{subject.expr, made->constructor, {}, body()}, boolType);
+    }
+    const ExprId isEqual = build.operation(Op::Equal, {subject.expr, constant->expr});
+    return build.operation(Op::Implies, {isEqual, body()});
+  }
+  if (pattern.kind == Kind::Identifier) {
+    if (!bound.insert(pattern.text).second) {
+      throw Error(at(pattern), fmt::format("this pattern binds '{}' twice; use a second name, and "
+                                           "compare the two in the branch",
+                                           pattern.text));
+    }
+    OpenLets lets;
+    const bool isNamed = model_[subject.expr].as<Ref>() != nullptr;
+    context_.locals.declare(
+        pattern.text,
+        isNamed ? subject : bindLocal(pattern.text, subject, false, at(pattern), lets));
+    return under(lets, body(), at(pattern));
+  }
+  if (pattern.kind != Kind::Call) {
+    throw Error(at(pattern), "a pattern is '_', a name, a literal, or a constructor with patterns");
+  }
+  const std::vector<ir::Constructor> none;
+  const std::vector<ir::Constructor>& all = model_.types.is(subject.type, TypeKind::Union)
+                                                ? unionOf(model_, subject.type).constructors
+                                                : none;
+  const auto found = std::find_if(all.begin(), all.end(), [&](const ir::Constructor& each) {
+    return each.name == pattern.text;
+  });
+  if (found == all.end()) {
+    throw Error(at(pattern), fmt::format("'{}' is no constructor that a pattern can find in {}",
+                                         pattern.text, describe(model_, subject.type)));
+  }
+  if (found->arguments.size() != pattern.children.size()) {
+    throw wrongArity(*found, pattern.children.size(), at(pattern));
+  }
+  Match match{subject.expr, static_cast<std::size_t>(found - all.begin())};
+  for (std::size_t i = 0; i < pattern.children.size(); ++i) {
+    const TypeId type = model_[found->arguments[i]].type;
+    const bool isName = pattern[i].kind == Kind::Identifier && !constantOf(pattern[i], type);
+    match.arguments.push_back(
+        model_.declare({.name = isName ? pattern[i].text : "part",
+                        .span = at(pattern[i]),
+                        .type = type,
+                        .stage = build.isVar(subject) ? Stage::Decision : Stage::Constant}));
+  }
+  const std::function<ExprId(std::size_t)> from = [&](std::size_t i) {
+    if (i == pattern.children.size()) return body();
+    return matched(build.term(build.ref(match.arguments[i])), pattern[i], bound,
+                   [&] { return from(i + 1); });
+  };
+  match.body = from(0);
+  return build.typed(std::move(match), boolType);
+}
+
+}  // namespace calque::frontends::minizinc

@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+
+#include "frontends/minizinc/lower/lowering.hpp"
+#include "support/vectors.hpp"
+
+namespace calque::frontends::minizinc {
+
+using namespace ir;
+
+/// Reports what goes wrong in `work`, and tells whether nothing did.
+bool Lowering::attempt(const std::function<void()>& work) {
+  try {
+    work();
+    return true;
+  } catch (const Error& error) {
+    if (diagnostics_.all().size() < syntax::maxErrors) diagnostics_.add(error.diagnostic());
+  } catch (const FollowsFromFault&) {
+    return false;
+  }
+  return false;
+}
+
+void Lowering::lower(const Program& program, DataInputs& data) {
+  program_ = &program;
+  model_.needsExpansion = true;
+  model_.leadingComments = program.leadingComments;
+  for (const Item& item : program.items) attempt([&] { collect(item); });
+  for (const Item& item : program.items) {
+    if (item.tree.kind == Kind::Assignment) attempt([&] { assign(item); });
+  }
+  collectData(data);
+  for (const Item& item : program.items) {
+    if (item.tree.kind != Kind::Enum && item.tree.kind != Kind::Extended) continue;
+    Global& global = globals_[item.tree.text];
+    if (global.tree == &item.tree && !attempt([&] { collectMembers(global); })) {
+      global.state = Global::State::Faulty;
+    }
+  }
+  for (const Item& item : program.items) attempt([&] { lowerItem(item); });
+  placeFunctions();
+  handBackData(data);
+  const auto isRecord = [&](const Shown& shown) {
+    return model_[shown.value].as<Ref>() == nullptr;
+  };
+  if (std::any_of(wholeView_.begin(), wholeView_.end(), isRecord)) model_.sourceView = wholeView_;
+  model_.trailingComments = joined(std::move(model_.trailingComments), program.trailingComments);
+}
+
+Lowering::Global& Lowering::introduce(const Tree& name) {
+  const auto [entry, isNew] = globals_.try_emplace(name.text, Global{&name});
+  if (isNew) return entry->second;
+  Span earlier = entry->second.tree->span;
+  Span later = name.span;
+  if (earlier.file == later.file && earlier.begin > later.begin) std::swap(earlier, later);
+  if (diagnostics_.all().size() < syntax::maxErrors) {
+    diagnostics_.error(later, fmt::format("'{}' is declared twice", name.text));
+    diagnostics_.note(earlier, "its first declaration is here");
+  }
+  throw FollowsFromFault();
+}
+
+void Lowering::collect(const Item& item) {
+  const Tree& tree = item.tree;
+  if (tree.kind == Kind::Function) {
+    ownFunctions_.emplace(tree.text, &tree);
+    overloads_[&tree] = {&tree};
+  }
+  const bool mayHaveValue = tree.kind == Kind::Declaration || tree.kind == Kind::Enum;
+  if (!mayHaveValue && tree.kind != Kind::Extended && tree.kind != Kind::Alias) return;
+  Global& global = introduce(tree);
+  global.comments = item.comments;
+  if (mayHaveValue && tree[ValuePart].kind != Kind::None) global.value = &tree[ValuePart];
+}
+
+void Lowering::assign(const Item& item) {
+  const Tree& tree = item.tree;
+  const auto found = globals_.find(tree.text);
+  if (found == globals_.end()) {
+    throw Error(tree.span, fmt::format("'{}' is given a value, but is not declared", tree.text));
+  }
+  Global& global = found->second;
+  const bool takesValue = global.tree->kind == Kind::Declaration || global.tree->kind == Kind::Enum;
+  if (global.value != nullptr || !takesValue) {
+    throw Error(tree.span, fmt::format("'{}' has a value already", tree.text));
+  }
+  global.value = &tree[0];
+  global.comments = joined(std::move(global.comments), item.comments);
+}
+
+void Lowering::lowerItem(const Item& item) {
+  const Tree& tree = item.tree;
+  const Entered top(*this, {.inOutput = tree.kind == Kind::Output});
+  switch (tree.kind) {
+    case Kind::Assignment: return;
+    case Kind::Solve: return solve(item);
+    case Kind::Constraint: {
+      const ExprId condition = formula(tree[0]);
+      model_.items.push_back({Constraint{condition}, item.comments});
+      return;
+    }
+    case Kind::Output: {
+      Term text = term(tree[0]);
+      if (text.type == stringType) text = listOf({text}, tree.span);
+      if (text.indices.size() > 1) text = invoke("array1d", {text}, tree.span, Reach::Library);
+      model_.output.push_back(builder(tree).coerced(text, model_.types.array(1, stringType)).expr);
+      model_.trailingComments = joined(std::move(model_.trailingComments), item.comments);
+      return;
+    }
+    case Kind::Function:
+      checkFunction(overloads_[&tree]);
+      functionPlaces_.emplace_back(&item, model_.items.size());
+      return;
+    default: declared(globals_[tree.text], tree.span);
+  }
+}
+
+void Lowering::solve(const Item& item) {
+  const Tree& tree = item.tree;
+  if (std::exchange(solve_, &item) != nullptr)
+    throw Error(item.span, "a model has only one solve item");
+  model_.solveAnnotations = annotations(tree[0].children);
+  if (tree[1].kind == Kind::None) {
+    model_.trailingComments = joined(item.comments, model_.trailingComments);
+    return;
+  }
+  Term cost = term(tree[1]);
+  const TypeId base = baseOf(model_, cost.type);
+  if (model_.types.is(base, TypeKind::Union)) {
+    throw Error(tree[1].span, fmt::format("'{}' is a union type, which has no order to optimise",
+                                          describe(model_, base)));
+  }
+  const Direction direction = tree.text == "minimize" ? Direction::Minimise : Direction::Maximise;
+  if (model_.types.is(cost.type, TypeKind::Option)) {
+    const Term sign = builder(tree).term(builder(tree).boolean(direction == Direction::Maximise));
+    cost = invoke("objective_deopt_", {cost, sign}, tree[1].span, Reach::Library);
+  }
+  if (cost.type != floatType && !isExtended(cost)) cost = builder(tree[1]).coerced(cost, intType);
+  if (!model_[cost.type].parts.empty()) throw Error(tree[1].span, "an objective is one value");
+  model_.objectives.push_back({direction, cost.expr, item.comments});
+}
+
+/// Only now are all instances known.
+void Lowering::placeFunctions() {
+  std::vector<ir::Item> placed;
+  const auto place = [&](const Overload& overload, std::vector<std::string> comments) {
+    std::vector<FunctionId> functions;
+    for (const auto& instance : overload.instances) {
+      functions = joined(std::move(functions), instance.second.functions);
+    }
+    std::sort(functions.begin(), functions.end());
+    for (const FunctionId function : functions) {
+      placed.push_back({Definition{function}, std::exchange(comments, {})});
+    }
+  };
+  std::size_t next = 0;
+  const auto keepUpTo = [&](std::size_t count) {
+    for (; next < count; ++next) placed.push_back(std::move(model_.items[next]));
+  };
+  for (const auto& [item, count] : functionPlaces_) {
+    keepUpTo(count);
+    place(overloads_[&item->tree], item->comments);
+  }
+  keepUpTo(model_.items.size());
+  std::map<std::string, const Overload*> support;
+  for (const auto& [tree, overload] : overloads_) {
+    if (overload.origin == Origin::Support) support[tree->text] = &overload;
+  }
+  for (const auto& each : support) place(*each.second, {});
+  model_.items = std::move(placed);
+}
+
+}  // namespace calque::frontends::minizinc
