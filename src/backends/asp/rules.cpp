@@ -48,6 +48,24 @@ void countVariables(const ir::Model& model, ir::ExprId term, std::map<ir::DeclId
   ir::forEachChild(model[term].node, [&](ir::ExprId part) { countVariables(model, part, uses); });
 }
 
+/// Whether values of `term` may differ only in variables that are used once. Those of a nested record
+/// are taken to follow from its `id`.
+bool leavesOpen(const ir::Model& model, ir::ExprId term, const std::map<ir::DeclId, int>& uses,
+                bool isNested) {
+  const ir::Expr& expr = model[ir::withoutCasts(model, term)];
+  if (const auto* variable = expr.as<ir::Ref>()) return uses.at(variable->decl) == 1;
+  const auto* made = expr.as<ir::Construct>();
+  if (made == nullptr) return false;
+  const ir::Record& record = model.records[static_cast<ir::RecordId>(made->constructor)];
+  bool isOpen = false;
+  for (std::size_t i = 0; i < made->arguments.size(); ++i) {
+    const bool isPartOpen = leavesOpen(model, made->arguments[i], uses, true);
+    if (isNested && !isPartOpen && record.attributes[i].name == "id") return false;
+    isOpen = isOpen || isPartOpen;
+  }
+  return isOpen;
+}
+
 }  // namespace
 
 RuleSpeller::RuleSpeller(const ir::Model& model) : model_(model) {
@@ -122,7 +140,8 @@ Atom RuleSpeller::atom(ir::ExprId id, bool negated) const {
     for (Term& operand : each.operands) blank(operand);
   };
   Term whole = term(id);
-  blank(whole);
+  // For `_`, clingo derives a projection of the atoms, which pays only if it merges some.
+  if (negated || leavesOpen(model_, id, uses_, false)) blank(whole);
   return {&predicateOf(model_.types.recordOf(model_[id].type)), std::move(whole.operands), negated};
 }
 
