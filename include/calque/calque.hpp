@@ -163,12 +163,14 @@ Translation dumpIr(const Problem& problem, std::string_view pass, const Translat
 // Solving.
 
 struct Solution {
-  /// Lines `name = value`, in the notation of the source.
+  /// What the model's own output gives, or else lines `name = value` in the source's notation.
   std::string text;
   /// An object from name to value.
   std::string json;
   /// The cost in JSON, or empty if the model has no objective.
   std::string objective;
+  /// `text` is the model's own output.
+  bool isOwnText = false;
 };
 
 enum class SolveStatus : std::uint8_t {
@@ -193,6 +195,8 @@ struct SolveOptions {
   bool all = false;
   /// Each improving solution instead of only the best. It has no effect with `all`.
   bool improving = false;
+  /// Whether to fill `Solution::text`, for which a model's own output is evaluated.
+  bool text = true;
   /// Counts from the call. It stops the solver, but does not interrupt the translation.
   std::optional<std::chrono::duration<double>> timeLimit;
   /// Told the target just before its solver starts.

@@ -48,7 +48,8 @@ ExitStatus deliver(const Translation& translation, const std::string& file) {
 }
 
 std::string asText(const Solution& solution) {
-  const std::string cost = solution.objective.empty() ? "" : "cost: " + solution.objective + "\n";
+  const std::string cost =
+      solution.objective.empty() || solution.isOwnText ? "" : "cost: " + solution.objective + "\n";
   return solution.text + cost + "----------\n";
 }
 
@@ -95,6 +96,7 @@ ExitStatus runSolve(const Arguments& arguments) {
       arguments.problem, {.common = optionsOf(arguments),
                           .all = arguments.all,
                           .improving = !arguments.json,
+                          .text = !arguments.json,
                           .timeLimit = arguments.timeLimit,
                           .onStart = [](std::string_view) { deferInterrupts(); },
                           .onSolution = show,

@@ -69,6 +69,16 @@ void adopt(const Limits& chosen) {
               chosen.grounding};
 }
 
+/// Whether `backend` can print the functions, lets and arrays of `model` as they are. Only the
+/// passes after expansion know the other semantics, and give bounds to variables.
+bool keepsUnexpanded(const ir::Model& model, const backends::Backend& backend, bool hasBounds) {
+  if (!model.needsExpansion || !backend.accepts.contains(ir::Feature::Unexpanded)) return false;
+  const std::map<ir::Feature, Span> features = ir::featuresOf(model);
+  const bool needsBounds = hasBounds && features.contains(ir::Feature::UnboundedVariables) &&
+                           !features.contains(ir::Feature::Floats);
+  return model.semantics == ir::Semantics::Relational && !needsBounds;
+}
+
 /// Reports the exception that is being handled.
 Outcome reportFault(Compilation& compilation) {
   const auto report = [&](Outcome outcome, std::string message) {
@@ -167,11 +177,14 @@ void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
   if (const auto& bounds = problem_.intBounds) {
     options.intBounds = ir::Interval{bounds->low, bounds->high};
   }
+  const bool stopsEarly = keepsUnexpanded(model, backend, options.intBounds.has_value());
+  if (!stopsEarly) options.accepted.erase(ir::Feature::Unexpanded);
   // Rules are printed as they are, or else grounded straight into the core.
   const bool hasRules = ir::hasRules(model);
   for (const passes::Pass* pass : allPasses()) {
+    if (stopsEarly && pass == &passes::expandPass()) return;
     const bool applies = pass->removes.contains(ir::Feature::Rules) == hasRules;
-    if (applies && isNeeded(*pass, backend.accepts)) runPass(*pass, model, options);
+    if (applies && isNeeded(*pass, options.accepted)) runPass(*pass, model, options);
     if (pass == last) return;
   }
 }
@@ -183,6 +196,7 @@ void Compilation::lower(ir::Model& model, const backends::Backend& backend) {
   }
   warnOfEmptyInputs(model);
   runPasses(model, backend);
+  if (model.needsExpansion) return;
   for (const auto& [feature, span] : ir::featuresOf(model)) {
     if (backend.accepts.contains(feature)) continue;
     throw Error(span,
@@ -199,6 +213,8 @@ void Compilation::warnOfEmptyInputs(const ir::Model& model) {
 }
 
 void Compilation::warnOfOpenDomains(const ir::Model& model) {
+  // It is printed as the source has it.
+  if (model.needsExpansion) return;
   const std::map<ir::Feature, Span> features = ir::featuresOf(model);
   if (const auto open = features.find(ir::Feature::UnboundedVariables); open != features.end()) {
     diagnostics_.warning(open->second,

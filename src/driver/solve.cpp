@@ -86,9 +86,9 @@ class Solving {
   }
 
   void deliver(const solving::Lifted& lifted) {
-    Solution solution{solving::valuesAsText(lowered_, lifted),
+    Solution solution{options_.text ? solving::valuesAsText(lowered_, lifted) : "",
                       solving::valuesAsJson(lowered_, lifted),
-                      solving::costsAsJson(lowered_, lifted)};
+                      solving::costsAsJson(lowered_, lifted), !lowered_.output.empty()};
     if (options_.onSolution) {
       options_.onSolution(solution);
     } else {

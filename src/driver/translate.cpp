@@ -42,6 +42,7 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
                   "a file of data; give it to 'translate'");
     }
     compilation.lower(*model, backend);
+    for (ir::Shown& shown : model->view) shown.value = shown.printed.value_or(shown.value);
     std::string text = backend.print(
         *model, {purpose, compilation.sourceName(), outputNameFor(options, backend, purpose)});
     if (purpose == Purpose::Program) compilation.warnOfOpenDomains(*model);

@@ -163,6 +163,9 @@ bool hidesChoices(const Model& model) {
 std::vector<DeclId> reportedVariablesOf(const Model& model) {
   std::vector<DeclId> variables = model.declarations();
   std::erase_if(variables, [&](DeclId id) {
+    const TypeId cell = model.types.innermost(model[id].type);
+    if (model.needsExpansion)
+      return model[id].role != Role::Variable || cell == annotationType || cell == stringType;
     return !model[id].isFree() || (model[id].existential && model.objectives.empty());
   });
   return variables;

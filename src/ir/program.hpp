@@ -38,6 +38,7 @@ std::vector<Stratum> strataOf(const Model& model);
 /// Whether two assignments or stable models may be one solution.
 bool hidesChoices(const Model& model);
 /// The free variables whose values a solver reports: all that the view or an objective may read.
+/// Before expansion the defined ones too, since a definition may leave the solver a choice.
 std::vector<DeclId> reportedVariablesOf(const Model& model);
 
 }  // namespace calque::ir

@@ -22,7 +22,8 @@ class Verifier {
       if (function.body && model_.needsExpansion)
         root(*function.body, function.result, function.parameters);
     }
-    for (const Objective& objective : model_.objectives) root(objective.cost, intType);
+    for (const Objective& objective : model_.objectives)
+      root(objective.cost, model_.needsExpansion ? model_[objective.cost].type : intType);
     if (model_.costsByLevel) root(*model_.costsByLevel, model_[*model_.costsByLevel].type);
     if (model_.search) root(*model_.search, goalType);
     if (model_.labelling) root(*model_.labelling, goalType);

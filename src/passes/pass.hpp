@@ -33,6 +33,7 @@ struct Pass {
   void (*run)(ir::Model& model, const PassOptions& options);
 };
 
+const Pass& costsPass();
 const Pass& expandPass();
 /// The exception: it grounds the rules over the data, and leaves nothing but the core.
 const Pass& rulesPass();

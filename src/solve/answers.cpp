@@ -32,11 +32,12 @@ class Scanner {
     if (!accept(token)) throw BadAnswer(fmt::format("expected '{}'", token));
   }
 
-  Int integer() {
+  template <class Number = Int>
+  Number number() {
     skipSpaces();
-    Int value = 0;
+    Number value = 0;
     const auto [end, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
-    if (error != std::errc()) throw BadAnswer("expected an integer");
+    if (error != std::errc()) throw BadAnswer("expected a number");
     rest_.remove_prefix(static_cast<std::size_t>(end - rest_.data()));
     return value;
   }
@@ -48,6 +49,58 @@ class Scanner {
 
   std::string_view rest_;
 };
+
+ir::Value readValue(Scanner& scanner, const ir::Model& model, ir::TypeId type);
+
+std::vector<ir::Value> readValues(Scanner& scanner, const ir::Model& model, ir::TypeId type) {
+  std::vector<ir::Value> values;
+  for (scanner.expect("["); !scanner.accept("]");) {
+    if (!values.empty()) scanner.expect(",");
+    values.push_back(readValue(scanner, model, type));
+  }
+  return values;
+}
+
+ir::Value readArray(Scanner& scanner, const ir::Model& model, const ir::Type& type) {
+  ir::ArrayValue array;
+  std::size_t cellCount = 1;
+  scanner.expect("[");
+  while (array.indexSets.size() < type.detail) {
+    array.indexSets.push_back(ir::Value::set(readValues(scanner, model, ir::intType)));
+    cellCount *= array.indexSets.back().items().size();
+    scanner.expect(",");
+  }
+  array.cells = readValues(scanner, model, type.parts.front());
+  if (array.cells.size() != cellCount) throw BadAnswer("an array has the wrong number of values");
+  scanner.expect("]");
+  return ir::Value::array(std::move(array));
+}
+
+ir::Value readValue(Scanner& scanner, const ir::Model& model, ir::TypeId type) {
+  const ir::Type& shape = model[type];
+  switch (shape.kind) {
+    case ir::TypeKind::Array: return readArray(scanner, model, shape);
+    case ir::TypeKind::Set: return ir::Value::set(readValues(scanner, model, shape.parts.front()));
+    case ir::TypeKind::Option:
+      return scanner.accept("<>") ? ir::Value() : readValue(scanner, model, shape.parts.front());
+    case ir::TypeKind::Float: return ir::Value::real(scanner.number<double>());
+    case ir::TypeKind::Bool: return ir::Value::boolean(scanner.number() != 0);
+    default: return ir::Value::integer(scanner.number());
+  }
+}
+
+/// The variables of an unexpanded model, whose shapes only the solver may know.
+ir::Assignment readTyped(Scanner scanner, const ir::Model& model) {
+  ir::Assignment assignment;
+  scanner.expect("[");
+  for (const ir::DeclId id : ir::reportedVariablesOf(model)) {
+    if (!assignment.empty()) scanner.expect(",");
+    assignment.emplace(id, readValue(scanner, model, model[id].type));
+  }
+  scanner.expect("]");
+  if (!scanner.atEnd()) throw BadAnswer("expected the end of the line");
+  return assignment;
+}
 
 }  // namespace
 
@@ -100,6 +153,7 @@ ir::Value AnswerParser::wholeValue(const Variable& variable, std::vector<ir::Val
 
 ir::Assignment AnswerParser::fromLists(std::string_view text) {
   Scanner scanner(text);
+  if (model_.needsExpansion) return readTyped(scanner, model_);
   ir::Assignment assignment;
   scanner.expect("[");
   for (const Variable& variable : variables()) {
@@ -109,7 +163,7 @@ ir::Assignment AnswerParser::fromLists(std::string_view text) {
     cells.reserve(variable.blank.cells.size());
     while (!scanner.accept("]")) {
       if (!cells.empty()) scanner.expect(",");
-      cells.push_back(cellValue(variable, scanner.integer()));
+      cells.push_back(cellValue(variable, scanner.number()));
     }
     assignment.emplace(variable.id, wholeValue(variable, std::move(cells)));
   }
@@ -129,20 +183,20 @@ ir::Assignment AnswerParser::fromCells(std::string_view text) {
   std::vector<ir::Value> indices;
   for (Scanner scanner(text); !scanner.atEnd();) {
     scanner.expect("cell(");
-    const auto number = static_cast<std::size_t>(scanner.integer());
+    const auto number = static_cast<std::size_t>(scanner.number());
     if (number >= all.size()) throw BadAnswer("there is no such variable");
     const Variable& variable = all[number];
     indices.resize(variable.blank.indexSets.size());
     for (ir::Value& index : indices) {
       scanner.expect(",");
-      index = ir::Value::integer(scanner.integer());
+      index = ir::Value::integer(scanner.number());
     }
     const std::optional<std::size_t> place = variable.blank.offset(indices);
     if (!place || cells[number][*place] != variable.blank.cells[*place]) {
       throw BadAnswer(fmt::format("a cell of '{}' is wrong or repeated", model_[variable.id].name));
     }
     scanner.expect(",");
-    cells[number][*place] = cellValue(variable, scanner.integer());
+    cells[number][*place] = cellValue(variable, scanner.number());
     scanner.expect(")");
   }
 

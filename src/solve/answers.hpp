@@ -13,7 +13,9 @@ class AnswerParser {
  public:
   explicit AnswerParser(const ir::Model& model);
 
-  /// From `[[1,2],[0]]`: the cells of each variable, the last index running fastest.
+  /// From `[[1,2],[0]]`: the cells of each variable, the last index running fastest. In an
+  /// unexpanded model a scalar is itself, a set is a list, and an array is a list of its index sets
+  /// and its cells.
   ir::Assignment fromLists(std::string_view text);
   /// From `cell(0,1,7) cell(1,1)`: the variable's number, the indices and the value. A cell that
   /// is not there is false or absent. A model with rules shows its atoms instead.

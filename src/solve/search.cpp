@@ -11,8 +11,9 @@ namespace {
 
 Status enumerate(const Job& job, const Request& request) {
   bool found = false;
-  // Verbatim text may show more than the view, and so keep equal solutions apart.
-  const bool mayRepeat = !ir::verbatimsOf(job.model).empty();
+  // Verbatim text may show more than the view, and a search annotation may name local variables.
+  // Both keep equal solutions apart.
+  const bool mayRepeat = !ir::verbatimsOf(job.model).empty() || job.model.needsExpansion;
   std::set<std::vector<ir::Value>> seen;
   const auto onAnswer = [&](ir::Assignment answer) {
     found = true;

@@ -8,14 +8,54 @@
 #include "support/text.hpp"
 
 namespace calque::solving {
+namespace {
+
+/// Evaluates what reads the variables that the view shows.
+ir::Evaluator readerOf(const ir::Model& model, const Lifted& solution) {
+  ir::Assignment variables;
+  for (std::size_t i = 0; i < model.view.size(); ++i) {
+    const ir::Shown& shown = model.view[i];
+    if (shown.variable) variables.emplace(*shown.variable, solution.values[i]);
+  }
+  return ir::Evaluator(model, std::move(variables));
+}
+
+ir::Value definedValue(ir::Evaluator& evaluator, ir::ExprId expr) {
+  ir::Evaluator::Result value = evaluator.evaluate(expr);
+  if (!value) throw SolverFailure("the solver gave an answer in which a value is undefined");
+  return std::move(*value);
+}
+
+std::string outputOf(const ir::Model& model, const Lifted& solution) {
+  ir::Evaluator reader = readerOf(model, solution);
+  std::string text;
+  for (const ir::ExprId part : model.output) {
+    const ir::Evaluator::Result strings = reader.evaluate(part);
+    if (!strings) throw Error(model[part].span, "this output is undefined for a solution");
+    for (const ir::Value& each : strings->asArray().cells) text += each.asString();
+  }
+  return text.empty() || text.ends_with('\n') ? text : text + "\n";
+}
+
+}  // namespace
+
+const std::vector<ir::Shown>& sourceViewOf(const ir::Model& model) {
+  return model.sourceView.empty() ? model.view : model.sourceView;
+}
+
+std::vector<ir::Value> sourceValuesOf(const ir::Model& model, const Lifted& solution) {
+  if (model.sourceView.empty()) return solution.values;
+  ir::Evaluator reader = readerOf(model, solution);
+  std::vector<ir::Value> values;
+  values.reserve(model.sourceView.size());
+  for (const ir::Shown& shown : model.sourceView)
+    values.push_back(definedValue(reader, shown.value));
+  return values;
+}
 
 Lifted lift(const ir::Model& model, ir::Assignment answer) {
   ir::Evaluator evaluator(model, std::move(answer));
-  const auto valueOf = [&](ir::ExprId expr) {
-    ir::Evaluator::Result value = evaluator.evaluate(expr);
-    if (!value) throw SolverFailure("the solver gave an answer in which a value is undefined");
-    return std::move(*value);
-  };
+  const auto valueOf = [&](ir::ExprId expr) { return definedValue(evaluator, expr); };
   Lifted lifted;
   for (const ir::Shown& shown : model.view) lifted.values.push_back(valueOf(shown.value));
   for (const ir::Objective& level : model.objectives) lifted.costs.push_back(valueOf(level.cost));
@@ -24,21 +64,24 @@ Lifted lift(const ir::Model& model, ir::Assignment answer) {
 }
 
 std::string valuesAsText(const ir::Model& model, const Lifted& solution) {
+  if (!model.output.empty()) return outputOf(model, solution);
+  const std::vector<ir::Value> values = sourceValuesOf(model, solution);
   std::string text;
-  for (std::size_t i = 0; i < model.view.size(); ++i) {
-    const ir::Shown& shown = model.view[i];
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const ir::Shown& shown = sourceViewOf(model)[i];
     text += shown.name + " = ";
-    text += ir::inSourceNotation(model, solution.values[i], model[shown.value].type) + "\n";
+    text += ir::inSourceNotation(model, values[i], model[shown.value].type) + "\n";
   }
   return text;
 }
 
 std::string valuesAsJson(const ir::Model& model, const Lifted& solution) {
+  const std::vector<ir::Value> values = sourceValuesOf(model, solution);
   std::string json = "{";
-  for (std::size_t i = 0; i < model.view.size(); ++i) {
-    const ir::Shown& shown = model.view[i];
+  for (std::size_t i = 0; i < values.size(); ++i) {
+    const ir::Shown& shown = sourceViewOf(model)[i];
     json += (i > 0 ? ", " : "") + jsonString(shown.name) + ": ";
-    json += inJson(model, solution.values[i], model[shown.value].type);
+    json += inJson(model, values[i], model[shown.value].type);
   }
   return json + "}";
 }
@@ -54,7 +97,13 @@ std::string costsAsJson(const ir::Model& model, const Lifted& solution) {
   }
   std::vector<std::string> costs(solution.costs.size());
   for (std::size_t i = 0; i < costs.size(); ++i) {
-    costs[i] = inJson(model, solution.costs[i], model[model.objectives[i].cost].type);
+    const ir::Objective& objective = model.objectives[i];
+    ir::Value cost = solution.costs[i];
+    if (objective.reported) {
+      ir::Evaluator reader = readerOf(model, solution);
+      cost = definedValue(reader, *objective.reported);
+    }
+    costs[i] = inJson(model, cost, model[objective.reported.value_or(objective.cost)].type);
   }
   return costs.size() > 1 ? "[" + join(costs, ", ") + "]" : join(costs, "");
 }

@@ -20,7 +20,12 @@ struct Lifted {
 /// Throws `SolverFailure` if the answer leaves a shown value or a cost undefined.
 Lifted lift(const ir::Model& model, ir::Assignment answer);
 
-/// Lines `name = value`.
+/// The names of the source, and their values. They differ from the view where that is an encoding.
+const std::vector<ir::Shown>& sourceViewOf(const ir::Model& model);
+std::vector<ir::Value> sourceValuesOf(const ir::Model& model, const Lifted& solution);
+
+/// What the model's own output gives, or else lines `name = value`. Throws `Error` if that output
+/// cannot be evaluated.
 std::string valuesAsText(const ir::Model& model, const Lifted& solution);
 /// An object from name to value.
 std::string valuesAsJson(const ir::Model& model, const Lifted& solution);

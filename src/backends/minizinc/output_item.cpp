@@ -9,12 +9,6 @@ using Place = Expressions::Place;
 
 namespace {
 
-Doc outputItem(const std::vector<Doc>& lines) {
-  if (lines.empty()) return "output [];";
-  return "output [" + Doc::nest(2, Doc::hardLine() + Doc::join(lines, "," + Doc::hardLine())) +
-         Doc::hardLine() + "];";
-}
-
 class ViewPrinter {
  public:
   ViewPrinter(const Model& model, Symbols& symbols, Expressions& expressions)
@@ -97,6 +91,12 @@ class ViewPrinter {
 };
 
 }  // namespace
+
+Doc outputItem(const std::vector<Doc>& lines) {
+  if (lines.empty()) return "output [];";
+  return "output [" + Doc::nest(2, Doc::hardLine() + Doc::join(lines, "," + Doc::hardLine())) +
+         Doc::hardLine() + "];";
+}
 
 Doc viewOutput(const Model& model, Symbols& symbols, Expressions& expressions) {
   ViewPrinter printer(model, symbols, expressions);

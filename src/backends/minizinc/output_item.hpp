@@ -4,6 +4,9 @@
 
 namespace calque::backends::minizinc {
 
+/// `output [...];` with a line for each of `lines`.
+Doc outputItem(const std::vector<Doc>& lines);
+
 /// The output item that shows the view and the cost in the source's terms.
 Doc viewOutput(const ir::Model& model, Symbols& symbols, Expressions& expressions);
 

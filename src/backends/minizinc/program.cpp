@@ -3,6 +3,7 @@
 #include "backends/backend.hpp"
 #include "backends/comments.hpp"
 #include "backends/minizinc/output_item.hpp"
+#include "backends/minizinc/unexpanded/listing.hpp"
 #include "ir/notation.hpp"
 #include "ir/traverse.hpp"
 #include "support/diagnostics.hpp"
@@ -225,11 +226,13 @@ const Backend& minizincBackend() {
   static const Backend backend{"minizinc",
                                ".mzn",
                                ".dzn",
-                               {ir::Feature::UnboundedVariables},
+                               {ir::Feature::UnboundedVariables, ir::Feature::Unexpanded},
                                largestInGecode,
                                INT64_MAX - 1,
                                [](const ir::Model& model, const PrintOptions& options) {
-                                 return minizinc::Program(model, options).print();
+                                 return model.needsExpansion
+                                            ? minizinc::printUnexpanded(model, options)
+                                            : minizinc::Program(model, options).print();
                                }};
   return backend;
 }

@@ -56,6 +56,14 @@ std::string Support::use(Helper helper, bool fixed) {
   return std::string(definitionOf(helper).name);
 }
 
+bool Support::defines(const std::string& name) {
+  for (int each = static_cast<int>(Helper::Position); each <= static_cast<int>(Helper::FloorRoot);
+       ++each) {
+    if (definitionOf(static_cast<Helper>(each)).name == name) return true;
+  }
+  return false;
+}
+
 std::string Support::includes() const {
   // Debian's MiniZinc fails on globals.mzn, so each global comes from its own file.
   const bool used =

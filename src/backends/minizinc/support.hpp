@@ -24,6 +24,7 @@ class Support {
  public:
   /// The name by which to call `helper`, with fixed operands only or with variable ones.
   std::string use(Helper helper, bool fixed);
+  static bool defines(const std::string& name);
   std::string includes() const;
   std::string definitions() const;
 

@@ -14,9 +14,20 @@ using namespace ir;
 
 namespace {
 
-/// Keywords, the library's global names, and the words that Gecode's reader takes for its own.
-std::set<std::string> reservedNames() {
-  std::istringstream words(
+std::string legal(const std::string& name) {
+  const std::string ascii = asciiIdentifier(name);
+  const bool isInternal = ascii.starts_with("mzn_") || ascii.starts_with("X_INTRODUCED");
+  return isInternal ? "my_" + ascii : ascii;
+}
+
+bool comesFromData(const Model& model, const Enumeration& enumeration) {
+  return model[enumeration.all].role == Role::Parameter;
+}
+
+}  // namespace
+
+const std::set<std::string>& reservedNames() {
+  static std::istringstream words(
       "ann annotation any array bool case constraint default diff div else elseif endif enum false "
       "float function if in include infinity int intersect let list maximize minimize mod not of "
       "op "
@@ -35,20 +46,9 @@ std::set<std::string> reservedNames() {
       "promise_commutative promise_ctx_antitone promise_ctx_monotone promise_total random "
       "restart_none smallest "
       "value_propagation var_is_introduced");
-  return {std::istream_iterator<std::string>(words), {}};
+  static const std::set<std::string> names{std::istream_iterator<std::string>(words), {}};
+  return names;
 }
-
-std::string legal(const std::string& name) {
-  const std::string ascii = asciiIdentifier(name);
-  const bool isInternal = ascii.starts_with("mzn_") || ascii.starts_with("X_INTRODUCED");
-  return isInternal ? "my_" + ascii : ascii;
-}
-
-bool comesFromData(const Model& model, const Enumeration& enumeration) {
-  return model[enumeration.all].role == Role::Parameter;
-}
-
-}  // namespace
 
 Symbols::Symbols(const Model& model) : model_(model), pool_(reservedNames()) {
   // The source's names come first, so that an introduced one gives way.

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -43,6 +44,9 @@ class Symbols {
   std::map<ir::EnumId, std::string> tables_;
   std::string objective_;
 };
+
+/// Keywords, the library's global names, and the words that Gecode's reader takes for its own.
+const std::set<std::string>& reservedNames();
 
 std::string stringLiteral(const std::string& text);
 

@@ -1,0 +1,343 @@
+#include "backends/minizinc/steering/steering.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+
+#include "backends/minizinc/steering/substitutes.hpp"
+#include "backends/minizinc/steering/totality.hpp"
+#include "backends/minizinc/unexpanded/shapes.hpp"
+#include "ir/builder.hpp"
+#include "ir/evaluator.hpp"
+#include "ir/traverse.hpp"
+#include "support/diagnostics.hpp"
+
+namespace calque::backends::minizinc {
+namespace {
+
+using namespace ir;
+
+/// Of a formula, or of the formula nearest to a term.
+enum class Context : std::uint8_t {
+  Fixed,     // it is evaluated, where MiniZinc has none of the faults
+  Root,      // it must hold
+  Positive,  // it may fail, but nothing is gained by that
+  Mixed,
+};
+
+Context atLeast(Context least, Context context) {
+  return context == Context::Fixed ? context : std::max(context, least);
+}
+Context reified(Context context) { return atLeast(Context::Positive, context); }
+Context mixed(Context context) { return atLeast(Context::Mixed, context); }
+
+class Steering {
+ public:
+  Steering(Model& model, Int largestValue)
+      : model_(model),
+        original_(model),
+        comparer_(original_),
+        totality_(original_, comparer_),
+        substitutes_(model),
+        largestValue_(largestValue) {}
+
+  void run() {
+    for (Item& item : model_.items) {
+      if (auto* constraint = std::get_if<Constraint>(&item.content)) {
+        constraint->condition = scoped(constraint->condition, Context::Root);
+      }
+      if (const auto* declared = std::get_if<Declaration>(&item.content)) declare(declared->decl);
+    }
+    for (Objective& objective : model_.objectives) objective.cost = whole(objective.cost);
+    for (ExprId& annotation : model_.solveAnnotations) annotation = whole(annotation);
+    for (ExprId& part : model_.output) part = scoped(part, Context::Fixed);
+    steerFunctions();
+    // What nothing calls is printed too, and may call what MiniZinc lacks.
+    for (const Item& item : model_.items) {
+      const auto* defined = std::get_if<Definition>(&item.content);
+      if (defined != nullptr) reach(defined->function, Context::Root);
+    }
+    steerFunctions();
+  }
+
+ private:
+  /// What must come before the nearest formula: a name for a term, or else a condition.
+  struct Hoisted {
+    std::optional<DeclId> local;
+    ExprId expr;
+  };
+
+  Builder at(ExprId id) { return {model_, model_[id].span}; }
+  bool isFixed(ExprId id) const { return model_[id].isFixed(); }
+  bool isLogical(ExprId id) const { return model_.types.innermost(model_[id].type) == boolType; }
+
+  void declare(DeclId id) {
+    Decl& decl = model_[id];
+    const std::optional<ExprId> array = wholeDefinition(model_, decl);
+    const ExprId before = array.value_or(ExprId{});
+    const ExprId after = array ? whole(*array) : before;
+    replaceRoots(decl, [&](ExprId root) {
+      Node node = model_[root].node;
+      auto* operation = std::get_if<Operation>(&node);
+      const bool readsDefinition = array && operation != nullptr && !operation->operands.empty() &&
+                                   operation->operands[0] == before;
+      if (!readsDefinition) return whole(root);
+      operation->operands[0] = after;
+      return rebuilt(root, std::move(node));
+    });
+  }
+
+  void reach(FunctionId function, Context context) {
+    const auto [entry, isNew] = contexts_.emplace(function, context);
+    if (!isNew && entry->second >= context) return;
+    entry->second = context;
+    waiting_.push_back(function);
+  }
+
+  /// Each for the least favourable context of its calls.
+  void steerFunctions() {
+    while (!waiting_.empty()) {
+      const FunctionId id = waiting_.back();
+      waiting_.pop_back();
+      const std::optional<ExprId> body = original_.functions[substitutes_.originalOf(id)].body;
+      if (!body) continue;
+      const ExprId steeredBody = scoped(*body, contexts_.at(id));
+      substitutes_.define(id, steeredBody);
+    }
+  }
+
+  ExprId rebuilt(ExprId id, Node node) {
+    return model_.add(std::move(node), model_[id].type, model_[id].span);
+  }
+
+  /// A value at the top level.
+  ExprId whole(ExprId id) { return scoped(id, isLogical(id) ? Context::Mixed : Context::Root); }
+
+  /// Nothing is hoisted past this.
+  ExprId scoped(ExprId id, Context context) {
+    std::vector<Hoisted> outer = std::exchange(hoisted_, {});
+    ExprId result = visit(id, context);
+    const Builder build = at(id);
+    for (; !hoisted_.empty(); hoisted_.pop_back()) {
+      const auto [local, expr] = hoisted_.back();
+      const TypeId type = model_[result].type;
+      result = local ? build.typed(Let{*local, expr, build.boolean(true), result}, type)
+                     : build.operation(type == boolType ? Op::And : Op::Require, {expr, result});
+    }
+    hoisted_ = std::move(outer);
+    return result;
+  }
+
+  ExprId scopedWhere(ExprId condition, bool truth, ExprId id, Context context) {
+    Comparer::Assumption assumption(comparer_);
+    assumption.add(condition, truth);
+    return scoped(id, context);
+  }
+
+  /// An operand that is always evaluated, and whose truth may count either way.
+  ExprId operand(ExprId id, Context context) {
+    return isLogical(id) ? scoped(id, mixed(context)) : visit(id, context);
+  }
+
+  ExprId hoist(const char* name, ExprId value) {
+    const DeclId local = model_.declare({.name = name,
+                                         .span = model_[value].span,
+                                         .type = model_[value].type,
+                                         .introduced = true,
+                                         .stage = model_[value].stage});
+    hoisted_.push_back({local, value});
+    return at(value).ref(local);
+  }
+
+  ExprId visit(ExprId id, Context context) {
+    const Expr& expr = model_[id];
+    if (expr.isFixed()) context = Context::Fixed;
+    if (const auto* node = expr.as<Operation>()) return operation(id, *node, context);
+    if (const auto* node = expr.as<Fold>()) return fold(id, *node, context);
+    if (const auto* node = expr.as<Call>()) return call(id, *node, context);
+    if (expr.as<Let>() == nullptr) return id;
+    Let let = *expr.as<Let>();
+    const bool isDeclaration =
+        model_[let.value].as(Op::Unknown) != nullptr || model_[let.value].as(Op::Within) != nullptr;
+    // What is hoisted out of a declared domain would part it from its name.
+    let.value = isDeclaration ? eachScoped(let.value, context) : value(let.value, context);
+    let.condition = scoped(let.condition, context);
+    let.body = scoped(let.body, context);
+    return rebuilt(id, let);
+  }
+
+  ExprId value(ExprId id, Context context) {
+    return scoped(id, isLogical(id) ? mixed(context) : context);
+  }
+
+  ExprId eachScoped(ExprId id, Context context) {
+    Node node = model_[id].node;
+    forEachChild(node, [&](ExprId& child) { child = value(child, context); });
+    return rebuilt(id, std::move(node));
+  }
+
+  ExprId fold(ExprId id, Fold node, Context context) {
+    Comparer::Assumption filters(comparer_);
+    bool hasTotalSets = true;
+    Context inside = node.reduction == Reduction::Exists ? reified(context) : context;
+    for (Clause& clause : node.clauses) {
+      if (context == Context::Mixed) hasTotalSets = hasTotalSets && totality_.isTotal(clause.expr);
+      if (!isFixed(clause.expr)) inside = reified(inside);
+      const ExprId before = std::exchange(clause.expr, value(clause.expr, context));
+      if (!clause.binder) filters.add(before);
+    }
+    const Operation* counted =
+        node.reduction == Reduction::Sum ? model_[node.body].as(Op::BoolToInt) : nullptr;
+    // A sum of formulas is converted as a whole, and rightly.
+    node.body = counted != nullptr ? eachScoped(node.body, inside) : scoped(node.body, inside);
+    if (hasTotalSets || model_[id].type != boolType) return rebuilt(id, std::move(node));
+    // The negation of a quantifier over an undefined set is taken for false.
+    const char* quantifier = node.reduction == Reduction::Forall ? "forall" : "exists";
+    const ExprId cases = at(id).fold(Reduction::List, node.clauses, node.body);
+    return substitutes_.builtIn(quantifier, hoist("cases", cases), boolType);
+  }
+
+  ExprId call(ExprId id, Call node, Context context) {
+    const Function& function = model_.functions[node.function];
+    const Passing passing = passingOf(function);
+    for (ExprId& argument : node.arguments) {
+      if (passing == Passing::Strict) {
+        argument = operand(argument, context);
+      } else {
+        argument = scoped(argument, passing == Passing::Alternatives ? reified(context) : context);
+      }
+    }
+    node.function = substitutes_.callee(node, context > Context::Root);
+    const Function& callee = model_.functions[node.function];
+    // A function on variables is flattened, whatever its arguments are.
+    if (!callee.isStandard)
+      reach(node.function, callee.hasFixedResult ? context : std::max(context, Context::Root));
+    return rebuilt(id, std::move(node));
+  }
+
+  ExprId operation(ExprId id, Operation node, Context context) {
+    std::vector<ExprId>& operands = node.operands;
+    const auto all = [&](Context inside) {
+      for (ExprId& each : operands) each = scoped(each, inside);
+    };
+    switch (node.op) {
+      case Op::And: all(context); break;
+      case Op::Or: all(reified(context)); break;
+      case Op::Implies:
+        // Only at the root does a fixed premise keep the conclusion from being evaluated.
+        operands[1] = context == Context::Root && isFixed(operands[0])
+                          ? scopedWhere(operands[0], true, operands[1], context)
+                          : scoped(operands[1], reified(context));
+        operands[0] = scoped(operands[0], mixed(context));
+        break;
+      case Op::If: {
+        const Context inside = isFixed(operands[0]) ? context : reified(context);
+        operands[1] = scopedWhere(operands[0], true, operands[1], inside);
+        operands[2] = scopedWhere(operands[0], false, operands[2], inside);
+        operands[0] = scoped(operands[0], mixed(context));
+        break;
+      }
+      case Op::Default:
+      case Op::IsDefined: all(mixed(context)); break;
+      case Op::Annotated:
+      case Op::Assert:
+      case Op::Require:
+      case Op::ArrayOf:
+      case Op::Concat:
+      case Op::Reshape: all(context); break;
+      case Op::BoolToInt: return indicator(id, scoped(operands[0], mixed(context)), context);
+      default: return strict(id, std::move(node), context);
+    }
+    return rebuilt(id, std::move(node));
+  }
+
+  /// Under a negation, the operand of `bool2int` is half-reified the wrong way round.
+  ExprId indicator(ExprId id, ExprId condition, Context context) {
+    const Builder build = at(id);
+    if (context != Context::Mixed || isPlainCell(model_, condition)) {
+      return build.operation(Op::BoolToInt, {condition});
+    }
+    return build.operation(Op::If, {condition, build.integer(1), build.integer(0)});
+  }
+
+  ExprId strict(ExprId id, Operation node, Context context) {
+    const Operation before = node;
+    if (context >= (node.op == Op::Equal ? Context::Positive : Context::Root)) checkProducts(node);
+    const bool isExposed = context > Context::Root && !isFixed(id);
+    for (std::size_t i = 0; i < node.operands.size(); ++i) {
+      ExprId& each = node.operands[i];
+      each = operand(each, context);
+      if (isExposed && mishandles(before, i) && !totality_.isTotal(before.operands[i])) {
+        each = hoist("term", each);
+      }
+    }
+    const Builder build = at(id);
+    if (isExposed && isDivision(node.op) && !isFixed(before.operands[1]) &&
+        !totality_.isNonZero(before.operands[1])) {
+      // The same division in two contexts can admit too much.
+      ExprId& divisor = node.operands[1];
+      if (model_[divisor].as<Ref>() == nullptr) divisor = hoist("divisor", divisor);
+      hoisted_.push_back({{}, build.operation(Op::NotEqual, {divisor, build.integer(0)})});
+      divisor = build.operation(Op::NonZero, {divisor});
+    }
+    if (node.op == Op::Index && model_[id].type == intType && context != Context::Fixed &&
+        totality_.isEmpty(before.operands[0])) {
+      hoisted_.push_back({{}, build.boolean(false)});
+      return build.integer(0);
+    }
+    return rebuilt(id, std::move(node));
+  }
+
+  /// Whether MiniZinc aborts, or overlooks it, if this operand is undefined. It does neither for
+  /// the value of a local name.
+  bool mishandles(const Operation& node, std::size_t place) const {
+    const bool fixed = isFixed(node.operands[place]);
+    switch (node.op) {
+      case Op::Multiply: return fixed || isFixed(node.operands[1 - place]);
+      case Op::Add:
+      case Op::Subtract:
+      case Op::TruncDivide:
+      case Op::TruncRemainder: return fixed;
+      case Op::Index: return fixed && place > 0;
+      default: return false;
+    }
+  }
+
+  /// Unless an equation that must hold bounds it, a product gets a variable of its whole range.
+  void checkProducts(const Operation& node) {
+    for (const ExprId each : node.operands) {
+      const Operation* product = model_[each].as(Op::Multiply);
+      if (product == nullptr || isFixed(product->operands[0]) || isFixed(product->operands[1])) {
+        continue;
+      }
+      const Interval values = comparer_.ranges().of(each);
+      if (!values.finite() || values.magnitude() <= largestValue_) continue;
+      throw Error(
+          model_[each].span,
+          fmt::format("this value can reach {}, but target 'minizinc' holds integers only "
+                      "up to {}",
+                      values.high > largestValue_ ? values.high : values.low, largestValue_));
+    }
+  }
+
+  Model& model_;
+  /// What is proved, is proved of this.
+  const Model original_;
+  Comparer comparer_;
+  Totality totality_;
+  Substitutes substitutes_;
+  Int largestValue_;
+  std::vector<Hoisted> hoisted_;
+  std::map<FunctionId, Context> contexts_;
+  std::vector<FunctionId> waiting_;
+};
+
+}  // namespace
+
+Model steered(Model model, Int largestValue) {
+  Steering(model, largestValue).run();
+  return model;
+}
+
+}  // namespace calque::backends::minizinc

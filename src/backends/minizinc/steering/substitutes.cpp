@@ -1,0 +1,127 @@
+#include "backends/minizinc/steering/substitutes.hpp"
+
+#include <algorithm>
+
+#include "backends/minizinc/unexpanded/vocabulary.hpp"
+#include "ir/builder.hpp"
+
+namespace calque::backends::minizinc {
+
+using namespace ir;
+
+namespace {
+
+constexpr std::size_t placeOfDurations = 1;
+
+/// Whether the declaration of an array, or a literal, shows that all its cells are positive.
+bool isDeclaredPositive(const Model& model, ExprId array) {
+  const auto isPositive = [&](ExprId term) { return model.integerOf(term).value_or(0) > 0; };
+  if (const Operation* listed = model[array].as(Op::ArrayOf)) {
+    return std::all_of(listed->operands.begin(), listed->operands.end(), isPositive);
+  }
+  const auto* ref = model[array].as<Ref>();
+  if (ref == nullptr) return false;
+  const Decl& decl = model[ref->decl];
+  if (decl.value) {
+    const std::vector<Value>& cells = decl.value->asArray().cells;
+    return std::all_of(cells.begin(), cells.end(), [](const Value& v) { return v.asInt() > 0; });
+  }
+  const auto* element = std::get_if<ElementOf>(&decl.domain);
+  const Operation* range =
+      element != nullptr ? model[model.unfolded(element->set)].as(Op::Range) : nullptr;
+  if (range != nullptr && isPositive(range->operands[0])) return true;
+  const Operation* cell = decl.definition ? model[*decl.definition].as(Op::Index) : nullptr;
+  return cell != nullptr && isDeclaredPositive(model, cell->operands[0]);
+}
+
+}  // namespace
+
+Passing passingOf(const Function& function) {
+  if (!function.isStandard) return Passing::Strict;
+  const std::string& name = function.name;
+  if (name == "exists") return Passing::Alternatives;
+  const bool conjoins = name == "forall" || name == "trace" || name.ends_with("_constraint");
+  return conjoins ? Passing::Conjuncts : Passing::Strict;
+}
+
+Substitutes::Use Substitutes::useOf(const Call& call, bool isReified) const {
+  const Function& function = model_.functions[call.function];
+  if (!function.isStandard || isEnumConstructor(model_, function)) return Use::Theirs;
+  const auto isFixed = [&](ExprId argument) { return model_[argument].isFixed(); };
+  if (function.header.empty()) {
+    const bool isPower = function.name == "pow" || function.name == "^";
+    const bool fails = isPower && function.result == intType && !isFixed(call.arguments.back());
+    return (fails && function.body) || !isBuiltIn(function.name) ? Use::Ours : Use::Theirs;
+  }
+  if (!function.body) return Use::Theirs;
+  const std::optional<Global> global = globalFor(model_, function);
+  const bool allFixed = std::all_of(call.arguments.begin(), call.arguments.end(), isFixed);
+  // The result must stay fixed, which that of a solver's own constraint does not.
+  if (allFixed || !global || (isReified && !global->reifies)) return Use::Ours;
+  const bool mayPause = function.name == "cumulative" &&
+                        !isDeclaredPositive(model_, call.arguments[placeOfDurations]);
+  return mayPause ? Use::OursForZeroDurations : Use::Theirs;
+}
+
+/// The function that a standard one only passes its arguments to, as an old name does.
+std::optional<FunctionId> Substitutes::aliasedBy(FunctionId id) const {
+  const Function& function = model_.functions[id];
+  const auto* call = function.body ? model_[*function.body].as<Call>() : nullptr;
+  const auto isPassed = [&](DeclId parameter, ExprId argument) {
+    const auto* ref = model_[argument].as<Ref>();
+    return ref != nullptr && ref->decl == parameter;
+  };
+  const bool isAlias = call != nullptr && call->function != id &&
+                       std::equal(function.parameters.begin(), function.parameters.end(),
+                                  call->arguments.begin(), call->arguments.end(), isPassed);
+  return isAlias ? std::optional(call->function) : std::nullopt;
+}
+
+FunctionId Substitutes::callee(const Call& call, bool isReified) {
+  const std::pair key{call.function, useOf(call, isReified)};
+  if (key.second == Use::Theirs) return call.function;
+  if (const std::optional<FunctionId> aliased = aliasedBy(call.function))
+    return callee({*aliased, call.arguments}, isReified);
+  if (!copies_.contains(key)) {
+    Function copy = model_.functions[call.function];
+    copy.isStandard = false;
+    copies_[key] = model_.functions.add(std::move(copy));
+    originals_[copies_[key]] = key;
+  }
+  return copies_[key];
+}
+
+FunctionId Substitutes::originalOf(FunctionId function) const {
+  return originals_.contains(function) ? originals_.at(function).first : function;
+}
+
+void Substitutes::define(FunctionId function, ExprId body) {
+  if (originals_.contains(function) && originals_[function].second == Use::OursForZeroDurations) {
+    const Builder build(model_, model_[body].span);
+    Call theirs{originalOf(function), {}};
+    for (const DeclId parameter : model_.functions[function].parameters) {
+      theirs.arguments.push_back(build.ref(parameter));
+    }
+    const ExprId durations = theirs.arguments[placeOfDurations];
+    const ExprId hasTasks =
+        build.operation(Op::Greater, {builtIn("length", durations, intType), build.integer(0)});
+    const ExprId allLast =
+        build.operation(Op::Greater, {builtIn("lb_array", durations, intType), build.integer(0)});
+    body = build.operation(Op::If, {build.operation(Op::And, {hasTasks, allLast}),
+                                    build.typed(std::move(theirs), boolType), body});
+  }
+  model_.functions[function].body = body;
+}
+
+ExprId Substitutes::builtIn(const std::string& name, ExprId argument, TypeId result) {
+  const Builder build(model_, model_[argument].span);
+  const FunctionId function =
+      model_.functions.add({.name = name,
+                            .parameters = {build.local("", model_[argument].type)},
+                            .result = result,
+                            .hasFixedResult = result == intType,
+                            .isStandard = true});
+  return build.typed(Call{function, {argument}}, result);
+}
+
+}  // namespace calque::backends::minizinc

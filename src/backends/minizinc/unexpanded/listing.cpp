@@ -1,0 +1,195 @@
+#include "backends/minizinc/unexpanded/listing.hpp"
+
+#include <algorithm>
+#include <utility>
+
+#include "backends/comments.hpp"
+#include "backends/minizinc/output_item.hpp"
+#include "backends/minizinc/steering/steering.hpp"
+#include "backends/minizinc/unexpanded/writer.hpp"
+#include "ir/program.hpp"
+#include "ir/traverse.hpp"
+
+namespace calque::backends::minizinc {
+namespace {
+
+using namespace ir;
+
+std::string asItem(const Doc& doc) { return (doc + ";").render() + "\n"; }
+
+std::string apart(const std::string& text) { return text.empty() ? text : "\n" + text; }
+
+class Listing {
+ public:
+  Listing(Model model, const PrintOptions& options)
+      : model_(std::move(model)), options_(options), names_(model_), writer_(model_, names_) {
+    for (const Enumeration& enumeration : model_.enumerations) {
+      for (const MentionedMember& member : enumeration.mentioned) implied_.insert(member.parameter);
+    }
+  }
+
+  std::string data() {
+    std::string text;
+    for (const DeclId id : model_.declarations()) {
+      if (isInData(id)) text += asItem(names_.of(id) + " = " + writer_.valueOf(id));
+    }
+    return text;
+  }
+
+  std::string program() {
+    std::string body = items();
+    body += "\n" + solveItem();
+    body += apart(options_.purpose == Purpose::Solve ? answerItem() : outputItems());
+    body += apart(commentBlock(model_.trailingComments));
+    const std::string values = model_.hasData ? data() : "";
+    body += libraryFunctions() + writer_.support().definitions();
+
+    std::string includes;
+    // Debian's MiniZinc fails on globals.mzn, so each global comes from its own file.
+    for (const std::string& header : writer_.headers())
+      includes += "include " + stringLiteral(header) + ";\n";
+    const std::vector<DeclId> declared = model_.declarations();
+    const bool needsData = !model_.hasData && std::any_of(declared.begin(), declared.end(),
+                                                          [&](DeclId id) { return isInData(id); });
+    const std::string command =
+        "minizinc -a " + shellWord(options_.outputName) + (needsData ? " DATA.dzn" : "");
+    return openingComment(options_, command) + apart(commentBlock(model_.leadingComments)) +
+           apart(includes) + body + (values.empty() ? "" : "\n% Data\n" + values);
+  }
+
+ private:
+  bool isInData(DeclId id) const {
+    const Enumeration* enumeration = model_.enumerationDeclaredBy(id);
+    return model_[id].role == Role::Parameter && !implied_.contains(id) &&
+           (enumeration == nullptr || enumeration->runs.empty());
+  }
+
+  std::string textOf(const Item& item) {
+    if (const auto* declared = std::get_if<Declaration>(&item.content))
+      return implied_.contains(declared->decl) ? "" : asItem(writer_.declaration(declared->decl));
+    if (const auto* defined = std::get_if<Definition>(&item.content))
+      return definition(defined->function);
+    return asItem("constraint " + writer_.hanging(std::get<Constraint>(item.content).condition));
+  }
+
+  std::string definition(FunctionId function) {
+    return defined_.insert(function).second ? asItem(writer_.function(function)) : "";
+  }
+
+  /// Items of one kind and one line each stand together.
+  std::string items() {
+    std::string text;
+    std::optional<std::size_t> runningKind;
+    for (const Item& item : model_.items) {
+      const std::string comments =
+          commentBlock(item.comments) +
+          (item.description.empty() ? "" : commentBlock({item.description}));
+      const std::string written = textOf(item);
+      if (written.empty() && comments.empty()) continue;
+      const bool isOneLine = std::count(written.begin(), written.end(), '\n') == 1;
+      const bool runsOn = comments.empty() && isOneLine && runningKind == item.content.index();
+      text += (runsOn || item.continues ? "" : "\n") + comments + written;
+      runningKind = isOneLine ? std::optional(item.content.index()) : std::nullopt;
+    }
+    return text;
+  }
+
+  std::string libraryFunctions() {
+    std::string text;
+    // Writing one function may add others.
+    for (std::size_t next = 0; next < writer_.called().size();) {
+      text += apart(definition(writer_.called()[next++]));
+    }
+    return text;
+  }
+
+  std::string solveItem() {
+    const Doc head = "solve" + writer_.annotations(model_.solveAnnotations);
+    if (model_.objectives.empty()) return asItem(head + " satisfy");
+    const Objective& objective = model_.objectives.front();
+    const char* direction = objective.direction == Direction::Minimise ? "minimize " : "maximize ";
+    return commentBlock(objective.comments) +
+           asItem(head + Doc::group(Doc::nest(
+                             2, Doc::line() + direction + writer_.hanging(objective.cost))));
+  }
+
+  std::string outputItems() {
+    std::string text;
+    for (const ExprId part : model_.output) text += asItem("output " + writer_.inOutput(part));
+    return model_.output.empty() ? completeOutput() : text;
+  }
+
+  /// By itself MiniZinc shows no defined variable, and so would not tell apart the solutions that
+  /// differ only where a definition leaves a choice.
+  std::string completeOutput() {
+    const auto isBlank = [](const Expr& expr) { return expr.as(Op::Unknown) != nullptr; };
+    const std::vector<DeclId> variables = reportedVariablesOf(model_);
+    const auto leavesChoice = [&](DeclId id) {
+      return model_[id].definition && anyNode(model_, *model_[id].definition, isBlank);
+    };
+    if (std::none_of(variables.begin(), variables.end(), leavesChoice)) return "";
+    std::vector<Doc> lines;
+    lines.reserve(variables.size());
+    for (const DeclId id : variables) {
+      lines.emplace_back(stringLiteral(model_[id].name + " = ") + ", show(" + names_.of(id) +
+                         R"(), ";\n")");
+    }
+    return outputItem(lines).render() + "\n";
+  }
+
+  /// `value` in numbers and lists of them.
+  std::string answerCell(const std::string& value, TypeId type) const {
+    if (model_.types.is(type, TypeKind::Set)) return "show([1 * m_ | m_ in fix(" + value + ")])";
+    if (!model_.types.is(type, TypeKind::Option)) return "show(1 * fix(" + value + "))";
+    return "if fix(occurs(" + value + ")) then " +
+           answerCell("deopt(" + value + ")", model_.types.element(type)) + " else \"<>\" endif";
+  }
+
+  /// The output item that `solve` reads. An array is its index sets and then its cells.
+  std::string answerItem() const {
+    std::vector<Doc> lines{"\"solution [\""};
+    for (const DeclId id : reportedVariablesOf(model_)) {
+      const Decl& decl = model_[id];
+      const std::string& name = names_.of(id);
+      const std::size_t rank = decl.dimensions.size();
+      if (lines.size() > 1) lines.emplace_back("\",\"");
+      if (rank == 0) {
+        lines.emplace_back(answerCell(name, decl.type));
+        continue;
+      }
+      lines.emplace_back("\"[\"");
+      for (std::size_t i = 1; i <= rank; ++i) {
+        const std::string which =
+            rank == 1 ? "" : "_" + std::to_string(i) + "of" + std::to_string(rank);
+        lines.emplace_back("show([1 * m_ | m_ in index_set" + which + "(" + name + ")]), \",\"");
+      }
+      lines.emplace_back(R"("[", join(",", [)" + answerCell("c_", model_.types.element(decl.type)) +
+                         " | c_ in array1d(" + name + ")]), \"]]\"");
+    }
+    lines.emplace_back(stringLiteral("]\n"));
+    return outputItem(lines).render() + "\n";
+  }
+
+  Model model_;
+  const PrintOptions& options_;
+  Spellings names_;
+  Writer writer_;
+  /// The members that the model mentions, and that the data's enumerations declare.
+  std::set<DeclId> implied_;
+  std::set<FunctionId> defined_;
+};
+
+}  // namespace
+
+std::string printUnexpanded(const Model& model, const PrintOptions& options) {
+  if (options.purpose == Purpose::Data) {
+    return openingComment(options, "minizinc -a MODEL.mzn " + shellWord(options.outputName)) +
+           apart(Listing(model, options).data());
+  }
+  Model printed = model;
+  if (options.purpose == Purpose::Solve) printed.output.clear();
+  return Listing(steered(std::move(printed), minizincBackend().largestVariableValue), options)
+      .program();
+}
+
+}  // namespace calque::backends::minizinc

@@ -1,0 +1,138 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <map>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "backends/minizinc/support.hpp"
+#include "backends/minizinc/unexpanded/spellings.hpp"
+#include "support/layout.hpp"
+
+namespace calque::backends::minizinc {
+
+/// Writes the parts of an unexpanded model, and notes the functions and files that they need.
+class Writer {
+ public:
+  Writer(ir::Model& model, Spellings& names)
+      : model_(model), names_(names), resultLocal_(model.declare({.name = "result"})) {}
+
+  // terms.cpp
+
+  Doc expression(ir::ExprId expr) { return phrase(expr).doc; }
+  /// `expr` after a keyword or `=`, with its further lines indented.
+  Doc hanging(ir::ExprId expr);
+  /// ` :: a :: b`
+  Doc annotations(const std::vector<ir::ExprId>& list);
+  /// As `hanging`, where variables count as fixed.
+  Doc inOutput(ir::ExprId expr);
+
+  // literals.cpp
+
+  /// Of a parameter or constant.
+  Doc valueOf(ir::DeclId id);
+  Doc members(const ir::Enumeration& enumeration);
+
+  // declarations.cpp
+
+  Doc declaration(ir::DeclId id);
+  Doc function(ir::FunctionId id);
+
+  const Support& support() const { return support_; }
+  const std::set<std::string>& headers() const { return headers_; }
+  /// The functions that the program must define, in the order of their first calls.
+  const std::vector<ir::FunctionId>& called() const { return called_; }
+
+ private:
+  /// Loosest first.
+  enum class Level : std::uint8_t {
+    Let,
+    Iff,
+    Implies,
+    Or,
+    And,
+    Comparison,
+    In,
+    Union,
+    Range,
+    Sum,
+    Product,
+    Concat,
+    Unary,
+    Atom
+  };
+  struct Phrase {
+    Doc doc;
+    Level level = Level::Atom;
+  };
+  /// What a declaration says beside its name.
+  struct TypeInst {
+    ir::TypeId type;
+    bool isVariable = false;
+    std::optional<ir::ExprId> domain;
+    /// Nothing stands for `int`.
+    std::vector<std::optional<ir::ExprId>> indexSets;
+  };
+
+  // terms.cpp
+  Phrase phrase(ir::ExprId id);
+  Doc operand(ir::ExprId id, Level least);
+  Doc applied(const std::string& name, const std::vector<ir::ExprId>& arguments);
+  std::vector<Doc> each(const std::vector<ir::ExprId>& exprs);
+  Phrase operation(ir::ExprId id, const ir::Operation& node);
+  Phrase chain(const ir::Operation& node, Level level);
+  Phrase binary(const std::string& symbol, Level level, const std::vector<ir::ExprId>& operands);
+  Phrase call(const ir::Call& node);
+  std::optional<Phrase> operatorCall(const std::string& name, const ir::Call& node);
+  Phrase helper(Helper which, ir::ExprId id);
+  Phrase coercion(ir::ExprId id, ir::ExprId from);
+  Doc conditional(const ir::Operation& node);
+
+  // arrays.cpp
+  Doc lookUp(const ir::Operation& node);
+  Doc indexSet(ir::ExprId id, const ir::Operation& node);
+  Doc reshaped(const ir::Operation& node);
+  Doc withIndexSets(std::vector<Doc> sets, const Doc& cells, Span span) const;
+  std::optional<Doc> interpolated(ir::ExprId text);
+
+  // scopes.cpp
+  Phrase let(ir::ExprId id);
+  Phrase restriction(ir::ExprId id, const ir::Operation& node);
+  Doc localDeclaration(ir::DeclId local, ir::ExprId value, const std::vector<ir::ExprId>& scope);
+  Doc fold(const ir::Fold& node);
+  std::optional<Doc> overElements(const ir::Fold& node, std::size_t& next);
+
+  // literals.cpp
+  Phrase literal(const ir::Value& value, ir::TypeId type, Span span);
+  Phrase setLiteral(const ir::Value& set, ir::TypeId element, Span span);
+  Doc arrayLiteral(const ir::ArrayValue& array, ir::TypeId cell, const ir::Decl& declared);
+  Doc member(Int position, ir::TypeId type) const;
+
+  // declarations.cpp
+  TypeInst typeInstOf(ir::DeclId id) const;
+  TypeInst typeInstOf(ir::ExprId value) const;
+  Doc typeInst(const TypeInst& declared);
+  Doc baseType(ir::TypeId type, std::optional<ir::ExprId> domain);
+
+  const ir::Model& model_;
+  Spellings& names_;
+  /// Names a value that must be declared to be restricted.
+  ir::DeclId resultLocal_;
+  Support support_;
+  std::set<std::string> headers_;
+  std::vector<ir::FunctionId> called_;
+  /// The cells over which a generator runs, each with the local that names it.
+  std::map<ir::ExprId, ir::DeclId> elements_;
+  bool isInOutput_ = false;
+};
+
+/// `body` on lines of its own, if its group does not fit on one.
+Doc block(Doc body);
+
+/// `[| a, b | c, d |]`
+Doc matrix(const std::vector<Doc>& cells, std::size_t rowLength);
+
+}  // namespace calque::backends::minizinc

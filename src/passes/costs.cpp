@@ -1,0 +1,46 @@
+// Gives a name to a cost that only the solver can compute, so that it can report that too.
+#include "ir/builder.hpp"
+#include "ir/traverse.hpp"
+#include "passes/pass.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+
+namespace {
+
+/// Whether the values of the model's variables do not tell that of `expr`.
+bool needsSolver(const Model& model, ExprId expr, std::set<FunctionId>& seen) {
+  return anyNode(model, expr, [&](const Expr& part) {
+    const auto* call = part.as<Call>();
+    if (call == nullptr) return part.as(Op::Unknown) != nullptr || part.as(Op::Hull) != nullptr;
+    const Function& function = model.functions[call->function];
+    if (!function.body) return !function.intrinsic || part.type == floatType;
+    return seen.insert(call->function).second && needsSolver(model, *function.body, seen);
+  });
+}
+
+void nameCosts(Model& model, const PassOptions& options) {
+  if (!model.needsExpansion || !options.accepted.contains(Feature::Unexpanded)) return;
+  for (Objective& objective : model.objectives) {
+    if (std::set<FunctionId> seen; !needsSolver(model, objective.cost, seen)) continue;
+    const Expr& cost = model[objective.cost];
+    const DeclId name = model.declare({.name = "objective",
+                                       .span = cost.span,
+                                       .role = Role::Variable,
+                                       .type = cost.type,
+                                       .definition = objective.cost,
+                                       .introduced = true});
+    model.items.push_back({Declaration{name}});
+    objective.cost = Builder(model, cost.span).ref(name);
+  }
+}
+
+}  // namespace
+
+const Pass& costsPass() {
+  static const Pass pass{"costs", {}, {}, nameCosts};
+  return pass;
+}
+
+}  // namespace calque::passes
