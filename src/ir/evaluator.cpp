@@ -6,6 +6,7 @@
 
 #include "ir/intrinsics/invocation.hpp"
 #include "ir/traverse.hpp"
+#include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
@@ -174,33 +175,36 @@ std::optional<std::vector<Value>> Evaluator::evaluateAll(const std::vector<ExprI
 }
 
 Evaluator::Result Evaluator::compute(const Expr& expr) {
-  return std::visit(Overloaded{[](const Literal& node) -> Result { return node.value; },
-                               [&](const Ref& node) { return valueOf(node.decl); },
-                               [&](const Operation& node) { return operation(expr, node); },
-                               [&](const Fold& node) { return fold(expr, node); },
-                               [&](const Field& node) -> Result {
-                                 const Result tuple = evaluate(node.tuple);
-                                 return tuple ? Result(tuple->items()[node.index]) : std::nullopt;
-                               },
-                               [&](const Call& node) { return call(expr, node); },
-                               [&](const Let& node) { return let(expr, node); },
-                               [&](const Construct& node) -> Result {
-                                 auto items = evaluateAll(node.arguments);
-                                 if (!items) return std::nullopt;
-                                 items->insert(items->begin(),
-                                               Value::integer(static_cast<Int>(node.constructor)));
-                                 return Value::tuple(std::move(*items));
-                               },
-                               [&](const Match& node) -> Result {
-                                 const Result subject = evaluate(node.subject);
-                                 if (!subject) return std::nullopt;
-                                 const std::span<const Value> items = subject->items();
-                                 if (items.front().asInt() != static_cast<Int>(node.constructor))
-                                   return Value::boolean(true);
-                                 return within(node.arguments, items.subspan(1),
-                                               [&] { return evaluate(node.body); });
-                               }},
-                    expr.node);
+  return std::visit(
+      Overloaded{
+          [](const Literal& node) -> Result { return node.value; },
+          [&](const Ref& node) { return valueOf(node.decl); },
+          [&](const Operation& node) { return operation(expr, node); },
+          [&](const Fold& node) { return fold(expr, node); },
+          [&](const Field& node) -> Result {
+            const Result tuple = evaluate(node.tuple);
+            return tuple ? Result(tuple->items()[node.index]) : std::nullopt;
+          },
+          [&](const Call& node) { return call(expr, node); },
+          [&](const Let& node) { return let(expr, node); },
+          [&](const Construct& node) -> Result {
+            auto items = evaluateAll(node.arguments);
+            if (!items) return std::nullopt;
+            items->insert(items->begin(), Value::integer(static_cast<Int>(node.constructor)));
+            const Value term = Value::tuple(std::move(*items));
+            const bool fits =
+                unionOf(model_, expr.type) == nullptr || belongsTo(model_, *this, term, expr.type);
+            return fits ? Result(term) : std::nullopt;
+          },
+          [&](const Match& node) -> Result {
+            const Result subject = evaluate(node.subject);
+            if (!subject) return std::nullopt;
+            const std::span<const Value> items = subject->items();
+            if (items.front().asInt() != static_cast<Int>(node.constructor))
+              return expr.type == boolType ? Result(Value::boolean(true)) : std::nullopt;
+            return within(node.arguments, items.subspan(1), [&] { return evaluate(node.body); });
+          }},
+      expr.node);
 }
 
 Evaluator::Result Evaluator::call(const Expr& expr, const Call& node) {
@@ -249,7 +253,11 @@ bool Evaluator::bindFrom(std::span<const Clause> clauses, bool filtersDefined,
   if (!value) return false;
   const Result outer = local(*clause.binder).value;
   bool setsDefined = true;
-  for (const Value& member : value->items()) {
+  const TypeId type = model_[*clause.binder].type;
+  const bool hasOwnOrder = extensionOf(model_, type) != nullptr;
+  const std::vector<Value> ordered =
+      hasOwnOrder ? membersInOrder(model_, *value, type) : std::vector<Value>();
+  for (const Value& member : hasOwnOrder ? ordered : value->items()) {
     bind(*clause.binder, member);
     setsDefined = bindFrom(clauses.subspan(1), filtersDefined, visit) && setsDefined;
   }

@@ -1,6 +1,7 @@
 #include <algorithm>
 
 #include "ir/evaluator.hpp"
+#include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
@@ -36,28 +37,6 @@ Value arithmetic(Op op, const Value& a, const Value& b, Span span) {
 
 Value zeroLike(const Value& number) {
   return number.kind() == Value::Kind::Float ? Value::real(0) : Value::integer(0);
-}
-
-/// Where `value` stands among the constants of an extension; its base values stand at 0.
-std::ptrdiff_t rankIn(const Extension& extension, const Value& value) {
-  if (value.kind() != Value::Kind::String) return 0;
-  const auto below = std::find(extension.below.begin(), extension.below.end(), value.asString());
-  if (below != extension.below.end()) return below - extension.below.end();
-  const auto above = std::find(extension.above.begin(), extension.above.end(), value.asString());
-  return above == extension.above.end() ? 0 : above - extension.above.begin() + 1;
-}
-
-const Extension* extensionOf(const Model& model, TypeId type) {
-  if (!model.types.is(type, TypeKind::Extended)) return nullptr;
-  return &model.extensions[static_cast<ExtensionId>(model[type].detail)];
-}
-
-std::strong_ordering compare(const Model& model, TypeId type, const Value& a, const Value& b) {
-  const Extension* extension = extensionOf(model, type);
-  if (extension == nullptr) return a <=> b;
-  const std::ptrdiff_t rank = rankIn(*extension, a);
-  if (rank != 0 || rankIn(*extension, b) != 0) return rank <=> rankIn(*extension, b);
-  return compare(model, extension->base, a, b);
 }
 
 bool satisfies(Op comparison, std::strong_ordering order) {
@@ -114,7 +93,8 @@ Result converted(const Model& model, const Value& value, TypeId from, TypeId to)
 /// A set or an array, member by member. A set that becomes an array is indexed from 1.
 Result eachConverted(const Model& model, const Value& value, TypeId from, TypeId to) {
   const bool isArray = value.kind() == Value::Kind::Array;
-  std::vector<Value> parts = isArray ? value.asArray().cells : value.items();
+  std::vector<Value> parts =
+      isArray ? value.asArray().cells : membersInOrder(model, value, model.types.element(from));
   for (Value& part : parts) {
     Result result = converted(model, part, model.types.element(from), model.types.element(to));
     if (!result) return std::nullopt;
@@ -146,12 +126,25 @@ Result converted(const Model& model, const Value& value, TypeId from, TypeId to)
     }
     return Value::tuple(std::move(parts));
   }
-  const Extension* extension = extensionOf(model, from);
-  if (extension != nullptr && extension->base == to) {
-    return rankIn(*extension, value) == 0 ? Result(value) : std::nullopt;
+  if (extensionOf(model, from) != nullptr) {
+    const bool isConstant = value.kind() == Value::Kind::String;
+    if (extensionOf(model, to) != nullptr) return value;
+    return isConstant ? std::nullopt : converted(model, value, rootOf(model, from), to);
   }
   if (to == floatType) return Value::real(static_cast<double>(value.asInt()));
   return to == intType && from == boolType ? Value::integer(value.asInt()) : value;
+}
+
+/// A widened set drops what lies outside the base; any other value is undefined there.
+Result withinType(const Model& model, Evaluator& evaluator, const Value& value, TypeId from,
+                  TypeId to) {
+  if (value.kind() == Value::Kind::Set && extensionOf(model, scalarOf(model, from)) == nullptr) {
+    std::vector<Value> members = value.items();
+    std::erase_if(members,
+                  [&](const Value& each) { return !belongsTo(model, evaluator, each, to); });
+    return Value::set(std::move(members));
+  }
+  return belongsTo(model, evaluator, value, to) ? Result(value) : std::nullopt;
 }
 
 }  // namespace
@@ -174,7 +167,10 @@ Result Evaluator::connective(const Operation& node) {
 
 Result Evaluator::guarded(const Expr& expr, const Operation& node) {
   const std::vector<ExprId>& operands = node.operands;
-  Result first = evaluate(operands[0]);
+  // A narrowing to a Boolean must not be taken for a formula, which always has a value.
+  const bool isCast = model_[operands[0]].as(Op::Cast) != nullptr;
+  Result first =
+      isCast && node.op == Op::IsDefined ? compute(model_[operands[0]]) : evaluate(operands[0]);
   if (node.op == Op::IsDefined) return Value::boolean(first.has_value());
   if (node.op == Op::Default) return first && !first->isAbsent() ? first : evaluate(operands[1]);
   if (!first) return std::nullopt;
@@ -229,15 +225,23 @@ Result Evaluator::operation(const Expr& expr, const Operation& node) {
     case Op::Unknown: throw MissingValue(expr.span, "the value of a local variable is needed here");
     default: break;
   }
-  const std::optional<std::vector<Value>> operands = evaluateAll(node.operands);
+  // A standard value compares as usual, even outside the base of an extended type.
+  const auto plain = [&](std::size_t i) {
+    return widenedIn(model_, node.operands[i]).value_or(node.operands[i]);
+  };
+  const std::optional<std::vector<Value>> operands =
+      isComparison(node.op) ? evaluateAll({plain(0), plain(1)}) : evaluateAll(node.operands);
   if (!operands) return std::nullopt;
   if (node.op == Op::Cast) {
-    return converted(model_, operands->front(), model_[node.operands[0]].type, expr.type);
+    const TypeId from = model_[node.operands[0]].type;
+    const Result value = converted(model_, operands->front(), from, expr.type);
+    const bool isExtended = extensionOf(model_, scalarOf(model_, expr.type)) != nullptr;
+    return value && isExtended ? withinType(model_, *this, *value, from, expr.type) : value;
   }
   if (isComparison(node.op)) {
     const TypeId type = model_[node.operands[0]].type;
     return Value::boolean(
-        satisfies(node.op, compare(model_, type, (*operands)[0], (*operands)[1])));
+        satisfies(node.op, compareValues(model_, type, (*operands)[0], (*operands)[1])));
   }
   return onValues(expr, node.op, *operands);
 }
@@ -254,8 +258,8 @@ Result Evaluator::onValues(const Expr& expr, Op op, const std::vector<Value>& op
     case Op::Add:
     case Op::Subtract:
     case Op::Multiply: return arithmetic(op, a, b, expr.span);
-    case Op::Min: return std::is_lteq(compare(model_, expr.type, a, b)) ? a : b;
-    case Op::Max: return std::is_gteq(compare(model_, expr.type, a, b)) ? a : b;
+    case Op::Min: return std::is_lteq(compareValues(model_, expr.type, a, b)) ? a : b;
+    case Op::Max: return std::is_gteq(compareValues(model_, expr.type, a, b)) ? a : b;
     case Op::FloorDivide:
     case Op::FloorModulo:
     case Op::TruncDivide:

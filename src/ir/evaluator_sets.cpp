@@ -5,6 +5,7 @@
 
 #include "ir/evaluator.hpp"
 #include "ir/intrinsics/invocation.hpp"
+#include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 #include "support/limits.hpp"
 
@@ -60,6 +61,7 @@ const Expr& bareSet(const Model& model, ExprId set) {
   const Expr& expr = model[model.unfolded(set)];
   const auto* node = expr.as<Operation>();
   if (node == nullptr || (node->op != Op::Cast && node->op != Op::Annotated)) return expr;
+  if (extensionOf(model, scalarOf(model, expr.type)) != nullptr) return expr;
   const Expr& inner = bareSet(model, node->operands[0]);
   return node->op == Op::Annotated || inner.as(Op::Range) != nullptr ? inner : expr;
 }
@@ -96,6 +98,10 @@ std::optional<std::pair<Int, Int>> Evaluator::endsOf(const Operation& range) {
 
 std::optional<bool> Evaluator::contains(ExprId set, const Value& member) {
   const Expr& expr = bareSet(model_, set);
+  if (const Operation* terms = expr.as(Op::UpToLevel)) {
+    const Result level = evaluate(terms->operands[0]);
+    return level ? std::optional(levelOf(member) <= level->asInt()) : std::nullopt;
+  }
   if (const Operation* range = expr.as(Op::Range)) {
     if (member.kind() == Value::Kind::Float) return floatRangeContains(*range, member.asReal());
     const auto ends = endsOf(*range);
@@ -126,6 +132,8 @@ std::optional<bool> Evaluator::contains(ExprId set, const Value& member) {
 
 std::optional<Int> Evaluator::sizeOf(ExprId set) {
   const Expr& expr = bareSet(model_, set);
+  if (const Operation* terms = expr.as(Op::UpToLevel))
+    return evaluate(terms->operands[0]) ? std::optional(INT64_MAX) : std::nullopt;
   if (const Operation* range = expr.as(Op::Range)) {
     const auto ends = endsOf(*range);
     if (!ends) return std::nullopt;

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "ir/types/values.hpp"
 #include "support/text.hpp"
 
 namespace calque::ir {
@@ -118,7 +119,10 @@ std::string inSourceNotation(const Model& model, const Value& value, TypeId type
     case TypeKind::Record:
     case TypeKind::Any: return inFactNotation(model, value);
     case TypeKind::Option: return inSourceNotation(model, value, shape.parts.front());
-    case TypeKind::Set: return "{" + listed(model, value.items(), shape.parts.front()) + "}";
+    case TypeKind::Set:
+      return "{" +
+             listed(model, membersInOrder(model, value, shape.parts.front()), shape.parts.front()) +
+             "}";
     case TypeKind::Array:
       return nested(model, value.asArray().indexSets, value.asArray().cells, shape.parts.front());
     case TypeKind::Tuple: return tuple(model, value, shape);

@@ -7,12 +7,20 @@
 
 #include "ir/notation.hpp"
 #include "ir/traverse.hpp"
+#include "ir/types/soundness.hpp"
+#include "ir/types/values.hpp"
 #include "support/text.hpp"
 
 namespace calque::ir {
 namespace {
 
 using Violation = std::optional<std::string>;
+
+/// Whether the declaration of the type, rather than a domain, says which values there are.
+bool hasOwnValues(const Model& model, TypeId type) {
+  type = scalarOf(model, type);
+  return extensionOf(model, type) != nullptr || unionOf(model, type) != nullptr;
+}
 
 class DomainChecker {
  public:
@@ -56,6 +64,8 @@ class DomainChecker {
     constexpr Int mostListed = 10;
     const Expr& expr = model_[set];
     if (const Operation* cast = expr.as(Op::Cast)) return described(cast->operands[0]);
+    if (const Operation* terms = expr.as(Op::UpToLevel))
+      return "the terms up to level " + rangeEnd(terms->operands[0]);
     if (const auto* ref = expr.as<Ref>()) return "'" + model_[ref->decl].name + "'";
     if (const Operation* range = expr.as(Op::Range)) {
       return rangeEnd(range->operands[0]) + ".." + rangeEnd(range->operands[1]);
@@ -66,6 +76,11 @@ class DomainChecker {
 
   Violation cell(const Decl& decl, const std::string& name, const Value& value) {
     if (value.isAbsent()) return std::nullopt;
+    if (hasOwnValues(model_, decl.type) && !belongsTo(model_, evaluator_, value, decl.type)) {
+      const TypeId type = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
+      return fmt::format("{} is {}, which is no value of its type", name,
+                         inSourceNotation(model_, value, type));
+    }
     return std::visit([&](const auto& domain) { return within(domain, name, value); }, decl.domain);
   }
 
@@ -226,7 +241,8 @@ void validate(const Model& model, Evaluator& evaluator, DeclId id,
       !isDefined(model, evaluator, *decl.definition)) {
     throw Error(decl.span, "the value of '" + decl.name + "' is undefined");
   }
-  if (!domainIsKnown || std::holds_alternative<Unrestricted>(decl.domain)) return;
+  const bool isInData = placeOfData && hasOwnValues(model, decl.type);
+  if (!domainIsKnown || (std::holds_alternative<Unrestricted>(decl.domain) && !isInData)) return;
   const Evaluator::Result value = evaluator.valueOf(id);
   if (!value) throw Error(decl.span, "the value of '" + decl.name + "' is undefined");
   if (Violation violation = domainViolation(model, evaluator, id, *value)) {
@@ -253,6 +269,9 @@ std::optional<std::string> domainViolation(const Model& model, Evaluator& evalua
 
 void validateDeclarations(const Model& model, const std::map<DeclId, Span>& placeOfData,
                           Diagnostics& diagnostics) {
+  checkUnions(model, diagnostics);
+  // A recursion that does not end must not be evaluated.
+  if (model.unions.size() > 0 && diagnostics.hasErrors()) return;
   Evaluator evaluator(model);
   // What is built on a faulty declaration would only repeat its fault.
   std::set<DeclId> faulty;

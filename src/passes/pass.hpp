@@ -33,6 +33,9 @@ struct Pass {
   void (*run)(ir::Model& model, const PassOptions& options);
 };
 
+const Pass& casesPass();
+const Pass& unionsPass();
+const Pass& extendedPass();
 const Pass& costsPass();
 const Pass& expandPass();
 /// The exception: it grounds the rules over the data, and leaves nothing but the core.

@@ -3,6 +3,7 @@
 
 #include <fmt/core.h>
 
+#include "ir/types/values.hpp"
 #include "solve/failure.hpp"
 
 namespace calque::solving {
@@ -37,9 +38,11 @@ class Writer {
                          ? ir::stringType
                          : model_.extensions[static_cast<ir::ExtensionId>(shape.detail)].base);
       case TypeKind::Option: return write(value, shape.parts.front());
-      case TypeKind::Set:
-        return list("[]", value.items().size(),
-                    [&](std::size_t i) { write(value.items()[i], shape.parts.front()); });
+      case TypeKind::Set: {
+        const std::vector<Value> members = ir::membersInOrder(model_, value, shape.parts.front());
+        return list("[]", members.size(),
+                    [&](std::size_t i) { write(members[i], shape.parts.front()); });
+      }
       case TypeKind::Array:
         return nested(value.asArray().indexSets, value.asArray().cells, shape.parts.front());
       case TypeKind::Record: return record(value);

@@ -10,14 +10,8 @@
 namespace calque::solving {
 namespace {
 
-/// Evaluates what reads the variables that the view shows.
-ir::Evaluator readerOf(const ir::Model& model, const Lifted& solution) {
-  ir::Assignment variables;
-  for (std::size_t i = 0; i < model.view.size(); ++i) {
-    const ir::Shown& shown = model.view[i];
-    if (shown.variable) variables.emplace(*shown.variable, solution.values[i]);
-  }
-  return ir::Evaluator(model, std::move(variables));
+const std::vector<ir::Shown>& sourceViewOf(const ir::Model& model) {
+  return model.sourceView.empty() ? model.view : model.sourceView;
 }
 
 ir::Value definedValue(ir::Evaluator& evaluator, ir::ExprId expr) {
@@ -27,7 +21,7 @@ ir::Value definedValue(ir::Evaluator& evaluator, ir::ExprId expr) {
 }
 
 std::string outputOf(const ir::Model& model, const Lifted& solution) {
-  ir::Evaluator reader = readerOf(model, solution);
+  ir::Evaluator reader(model, solution.variables);
   std::string text;
   for (const ir::ExprId part : model.output) {
     const ir::Evaluator::Result strings = reader.evaluate(part);
@@ -39,20 +33,6 @@ std::string outputOf(const ir::Model& model, const Lifted& solution) {
 
 }  // namespace
 
-const std::vector<ir::Shown>& sourceViewOf(const ir::Model& model) {
-  return model.sourceView.empty() ? model.view : model.sourceView;
-}
-
-std::vector<ir::Value> sourceValuesOf(const ir::Model& model, const Lifted& solution) {
-  if (model.sourceView.empty()) return solution.values;
-  ir::Evaluator reader = readerOf(model, solution);
-  std::vector<ir::Value> values;
-  values.reserve(model.sourceView.size());
-  for (const ir::Shown& shown : model.sourceView)
-    values.push_back(definedValue(reader, shown.value));
-  return values;
-}
-
 Lifted lift(const ir::Model& model, ir::Assignment answer) {
   ir::Evaluator evaluator(model, std::move(answer));
   const auto valueOf = [&](ir::ExprId expr) { return definedValue(evaluator, expr); };
@@ -60,12 +40,20 @@ Lifted lift(const ir::Model& model, ir::Assignment answer) {
   for (const ir::Shown& shown : model.view) lifted.values.push_back(valueOf(shown.value));
   for (const ir::Objective& level : model.objectives) lifted.costs.push_back(valueOf(level.cost));
   if (model.costsByLevel) lifted.costsByLevel = valueOf(*model.costsByLevel);
+  for (std::size_t i = 0; i < model.view.size(); ++i) {
+    if (model.view[i].variable) lifted.variables.emplace(*model.view[i].variable, lifted.values[i]);
+  }
+  if (model.sourceView.empty()) return lifted;
+  ir::Evaluator reader(model, lifted.variables);
+  lifted.values.clear();
+  for (const ir::Shown& shown : model.sourceView)
+    lifted.values.push_back(definedValue(reader, shown.value));
   return lifted;
 }
 
 std::string valuesAsText(const ir::Model& model, const Lifted& solution) {
   if (!model.output.empty()) return outputOf(model, solution);
-  const std::vector<ir::Value> values = sourceValuesOf(model, solution);
+  const std::vector<ir::Value>& values = solution.values;
   std::string text;
   for (std::size_t i = 0; i < values.size(); ++i) {
     const ir::Shown& shown = sourceViewOf(model)[i];
@@ -76,7 +64,7 @@ std::string valuesAsText(const ir::Model& model, const Lifted& solution) {
 }
 
 std::string valuesAsJson(const ir::Model& model, const Lifted& solution) {
-  const std::vector<ir::Value> values = sourceValuesOf(model, solution);
+  const std::vector<ir::Value>& values = solution.values;
   std::string json = "{";
   for (std::size_t i = 0; i < values.size(); ++i) {
     const ir::Shown& shown = sourceViewOf(model)[i];
@@ -100,7 +88,7 @@ std::string costsAsJson(const ir::Model& model, const Lifted& solution) {
     const ir::Objective& objective = model.objectives[i];
     ir::Value cost = solution.costs[i];
     if (objective.reported) {
-      ir::Evaluator reader = readerOf(model, solution);
+      ir::Evaluator reader(model, solution.variables);
       cost = definedValue(reader, *objective.reported);
     }
     costs[i] = inJson(model, cost, model[objective.reported.value_or(objective.cost)].type);

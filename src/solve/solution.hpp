@@ -9,20 +9,18 @@ namespace calque::solving {
 
 /// A solver's answer in the source's terms.
 struct Lifted {
-  /// One for each entry of `Model::view`.
+  /// One for each entry of the source's view.
   std::vector<ir::Value> values;
   /// One for each of `Model::objectives`.
   std::vector<ir::Value> costs;
   /// Of `Model::costsByLevel`.
   std::optional<ir::Value> costsByLevel;
+  /// What `Model::output` reads.
+  ir::Assignment variables;
 };
 
 /// Throws `SolverFailure` if the answer leaves a shown value or a cost undefined.
 Lifted lift(const ir::Model& model, ir::Assignment answer);
-
-/// The names of the source, and their values. They differ from the view where that is an encoding.
-const std::vector<ir::Shown>& sourceViewOf(const ir::Model& model);
-std::vector<ir::Value> sourceValuesOf(const ir::Model& model, const Lifted& solution);
 
 /// What the model's own output gives, or else lines `name = value`. Throws `Error` if that output
 /// cannot be evaluated.

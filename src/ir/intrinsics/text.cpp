@@ -8,6 +8,7 @@
 
 #include "ir/intrinsics/invocation.hpp"
 #include "ir/notation.hpp"
+#include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
@@ -68,8 +69,12 @@ std::string shownSet(const Model& model, const Value& set, TypeId element) {
     const auto runs = runsIn(set);
     if (runs.size() == 1) return fmt::format("{}..{}", runs[0].first, runs[0].second);
   }
-  const bool hasNames = model.types.is(element, TypeKind::Enum);
-  return "{" + join(eachShown(model, set.items(), element), hasNames ? ", " : ",") + "}";
+  const bool hasNames =
+      model.types.is(element, TypeKind::Enum) || model.types.is(element, TypeKind::Extended);
+  return "{" +
+         join(eachShown(model, membersInOrder(model, set, element), element),
+              hasNames ? ", " : ",") +
+         "}";
 }
 
 std::string shownName(const Model& model, const Value& value, TypeId type) {

@@ -1,0 +1,125 @@
+// The parameters, constants and variables whose values are terms.
+#include <algorithm>
+
+#include "ir/traverse.hpp"
+#include "ir/types/values.hpp"
+#include "passes/types/unions/encoder.hpp"
+#include "support/diagnostics.hpp"
+#include "support/vectors.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+
+std::optional<ExprId> UnionEncoder::levelIn(ExprId domain, const Scope& scope) {
+  const Operation* terms = model_[domain].as(Op::UpToLevel);
+  return terms != nullptr ? std::optional(encode(terms->operands[0], scope)) : std::nullopt;
+}
+
+std::optional<ExprId> UnionEncoder::levelOf(const Decl& decl, const Scope& scope) {
+  const auto* element = std::get_if<ElementOf>(&decl.domain);
+  return element != nullptr ? levelIn(element->set, scope) : std::nullopt;
+}
+
+ExprId UnionEncoder::levelByType(TypeId type, Span span) {
+  const TypeId scalar = scalarOf(model_, type);
+  const std::optional<Int> level = deepestLevelOf(model_, scalar);
+  if (!level)
+    throw Error(span, "this term needs a level, as in " + unionOf(model_, scalar)->name + "(3)");
+  return Maker(model_, span).integer(*level);
+}
+
+std::vector<Decl> UnionEncoder::columnsFor(const Decl& decl, ExprId size) {
+  const Maker make(model_, decl.span);
+  std::vector<Decl> columns;
+  for (const Family::Column& column : familyOf(decl.type).columns()) {
+    Decl array{.name = decl.name + "_" + column.name,
+               .span = decl.span,
+               .role = decl.role,
+               .type = model_.types.array(decl.dimensions.size() + 1, column.type),
+               .introduced = true};
+    for (const Dimension& dimension : decl.dimensions)
+      array.dimensions.push_back(
+          {model_.declare(model_[dimension.binder]), encode(dimension.set, {})});
+    array.dimensions.push_back({make.local("p", intType), make.fromOneTo(size)});
+    if (column.paddedDomain) array.domain = ElementOf{*column.paddedDomain};
+    columns.push_back(std::move(array));
+  }
+  return columns;
+}
+
+UnionEncoder::Term UnionEncoder::append(DeclId id, std::vector<Decl> columns) {
+  const Maker make(model_, model_[id].span);
+  Stored arrays{{}, make.integer(1)};
+  for (Decl& column : columns) {
+    const DeclId array = model_.declare(std::move(column));
+    model_.items.push_back({Declaration{array}});
+    arrays.columns.push_back(make.ref(array));
+  }
+  return globals_[id] = Term{model_[id].type, std::move(arrays)};
+}
+
+/// The arrays come with the data, if the term does.
+void UnionEncoder::declareFixed(DeclId id, std::optional<ExprId> level) {
+  Decl decl = model_[id];
+  const Maker make(model_, decl.span);
+  Family& family = familyOf(decl.type);
+  if (decl.stage > Stage::Data)
+    throw Error(decl.span, "the term '" + decl.name + "' must be declared 'var'");
+  decl.stage = std::max(decl.stage, family.stage());
+  decl.role = decl.stage == Stage::Constant ? Role::Constant : Role::Parameter;
+  std::optional<ArrayValue> terms;
+  if (decl.role == Role::Constant || model_.hasData) {
+    const Evaluator::Result value = Evaluator(source_).valueOf(id);
+    if (!value) throw Error(decl.span, "the value of '" + decl.name + "' is undefined");
+    terms = decl.dimensions.empty() ? ArrayValue{{}, {*value}} : value->asArray();
+  }
+  if (!level && !deepestLevelOf(model_, scalarOf(model_, decl.type))) {
+    Decl deepest{
+        .name = decl.name + "_level", .span = decl.span, .role = decl.role, .introduced = true};
+    Int found = 0;
+    for (const Value& term : terms.value_or(ArrayValue()).cells)
+      found = std::max(found, ir::levelOf(term));
+    if (terms) deepest.value = Value::integer(found);
+    const DeclId declared = model_.declare(std::move(deepest));
+    model_.items.push_back({Declaration{declared}});
+    level = make.ref(declared);
+  }
+  const ExprId size = family.sizeFor(level ? *level : levelByType(decl.type, decl.span));
+  std::vector<Decl> columns = columnsFor(decl, size);
+  if (terms) {
+    const Int places = Evaluator(model_).evaluate(size)->asInt();
+    std::vector<std::vector<Value>> cells =
+        family.encoded(terms->cells, scalarOf(model_, decl.type), places);
+    for (std::size_t i = 0; i < columns.size(); ++i)
+      columns[i].value =
+          Value::array({joined(terms->indexSets, {Value::range(1, places)}), std::move(cells[i])});
+  }
+  append(id, std::move(columns));
+}
+
+void UnionEncoder::declareVariable(DeclId id, std::optional<ExprId> level) {
+  const Decl decl = model_[id];
+  Family& family = familyOf(decl.type);
+  const std::optional<ExprId> definition =
+      decl.dimensions.empty() ? decl.definition : wholeDefinition(model_, decl);
+  const ExprId size = level        ? family.sizeFor(*level)
+                      : definition ? sizeOf(*definition, {})
+                                   : family.sizeFor(levelByType(decl.type, decl.span));
+  const Term whole = append(id, columnsFor(decl, size));
+  const ExprId isSound = everyElement(
+      whole, [&](const Term& term) { return family.isTerm(*term.stored, term.type, level); });
+  model_.items.push_back({Constraint{isSound}});
+  if (definition) model_.items.push_back({Constraint{equals(*definition, {}, whole)}});
+}
+
+void UnionEncoder::declare(DeclId id) {
+  const Decl& decl = model_[id];
+  const TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
+  if (unionOf(model_, cell) == nullptr)
+    throw Error(decl.span, "a term of a union type cannot be optional");
+  const std::optional<ExprId> level = levelOf(decl, {});
+  return decl.role == Role::Variable ? declareVariable(id, level) : declareFixed(id, level);
+}
+
+}  // namespace calque::passes

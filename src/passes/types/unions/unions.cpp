@@ -1,0 +1,194 @@
+// Puts each term of a union type into arrays of tags and payloads, indexed by position.
+#include <algorithm>
+#include <set>
+#include <utility>
+
+#include "ir/traverse.hpp"
+#include "ir/types/values.hpp"
+#include "passes/types/unions/encoder.hpp"
+#include "support/diagnostics.hpp"
+#include "support/vectors.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+
+namespace {
+
+bool holdsDirectly(const Model& model, TypeId outer, TypeId inner) {
+  const std::vector<Constructor>& constructors = unionOf(model, outer)->constructors;
+  return std::any_of(constructors.begin(), constructors.end(), [&](const Constructor& each) {
+    return std::any_of(each.arguments.begin(), each.arguments.end(),
+                       [&](DeclId argument) { return model[argument].type == inner; });
+  });
+}
+
+}  // namespace
+
+bool UnionEncoder::holdsTerms(TypeId type) const {
+  return unionOf(model_, scalarOf(model_, type)) != nullptr;
+}
+
+bool UnionEncoder::changes(const Function& function) const {
+  return holdsTerms(function.result) ||
+         std::any_of(function.parameters.begin(), function.parameters.end(),
+                     [&](DeclId parameter) { return holdsTerms(model_[parameter].type); });
+}
+
+bool UnionEncoder::isRecursive(FunctionId id) const {
+  std::set<FunctionId> reached;
+  for (std::vector waiting{id}; !waiting.empty() && !reached.contains(id);) {
+    const std::optional<ExprId> body = source_.functions[waiting.back()].body;
+    waiting.pop_back();
+    if (!body) continue;
+    forEachNode(source_, {*body}, [&](ExprId part) {
+      const auto* called = source_[part].as<Call>();
+      if (called != nullptr && reached.insert(called->function).second)
+        waiting.push_back(called->function);
+    });
+  }
+  return reached.contains(id);
+}
+
+Family& UnionEncoder::familyOf(TypeId type) { return *familyOfType_.at(scalarOf(model_, type)); }
+
+void UnionEncoder::formFamilies() {
+  std::vector<TypeId> left;
+  for (std::size_t index = 0; index < model_.unions.size(); ++index)
+    left.push_back(model_.types.intern({TypeKind::Union, {}, index}));
+  while (!left.empty()) {
+    std::vector<TypeId> related{left.front()};
+    std::erase(left, related.front());
+    for (std::size_t next = 0; next < related.size(); ++next) {
+      for (const TypeId other : std::vector(left)) {
+        if (!holdsDirectly(model_, related[next], other) &&
+            !holdsDirectly(model_, other, related[next]))
+          continue;
+        related.push_back(other);
+        std::erase(left, other);
+      }
+    }
+    Span span;
+    for (const Constructor& each : unionOf(model_, related.front())->constructors) {
+      if (!each.arguments.empty()) span = model_[each.arguments.front()].span;
+    }
+    families_.push_back(std::make_unique<Family>(model_, related, span));
+    for (const TypeId type : related) familyOfType_[type] = families_.back().get();
+  }
+}
+
+void UnionEncoder::rewrite(Decl& decl, const Scope& scope) {
+  replaceRoots(decl, [&](ExprId root) { return encode(root, scope); });
+  for (ExprId& annotation : decl.annotations) annotation = encode(annotation, scope);
+  if (decl.definition) decl.stage = std::max(decl.stage, model_[*decl.definition].stage);
+}
+
+/// A function that gives a term becomes a predicate: that its last parameter is that term.
+FunctionId UnionEncoder::function(FunctionId id) {
+  if (const auto known = functions_.find(id); known != functions_.end()) return known->second;
+  const Function& source = source_.functions[id];
+  if (!source.body)
+    throw Error(source.span, "'" + source.name + "' cannot take or give terms of a union type");
+  Function copy = source;
+  copy.isStandard = false;
+  copy.parameters.clear();
+  Scope scope;
+  const auto addTerm = [&](const std::string& name, TypeId type, Stage stage) {
+    const std::size_t rank = model_.types.is(type, TypeKind::Array) ? model_[type].detail : 0;
+    copy.stage = std::max(copy.stage, familyOf(type).stage());
+    return Term{type, familyOf(type).addParameters(copy, name, stage, rank)};
+  };
+  std::vector<ExprId> levelsFit;
+  for (const DeclId parameter : source.parameters) {
+    const Decl& decl = model_[parameter];
+    if (!holdsTerms(decl.type)) {
+      copy.parameters.push_back(parameter);
+      continue;
+    }
+    scope.terms[parameter] = addTerm(decl.name, decl.type, decl.stage);
+    levelsFit.push_back(isUpTo(scope.terms[parameter], levelOf(decl, scope)));
+  }
+  std::optional<Term> result;
+  if (holdsTerms(source.result)) {
+    result = addTerm("result", source.result, Stage::Decision);
+    copy.name += "_is";
+    copy.result = boolType;
+    copy.hasFixedResult = copy.isTotal = false;
+    copy.annotations.clear();
+  }
+  const FunctionId encoded = functions_[id] = model_.functions.add(std::move(copy));
+  const Maker make = at(*source.body);
+  const ExprId body = result ? equals(*source.body, scope, *result) : encode(*source.body, scope);
+  model_.functions[encoded].body = make.provided(make.all(levelsFit), body);
+  return encoded;
+}
+
+void UnionEncoder::encodeItem(Item item) {
+  if (auto* constraint = std::get_if<Constraint>(&item.content)) {
+    constraint->condition = encode(constraint->condition, {});
+  } else if (auto* defined = std::get_if<Definition>(&item.content)) {
+    const Function& source = source_.functions[defined->function];
+    // It is inlined, so its comments would describe nothing.
+    if (holdsTerms(source.result) && !isRecursive(defined->function)) return;
+    if (changes(source)) defined->function = function(defined->function);
+  } else if (const DeclId id = std::get<Declaration>(item.content).decl;
+             holdsTerms(model_[id].type)) {
+    const std::size_t first = model_.items.size();
+    declare(id);
+    model_.items[first].comments = std::move(item.comments);
+    model_.items[first].description = "The term" +
+                                      std::string(model_[id].dimensions.empty() ? " " : "s ") +
+                                      model_[id].name + ".";
+    for (std::size_t i = first + 1; i < model_.items.size(); ++i) model_.items[i].continues = true;
+    return;
+  } else {
+    rewrite(model_[id], {});
+  }
+  model_.items.push_back(std::move(item));
+}
+
+/// The view comes to show the arrays, and each variable of the source is defined by them.
+void UnionEncoder::encodeView() {
+  for (const Shown& shown : std::exchange(model_.view, {})) {
+    if (!holdsTerms(model_[shown.value].type)) {
+      model_.view.push_back(shown);
+      continue;
+    }
+    const Maker make = at(shown.value);
+    Stored term = *globals_.at(*shown.variable).stored;
+    for (const ExprId column : term.columns) {
+      const DeclId array = model_[column].as<Ref>()->decl;
+      model_.view.push_back({.name = model_[array].name, .value = column, .variable = array});
+    }
+    Decl& variable = model_[*shown.variable];
+    for (std::size_t i = 0; i < variable.dimensions.size(); ++i)
+      variable.dimensions[i].set = make.indexSet(term.columns[0], i);
+    term.indices = make.bindersOf(cellClauses(variable));
+    variable.definition = familyOf(variable.type).decoded(term, scalarOf(model_, variable.type));
+  }
+}
+
+void UnionEncoder::run() {
+  formFamilies();
+  for (Item& item : std::exchange(model_.items, {})) encodeItem(std::move(item));
+  for (Objective& objective : model_.objectives) objective.cost = encode(objective.cost, {});
+  for (ExprId& annotation : model_.solveAnnotations) annotation = encode(annotation, {});
+  for (ExprId& part : model_.output) part = encode(part, {});
+  for (std::size_t index = 0; index < source_.functions.size(); ++index) {
+    Function& each = model_.functions[static_cast<FunctionId>(index)];
+    if (each.body) each.body = changes(each) ? std::nullopt : std::optional(encode(*each.body, {}));
+  }
+  encodeView();
+}
+
+const Pass& unionsPass() {
+  static const Pass pass{
+      "unions", {}, {Feature::Unions}, [](Model& model, const PassOptions& options) {
+        if (model.unions.size() == 0) return;
+        keepSourceView(model, TypeKind::Union, options);
+        UnionEncoder(model).run();
+      }};
+  return pass;
+}
+
+}  // namespace calque::passes
