@@ -132,8 +132,9 @@ std::optional<ir::Model> Compilation::read(bool needsData) {
   }
   if (hasErrors()) return std::nullopt;
 
-  std::optional<ir::Model> model =
-      frontend({sources_, modelFiles.front(), problem_.includePaths, data}, diagnostics_);
+  std::optional<ir::Model> model = frontend(
+      {sources_, modelFiles.front(), problem_.includePaths, data, semanticsOf(problem_.undefined)},
+      diagnostics_);
   if (!model || hasErrors()) return std::nullopt;
   model->semantics = semanticsOf(problem_.undefined);
   finishStep("read the model");

@@ -12,7 +12,8 @@ namespace calque::driver {
 
 const std::vector<const frontends::Frontend*>& allFrontends() {
   static const std::vector table{&frontends::esraFrontend(), &frontends::eFrontend(),
-                                 &frontends::sdlFrontend(), &frontends::minizincFrontend()};
+                                 &frontends::sdlFrontend(), &frontends::minizincFrontend(),
+                                 &frontends::casperFrontend()};
   return table;
 }
 

@@ -17,6 +17,7 @@ struct Request {
   /// The folders of `-I`.
   const std::vector<std::string>& includePaths;
   DataInputs& data;
+  ir::Semantics semantics = ir::Semantics::Relational;
 };
 
 struct Frontend {
@@ -38,5 +39,6 @@ const Frontend& esraFrontend();
 const Frontend& eFrontend();
 const Frontend& sdlFrontend();
 const Frontend& minizincFrontend();
+const Frontend& casperFrontend();
 
 }  // namespace calque::frontends

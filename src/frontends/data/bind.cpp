@@ -103,10 +103,7 @@ class Binder {
       names.push_back("'" + model_[id].name + "'");
     }
     if (names.empty()) return;
-    report(model_[*faulty_.begin()].span,
-           fmt::format("no value for the parameter{} {}; give {} in a data file or with -D",
-                       names.size() > 1 ? "s" : "", join(names, ", "),
-                       names.size() > 1 ? "them" : "it"));
+    report(model_[*faulty_.begin()].span, data::missingValues(names));
   }
 
   bool usesFaulty(DeclId id, const data::Datum* datum) const {
@@ -190,6 +187,7 @@ void forgetData(ir::Model& model) {
 void bindData(ir::Model& model, const Sources& sources, const DataInputs& inputs,
               Diagnostics& diagnostics) {
   if (ir::hasRules(model)) return data::bindFacts(model, sources, inputs, diagnostics);
+  if (inputs.isBound) return ir::validateDeclarations(model, {}, diagnostics);
   Binder binder(model, sources, diagnostics);
   if (inputs.files.empty() && inputs.definitions.empty() && !inputs.required) {
     model.hasData = parametersOf(model).empty();

@@ -19,6 +19,8 @@ struct DataInputs {
   std::optional<data::Object> entries;
   /// An entry that the front end has made a part of the model, such as the value of a variable.
   std::optional<Span> partOfModel;
+  /// The front end has given the parameters their values itself.
+  bool isBound = false;
 };
 
 /// Gives the parameters their values, all or none, and checks each declaration as far as the values

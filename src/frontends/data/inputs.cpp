@@ -94,6 +94,12 @@ std::string suffixOf(std::string_view path) {
   return suffix;
 }
 
+std::string missingValues(const std::vector<std::string>& names) {
+  const bool several = names.size() > 1;
+  return (several ? "no value for the parameters " : "no value for the parameter ") +
+         join(names, ", ") + "; give " + (several ? "them" : "it") + " in a data file or with -D";
+}
+
 Object readDefinition(const Sources& sources, FileId file) {
   const std::string& text = sources[file].text;
   const auto size = static_cast<std::uint32_t>(text.size());

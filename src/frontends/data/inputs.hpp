@@ -10,6 +10,9 @@ namespace calque::frontends::data {
 /// In lower case, with its dot.
 std::string suffixOf(std::string_view path);
 
+/// The message for parameters without a value, whose `names` are in quotes.
+std::string missingValues(const std::vector<std::string>& names);
+
 /// The one entry of a text `NAME=VALUE`. Throws `Error` if it has another form.
 Object readDefinition(const Sources& sources, FileId file);
 

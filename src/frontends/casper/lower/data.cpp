@@ -1,0 +1,359 @@
+#include "frontends/casper/lower/data.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "ir/traverse.hpp"
+#include "support/limits.hpp"
+#include "support/vectors.hpp"
+
+namespace calque::frontends::casper {
+
+using data::Datum;
+using ir::ExprId;
+using Form = Shape::Form;
+using Cells = std::vector<const Datum*>;
+
+namespace {
+
+std::optional<Int> integerIn(const Datum& datum) {
+  // Spreadsheets write 3 as 3.0, and a double holds every integer up to here.
+  constexpr double exact = 9'007'199'254'740'992.0;
+  if (const auto* number = datum.as<Int>()) return *number;
+  if (const auto* truth = datum.as<bool>()) return *truth ? 1 : 0;
+  const auto* real = datum.as<double>();
+  if (real == nullptr || std::floor(*real) != *real || std::abs(*real) >= exact) return {};
+  return static_cast<Int>(*real);
+}
+
+const Datum* fieldOf(const Datum& datum, const std::string& name) {
+  const auto* entries = datum.as<data::Object>();
+  for (std::size_t i = 0; entries != nullptr && i < entries->size(); ++i) {
+    if ((*entries)[i].key == name) return &(*entries)[i].value;
+  }
+  return nullptr;
+}
+
+/// The elements of all the lists among `cells`, or the field `name` of all the records.
+Cells partsOf(const Cells& cells, const std::string& name) {
+  Cells parts;
+  for (const Datum* cell : cells) {
+    if (const Datum* field = fieldOf(*cell, name)) parts.push_back(field);
+    if (cell->as<data::List>() == nullptr || !name.empty()) continue;
+    for (const Datum& element : *cell->as<data::List>()) parts.push_back(&element);
+  }
+  return parts;
+}
+
+Form formOfDatum(const Datum& datum) {
+  if (integerIn(datum)) return Form::Integer;
+  if (datum.as<std::string>() != nullptr) return Form::String;
+  if (datum.as<data::List>() != nullptr) return Form::List;
+  return datum.as<data::Object>() != nullptr ? Form::Record : Form::Open;
+}
+
+/// Fills in what `shape` leaves open. False if `cells` have no type in common there.
+bool complete(Shape& shape, const Cells& cells) {
+  if (shape.form == Form::Open && !cells.empty()) {
+    const Form form = formOfDatum(*cells.front());
+    const auto differs = [&](const Datum* cell) { return formOfDatum(*cell) != form; };
+    const bool fits = form != Form::Open && std::none_of(cells.begin(), cells.end(), differs);
+    // Nothing reads a value that stays open, so a faulty one is left out.
+    shape.form = fits ? form : Form::Record;
+    if (!fits) return false;
+    if (form == Form::List) shape.part("", shape.span);
+    if (form == Form::Record) {
+      for (const data::Entry& entry : *cells.front()->as<data::Object>()) {
+        if (partsOf(cells, entry.key).size() == cells.size()) shape.part(entry.key, shape.span);
+      }
+    }
+  }
+  bool fits = true;
+  for (Shape& part : shape.parts) fits = complete(part, partsOf(cells, part.name)) && fits;
+  return fits;
+}
+
+/// A program that was translated without its data must show either kind of scalar.
+void keepOpen(Shape& completed, const Shape& written) {
+  if (written.form == Form::Open && completed.form < Form::List) completed.form = Form::Scalar;
+  auto part = completed.parts.begin();
+  for (const Shape& each : written.parts) keepOpen(*part++, each);
+}
+
+}  // namespace
+
+/// The cells of one part of a parameter, for all indices of the lists around it.
+struct Data::Table {
+  std::string name;
+  /// As a message writes it: `jobs[].time`.
+  std::string path;
+  std::string origin;
+  bool hasValues;
+  std::vector<ir::Dimension> dimensions;
+  std::vector<ir::Value> indexSets;
+  /// Null for padding.
+  Cells cells;
+};
+
+Value Data::declare(const std::string& name, Shape shape, const Datum* datum,
+                    const std::string& origin) {
+  const Cells cells = datum != nullptr ? Cells{datum} : Cells{};
+  const Shape written = shape;
+  complete(shape, cells);
+  keepOpen(shape, written);
+  const Table table{name, name, origin, datum != nullptr, {}, {}, cells};
+  if (shape.form != Form::String || origin != name) return declare(table, shape);
+  if (datum == nullptr) return {Text{name}};
+  if (datum->as<std::string>() == nullptr) throw mismatch(table, *datum, "a string");
+  return {Text{name, *datum->as<std::string>()}};
+}
+
+Value Data::declare(const Table& table, const Shape& shape) {
+  if (shape.form == Form::List) return declareList(table, shape);
+  if (shape.form == Form::Record) return declareRecord(table, shape);
+  const bool isString = shape.form <= Form::String;
+  const ir::TypeId type = isString ? stringType() : ir::intType;
+  std::vector<ir::Value> cells;
+  for (const Datum* cell : table.cells) {
+    cells.push_back(cell != nullptr ? scalar(table, shape.form, *cell)
+                                    : ir::Value::integer(isString ? 1 : 0));
+  }
+  std::vector<ExprId> indices;
+  for (const ir::Dimension& each : table.dimensions) indices.push_back(terms_.ref(each.binder));
+  const ir::Decl decl{.name = table.name, .span = shape.span};
+  return {terms_.cell(addArray(table, decl, type, std::move(cells)), indices)};
+}
+
+Value Data::declareRecord(const Table& table, const Shape& shape) {
+  Record record;
+  for (const Shape& field : shape.parts) {
+    Table column = table;
+    column.name += (table.name.empty() ? "" : "_") + field.name;
+    column.path += "." + field.name;
+    for (const Datum*& cell : column.cells) {
+      if (cell == nullptr) continue;
+      if (cell->as<data::Object>() == nullptr) throw mismatch(table, *cell, "an object");
+      if (fieldOf(*cell, field.name) == nullptr) {
+        throw Error(cell->span,
+                    fmt::format("in '{}', this object lacks '{}'", table.path, field.name));
+      }
+      cell = fieldOf(*cell, field.name);
+    }
+    record.fields.emplace_back(field.name, declare(column, field));
+  }
+  return Value::of(std::move(record));
+}
+
+Value Data::declareList(const Table& table, const Shape& shape) {
+  std::vector<ir::Value> lengths;
+  std::size_t width = 0;
+  for (const Datum* cell : table.cells) {
+    if (cell != nullptr && cell->as<data::List>() == nullptr)
+      throw mismatch(table, *cell, "a list");
+    const std::size_t length = cell != nullptr ? cell->as<data::List>()->size() : 0;
+    lengths.push_back(ir::Value::integer(static_cast<Int>(length)));
+    width = std::max(width, length);
+  }
+  if (width * table.cells.size() > limits().expansion) {
+    throw Error(shape.span, "'" + table.path + "' is too large as a table; see --max-expansion");
+  }
+  const ir::Value widest = ir::Value::integer(static_cast<Int>(width));
+  const std::string stem = table.name + (table.path.ends_with("[]") ? "_row" : "");
+  const auto natural = [&](const std::string& aspect, ExprId most) {
+    return ir::Decl{.name = stem + aspect,
+                    .span = shape.span,
+                    .domain = ir::ElementOf{terms_.range(terms_.integer(0), most)},
+                    .introduced = true};
+  };
+
+  const bool isConstant = table.origin.empty();
+  ExprId size = terms_.integer(widest.asInt());
+  if (!isConstant) {
+    const ir::Decl decl = natural(table.dimensions.empty() ? "_length" : "_width",
+                                  terms_.operation(ir::Op::Supremum, {}));
+    size = terms_.ref(addArray({.origin = table.origin, .hasValues = table.hasValues}, decl,
+                               ir::intType, {widest}));
+  }
+  ExprId length = size;
+  const bool isEven = std::count(lengths.begin(), lengths.end(), widest) == std::ssize(lengths);
+  if (!table.dimensions.empty() && !(isConstant && isEven)) {
+    std::vector<ExprId> indices;
+    for (const ir::Dimension& each : table.dimensions) indices.push_back(terms_.ref(each.binder));
+    length = terms_.cell(addArray(table, natural("_length", size), ir::intType, lengths), indices);
+  }
+
+  Table inner = table;
+  const ir::Clause index = terms_.generator("i", terms_.integer(0), terms_.plus(size, -1));
+  inner.path += "[]";
+  inner.dimensions.push_back({*index.binder, index.expr});
+  inner.indexSets.push_back(ir::Value::range(0, widest.asInt() - 1));
+  inner.cells.assign(width * table.cells.size(), nullptr);
+  for (std::size_t row = 0; row < table.cells.size(); ++row) {
+    for (std::size_t i = 0; std::cmp_less(i, lengths[row].asInt()); ++i) {
+      inner.cells[row * width + i] = &(*table.cells[row]->as<data::List>())[i];
+    }
+  }
+  return Value::of(List{.sweep = Sweep{*index.binder, terms_.integer(0), terms_.plus(length, -1),
+                                       declare(inner, shape.parts.front())}});
+}
+
+ir::DeclId Data::addArray(const Table& table, ir::Decl decl, ir::TypeId cell,
+                          std::vector<ir::Value> cells) {
+  decl.role = table.origin.empty() ? ir::Role::Constant : ir::Role::Parameter;
+  for (const ir::Dimension& each : table.dimensions) {
+    decl.dimensions.push_back({terms_.model.declare(terms_.model[each.binder]), each.set});
+  }
+  if (table.hasValues) {
+    decl.value = decl.dimensions.empty() ? cells.front()
+                                         : ir::Value::array({table.indexSets, std::move(cells)});
+  }
+  const ir::DeclId id = add(std::move(decl), cell);
+  if (!table.origin.empty()) origins_[id] = table.origin;
+  return id;
+}
+
+ir::Value Data::scalar(const Table& table, Form form, const Datum& datum) {
+  const auto* text = datum.as<std::string>();
+  const std::optional<Int> number = integerIn(datum);
+  if (form <= Form::String && text != nullptr) return intern(ir::Value::string(*text));
+  if (form == Form::String) throw mismatch(table, datum, "a string");
+  if (form == Form::Boolean && number != 0 && number != 1) throw mismatch(table, datum, "0 or 1");
+  if (!number) {
+    throw mismatch(table, datum, form < Form::String ? "an integer or a string" : "an integer");
+  }
+  return form < Form::String ? intern(ir::Value::integer(*number)) : ir::Value::integer(*number);
+}
+
+Error Data::mismatch(const Table& table, const Datum& datum, const std::string& expected) const {
+  const Form form = formOfDatum(datum);
+  const std::string found = form == Form::List     ? "a list"
+                            : form == Form::Record ? "an object"
+                            : form == Form::String
+                                ? "the string \"" + *datum.as<std::string>() + "\""
+                                : std::string(sources_.text(datum.span));
+  return {datum.span, fmt::format("in '{}', expected {}, found {}", table.path, expected, found)};
+}
+
+std::optional<Datum> Data::datumOf(const Value& value) const {
+  if (const auto* term = value.as<ExprId>()) {
+    const std::optional<Int> number = terms_.model.integerOf(*term);
+    return number ? std::optional(Datum{*number}) : std::nullopt;
+  }
+  if (const auto* record = value.get<Record>()) {
+    data::Object entries;
+    for (const auto& [name, content] : record->fields) {
+      std::optional<Datum> field = datumOf(content);
+      if (!field) return std::nullopt;
+      entries.push_back({name, {}, std::move(*field)});
+    }
+    return Datum{std::move(entries)};
+  }
+  const auto* list = value.get<List>();
+  if (list == nullptr || !list->items) return std::nullopt;
+  data::List elements;
+  for (const Value& item : *list->items) {
+    std::optional<Datum> element = datumOf(item);
+    if (!element) return std::nullopt;
+    elements.push_back(std::move(*element));
+  }
+  return Datum{std::move(elements)};
+}
+
+std::optional<Value> Data::tabulated(const std::string& name, const Value& list) {
+  const std::optional<Datum> datum = datumOf(list);
+  Shape shape{name, terms_.span};
+  if (!datum || partsOf({&*datum}, "").empty() || !complete(shape, {&*datum})) return std::nullopt;
+  const Value arrays = declare({name, name, "", true, {}, {}, {&*datum}}, shape);
+  return Value::of(List{list.get<List>()->items, arrays.get<List>()->sweep});
+}
+
+ir::DeclId Data::add(ir::Decl decl, ir::TypeId cell, std::string description) {
+  const std::size_t rank = decl.dimensions.size();
+  decl.type = rank == 0 ? cell : terms_.model.types.array(rank, cell);
+  const ir::DeclId id = terms_.model.declare(std::move(decl));
+  items_.push_back({ir::Declaration{id}, {}, std::move(description)});
+  return id;
+}
+
+ExprId Data::define(const std::string& name, ExprId definition, bool introduced) {
+  return terms_.ref(add({.name = name,
+                         .span = terms_.span,
+                         .role = ir::Role::Constant,
+                         .definition = definition,
+                         .introduced = introduced},
+                        terms_.typeOf(definition)));
+}
+
+ir::TypeId Data::stringType() {
+  ir::Model& model = terms_.model;
+  if (!strings_) {
+    strings_ = model.enumerations.add({});
+    model.enumerations[*strings_].all =
+        add({.name = "Strings",
+             .role = hasParameters_ ? ir::Role::Parameter : ir::Role::Constant,
+             .introduced = true},
+            model.types.set(model.types.enumeration(*strings_)),
+            "The strings, and any data that the model only compares or shows.");
+  }
+  return model.types.enumeration(*strings_);
+}
+
+ir::Value Data::intern(const ir::Value& spelling) {
+  stringType();
+  const auto [entry, isNew] = positions_.emplace(spelling, std::ssize(positions_) + 1);
+  if (isNew) terms_.model.enumerations[*strings_].members.push_back(spelling);
+  return ir::Value::integer(entry->second);
+}
+
+ExprId Data::termOf(const Text& text) {
+  const ir::TypeId type = stringType();
+  const std::string spelling = text.spelling.value_or("");
+  if (!hasParameters_) return terms_.build().literal(intern(ir::Value::string(spelling)), type);
+  const auto [entry, isNew] = texts_.try_emplace({text.parameter, spelling});
+  if (!isNew) return entry->second;
+  // The data lists the members, so a string of the model is one more parameter.
+  const bool isLiteral = text.parameter.empty();
+  ir::Decl decl{.name = isLiteral ? "string_" + spelling : text.parameter,
+                .span = terms_.span,
+                .role = ir::Role::Parameter,
+                .introduced = isLiteral};
+  if (terms_.model.hasData) decl.value = intern(ir::Value::string(spelling));
+  const ir::DeclId id = add(std::move(decl), type);
+  if (!isLiteral) origins_[id] = text.parameter;
+  return entry->second = terms_.ref(id);
+}
+
+std::optional<std::string> Data::spellingOf(ExprId string) {
+  const std::optional<Int> position = terms_.known(string);
+  if (!position) return std::nullopt;
+  const std::vector<ir::Value>& members = terms_.model.enumerations[*strings_].members;
+  const ir::Value& member = members[static_cast<std::size_t>(*position - 1)];
+  return member.kind() == ir::Value::Kind::String ? member.asString()
+                                                  : std::to_string(member.asInt());
+}
+
+std::vector<std::string> Data::parametersIn(ExprId expr) const {
+  std::set<std::string> names;
+  forEachNode(terms_.model, {expr}, [&](ExprId id) {
+    const auto* ref = terms_.model[id].as<ir::Ref>();
+    if (ref == nullptr) return;
+    if (origins_.contains(ref->decl)) names.insert("'" + origins_.at(ref->decl) + "'");
+    if (const std::optional<ExprId> definition = terms_.model[ref->decl].definition) {
+      for (const std::string& name : parametersIn(*definition)) names.insert(name);
+    }
+  });
+  return {names.begin(), names.end()};
+}
+
+std::vector<ir::Item> Data::finish() {
+  ir::Model& model = terms_.model;
+  if (strings_ && model.hasData) {
+    model[model.enumerations[*strings_].all].value = ir::Value::range(1, std::ssize(positions_));
+  }
+  return std::move(items_);
+}
+
+}  // namespace calque::frontends::casper

@@ -1,0 +1,261 @@
+#include <CasperLexer.h>
+#include <CasperParser.h>
+
+#include <set>
+
+#include "frontends/casper/syntax.hpp"
+#include "frontends/syntax/parser.hpp"
+
+namespace calque::frontends::casper {
+namespace {
+
+using G = grammar::CasperParser;
+using ir::Op;
+using syntax::branch;
+
+const syntax::Language& language() {
+  constexpr std::string_view conjunction = "write /\\ for 'and'";
+  constexpr std::string_view disjunction = "write \\/ for 'or'";
+  constexpr std::string_view comment = "a comment starts with %";
+  constexpr std::string_view end = "an operator or the end of the file";
+  static const syntax::Language casper{
+      .expectations = {{G::RuleModel, G::EOF, end},
+                       {G::RuleUnary, G::Int, "an expression"},
+                       {G::RuleOpen, G::ASSIGN, "':=' and a definition"},
+                       {G::RuleOpen, G::Id, "a name to bind"},
+                       {G::RuleOpen, G::COMMA, "',' between the list and the body"},
+                       {G::RuleSuffix, G::Id, "the name of a field"},
+                       {G::RuleEntry, G::Id, "the name of a field"},
+                       {G::RuleAtom, G::Quoted, "a string"}},
+      .advice = {{"and", conjunction},
+                 {"&&", conjunction},
+                 {"&", conjunction},
+                 {"or", disjunction},
+                 {"||", disjunction},
+                 {"//", comment},
+                 {"#", comment},
+                 {"!", "write not(...) to negate"},
+                 {"==", "write '=' to compare"},
+                 {"<>", "write '!=' for 'not equal'"},
+                 {"=<", "write '<=' for 'at most'"},
+                 {"->", "write '=>' for 'implies'"},
+                 {"<=>", "write '=' between two formulas in brackets"},
+                 {"...", "a range has two dots"},
+                 {";", "a definition ends with 'in'"}},
+      .greedy = true};
+  return casper;
+}
+
+Op operatorOf(const antlr4::Token* token) {
+  switch (token->getType()) {
+    case G::LESS: return Op::Less;
+    case G::AT_MOST: return Op::LessEqual;
+    case G::EQUAL: return Op::Equal;
+    case G::UNEQUAL: return Op::NotEqual;
+    case G::AT_LEAST: return Op::GreaterEqual;
+    case G::GREATER: return Op::Greater;
+    case G::DIVIDE: return Op::FloorDivide;
+    case G::MOD: return Op::FloorModulo;
+    case G::FORALL: return Op::And;
+    case G::EXISTS: return Op::Or;
+    case G::SUM: return Op::Add;
+    default: return Op::Multiply;
+  }
+}
+
+/// Turns the parser's contexts into a syntax tree.
+class Converter {
+ public:
+  explicit Converter(const syntax::Input& input) : input_(input) {}
+
+  Tree tree(G::ExprContext* context) {
+    Tree premise = tree(context->disjunction());
+    if (context->expr() == nullptr) return premise;
+    return branch(Kind::Implication, input_.span(context), std::move(premise),
+                  tree(context->expr()));
+  }
+
+ private:
+  template <class Context>
+  std::vector<Tree> trees(const std::vector<Context*>& contexts) {
+    std::vector<Tree> result;
+    result.reserve(contexts.size());
+    for (Context* each : contexts) result.push_back(tree(each));
+    return result;
+  }
+
+  Tree word(const antlr4::Token* token) {
+    const Span span = input_.span(token);
+    const std::string text(input_.text(token));
+    switch (token->getType()) {
+      case G::Int: return {.kind = Kind::Integer, .span = span, .number = input_.integer(token)};
+      case G::TRUE: return {.kind = Kind::Truth, .span = span, .number = 1};
+      case G::FALSE: return {Kind::Truth, span};
+      case G::FRESH: return {Kind::Fresh, span};
+      case G::Quoted: return {Kind::String, span, {}, text.substr(1, text.size() - 2)};
+      default: return {Kind::Name, span, {}, text};
+    }
+  }
+
+  Tree word(antlr4::tree::TerminalNode* node) { return word(node->getSymbol()); }
+
+  void checkDistinct(const std::vector<Tree>& names, const std::string& what) {
+    std::set<std::string> seen;
+    for (const Tree& name : names) {
+      if (seen.insert(name.text).second) continue;
+      input_.error(name.span, "there is already a " + what + " '" + name.text + "'");
+    }
+  }
+
+  /// Brackets do not change which operands a fixed one skips.
+  static Tree junction(Op op, std::vector<Tree> operands) {
+    if (operands.size() == 1) return std::move(operands.front());
+    Tree result{Kind::Junction, syntax::spanning(operands.front().span, operands.back().span), op};
+    for (Tree& operand : operands) {
+      const bool continues = result.children.empty() && operand.kind == Kind::Junction;
+      if (continues && operand.op == op) {
+        for (Tree& inner : operand.children) result.add(std::move(inner));
+      } else {
+        result.add(std::move(operand));
+      }
+    }
+    return result;
+  }
+
+  Tree tree(G::DisjunctionContext* context) {
+    return junction(Op::Or, trees(context->conjunction()));
+  }
+
+  Tree tree(G::ConjunctionContext* context) {
+    return junction(Op::And, trees(context->relation()));
+  }
+
+  Tree tree(G::RelationContext* context) {
+    std::vector<Tree> sides = trees(context->range());
+    if (context->arrow != nullptr) {
+      const bool isAmong = context->arrow->getType() == G::AMONG;
+      return flat(isAmong ? Kind::Among : Kind::Assignment, {}, std::move(sides));
+    }
+    std::vector<Tree> chain;
+    for (std::size_t i = 0; i < sides.size(); ++i) {
+      if (i > 0) {
+        const antlr4::Token* token = context->comparator(i - 1)->start;
+        chain.push_back({Kind::Comparator, input_.span(token), operatorOf(token)});
+      }
+      chain.push_back(std::move(sides[i]));
+    }
+    return flat(Kind::Comparison, {}, std::move(chain));
+  }
+
+  Tree tree(G::RangeContext* context) {
+    return flat(Kind::Range, Op::Range, trees(context->addition()));
+  }
+
+  Tree tree(G::AdditionContext* context) {
+    return sumChain(Kind::Arithmetic, trees(context->multiplication()), [&](std::size_t i) {
+      return context->operators[i - 1]->getType() == G::MINUS;
+    });
+  }
+
+  Tree tree(G::MultiplicationContext* context) {
+    return leftChain(Kind::Arithmetic, trees(context->unary()),
+                     [&](std::size_t i) { return operatorOf(context->operators[i - 1]); });
+  }
+
+  Tree tree(G::UnaryContext* context) {
+    if (context->open() != nullptr) return tree(context->open());
+    if (G::UnaryContext* operand = context->unary()) {
+      return prefix(Kind::Arithmetic, Op::Negate, input_.span(context), tree(operand));
+    }
+    Tree result = tree(context->atom());
+    for (G::SuffixContext* suffix : context->suffix()) {
+      const Kind kind = suffix->DOT() != nullptr            ? Kind::Field
+                        : input_.text(suffix->start) == "[" ? Kind::Index
+                                                            : Kind::Call;
+      const Span span = syntax::spanning(result.span, input_.span(suffix));
+      result = branch(kind, span, std::move(result));
+      if (kind == Kind::Field) result.text = word(suffix->Id()).text;
+      for (G::ExprContext* operand : suffix->expr()) result.add(tree(operand));
+    }
+    return result;
+  }
+
+  Tree tree(G::OpenContext* context) {
+    const Span span = input_.span(context);
+    std::vector<Tree> parts = trees(context->expr());
+    if (context->IF() != nullptr) {
+      return branch(Kind::If, span, std::move(parts[0]), std::move(parts[1]), std::move(parts[2]));
+    }
+    Tree name = word(context->Id());
+    if (context->parameters() != nullptr) {
+      Tree function{Kind::Function, name.span, {}, name.text};
+      for (antlr4::tree::TerminalNode* each : context->parameters()->Id()) function.add(word(each));
+      checkDistinct(function.children, "parameter");
+      function.add(std::move(parts[0]));
+      parts[0] = std::move(function);
+    }
+    Tree result = branch(context->LET() != nullptr ? Kind::Let : Kind::Fold, span, std::move(name),
+                         std::move(parts[0]), std::move(parts[1]));
+    result.op = operatorOf(context->start);
+    return result;
+  }
+
+  Tree tree(G::ListContext* context) {
+    std::vector<Tree> parts = trees(context->expr());
+    if (context->BAR() != nullptr) {
+      return branch(Kind::Comprehension, input_.span(context), word(context->Id()),
+                    std::move(parts[1]), std::move(parts[0]));
+    }
+    Tree result{Kind::List, input_.span(context)};
+    for (Tree& element : parts) result.add(std::move(element));
+    return result;
+  }
+
+  Tree tree(G::RecordContext* context) {
+    Tree result{Kind::Record, input_.span(context)};
+    for (G::EntryContext* each : context->entry()) {
+      Tree entry = word(each->Id());
+      entry.kind = Kind::Entry;
+      entry.add(tree(each->expr()));
+      result.add(std::move(entry));
+    }
+    checkDistinct(result.children, "field");
+    return result;
+  }
+
+  Tree tree(G::AtomContext* context) {
+    if (context->word != nullptr) return word(context->word);
+    if (context->list() != nullptr) return tree(context->list());
+    if (context->record() != nullptr) return tree(context->record());
+    const Span span = input_.span(context);
+    if (context->Quoted() != nullptr) {
+      const Kind kind = context->IMPORT() != nullptr ? Kind::Import : Kind::Parameter;
+      return {kind, span, {}, word(context->Quoted()).text};
+    }
+    Tree inner = tree(context->expr());
+    switch (context->start->getType()) {
+      case G::NOT: return branch(Kind::Not, span, std::move(inner));
+      case G::LENGTH: return branch(Kind::Length, span, std::move(inner));
+      case G::INF: return prefix(Kind::Bound, Op::CurrentMin, span, std::move(inner));
+      case G::SUP: return prefix(Kind::Bound, Op::CurrentMax, span, std::move(inner));
+      case G::ONCE: return branch(Kind::Once, span, std::move(inner));
+      case G::REF: return branch(Kind::Reference, span, std::move(inner));
+      case G::SOLVE: return branch(Kind::Solve, span, std::move(inner));
+      default: return inner;
+    }
+  }
+
+  const syntax::Input& input_;
+};
+
+}  // namespace
+
+std::optional<Syntax> parse(const Sources& sources, FileId file, Diagnostics& diagnostics) {
+  return syntax::parse<grammar::CasperLexer, G, Syntax>(
+      language(), sources, file, diagnostics,
+      [](const syntax::Input& input, G::ModelContext* root) {
+        return Syntax{Converter(input).tree(root->expr())};
+      });
+}
+
+}  // namespace calque::frontends::casper
