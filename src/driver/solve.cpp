@@ -78,7 +78,7 @@ class Solving {
     compilation_.publish();
     if (options_.onStart) options_.onStart(job.solver.backend.name);
     result_.status = statusOf(solving::search(
-        job, {.all = options_.all,
+        job, {.all = options_.all || lowered_.asksForAll,
               .improving = options_.improving,
               .onSolution = [&](const solving::Lifted& solution) { deliver(solution); },
               .shouldStop = [&] { return shouldStop(); }}));

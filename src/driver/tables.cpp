@@ -31,10 +31,21 @@ const std::vector<Target>& allTargets() {
 
 const std::vector<const passes::Pass*>& allPasses() {
   static const std::vector table{
-      &passes::rulesPass(),    &passes::casesPass(),     &passes::unionsPass(),
-      &passes::extendedPass(), &passes::costsPass(),     &passes::expandPass(),
-      &passes::safetyPass(),   &passes::relationsPass(), &passes::sharingPass(),
-      &passes::boundsPass(),   &passes::paddingPass(),   &passes::optionsPass(),
+      &passes::rulesPass(),
+      &passes::casesPass(),
+      &passes::unionsPass(),
+      &passes::extendedPass(),
+      &passes::costsPass(),
+      &passes::expandPass(),
+      &passes::offersPass(),
+      &passes::safetyPass(),
+      &passes::searchPass(),
+      &passes::relationsPass(),
+      &passes::sharingPass(),
+      &passes::boundsPass(),
+      &passes::integerPaddingPass(),
+      &passes::paddingPass(),
+      &passes::optionsPass(),
       &passes::filtersPass(),
   };
   return table;

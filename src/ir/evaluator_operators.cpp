@@ -2,6 +2,7 @@
 
 #include "ir/evaluator.hpp"
 #include "ir/types/values.hpp"
+#include "ir/search.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
@@ -195,6 +196,7 @@ Result Evaluator::operation(const Expr& expr, const Operation& node) {
       const Result term = evaluate(node.operands[0]);
       if (!term || node.operands.size() == 1) return Value::boolean(term.has_value());
       const Operation* listed = model_[node.operands[1]].as(Op::ArrayOf);
+      if (isCurrentRange(model_, node.operands[1], node.operands[0])) return Value::boolean(true);
       if (listed == nullptr) return Value::boolean(contains(node.operands[1], *term) == true);
       return Value::boolean(std::any_of(listed->operands.begin(), listed->operands.end(),
                                         [&](ExprId each) { return evaluate(each) == term; }));

@@ -41,11 +41,14 @@ const Pass& expandPass();
 /// The exception: it grounds the rules over the data, and leaves nothing but the core.
 const Pass& rulesPass();
 const Pass& safetyPass();
+const Pass& offersPass();
+const Pass& searchPass();
 const Pass& relationsPass();
 const Pass& boundsPass();
 const Pass& sharingPass();
 const Pass& optionsPass();
 const Pass& paddingPass();
+const Pass& integerPaddingPass();
 const Pass& filtersPass();
 
 }  // namespace calque::passes

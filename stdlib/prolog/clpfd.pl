@@ -172,3 +172,18 @@ keys_with_counts([Key|Keys], [Count|Counts], [Key-Count|Pairs]) :-
 count_among(Values, Key, Count) :-
     maplist(whether_equal(Key), Values, Truths),
     sum(Truths, #=, Count).
+
+% Tries the values of Variable, ascending. Counting through them is faster unless they are sparse.
+try_each(Variable) :-
+    fd_min(Variable, Low),
+    fd_max(Variable, High),
+    fd_size(Variable, Size),
+    (   High - Low < 20*Size
+    ->  between(Low, High, Value),
+        Variable = Value
+    ;   indomain(Variable)
+    ).
+
+label_in_order(Arrays) :-
+    term_variables(Arrays, Variables),
+    labeling([], Variables).

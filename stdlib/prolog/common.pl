@@ -203,6 +203,15 @@ show([Name = Value|Solution], Quoted) :-
     nl,
     show(Solution, Quoted).
 
+%? record
+show_value(record(Fields), Quoted) :-
+    !,
+    write('('), show_values(Fields, Quoted), write(')').
+show_value(Name = Value, Quoted) :-
+    !,
+    format('~a: ', [Name]),
+    show_value(Value, Quoted).
+
 show_value(Value, Quoted) :-
     (   Value = set(Members)
     ->  write('{'), show_values(Members, Quoted), write('}')

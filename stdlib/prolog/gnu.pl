@@ -259,3 +259,22 @@ fitting(Shift, Variable, Entry, Value) :-
     bounds(Variable, Low, High),
     Low =< Value,
     Value =< High.
+
+% Tries the values of Term, which is a variable or Variable + Low, ascending.
+try_each(Term) :-
+    label_in_order(Term).
+
+% Tries Values in their order.
+try_among(Term, Values) :-
+    member(Value, Values),
+    Term #= Value.
+
+label_in_order(Arrays) :-
+    term_variables(Arrays, Variables),
+    fd_labeling(Variables).
+
+lower_bound(Term, Low) :-
+    bounds(Term, Low, _).
+
+upper_bound(Term, High) :-
+    bounds(Term, _, High).

@@ -8,6 +8,7 @@
 #include "backends/asp/terms.hpp"
 #include "backends/asp/tidy.hpp"
 #include "ir/program.hpp"
+#include "support/text.hpp"
 
 namespace calque::backends::asp {
 namespace {
@@ -73,6 +74,37 @@ Showing showingOf(Context& context, ir::ExprId value) {
   return showing;
 }
 
+/// A nested value is shown scalar by scalar, each after the indices and fields that lead to it.
+void addScalars(Showing showing, Scope scope, ir::ExprId value, std::vector<Showing>& all) {
+  const ir::Model& model = showing.body.model();
+  const ir::Expr& expr = model[value];
+  const std::vector<std::string>& fields = model[expr.type].fieldNames;
+  if (const ir::Fold* list = expr.as(ir::Reduction::List)) {
+    enter(showing.body, scope, list->clauses);
+    showing.add(scope.variables.at(*list->clauses.front().binder), ir::intType);
+    return addScalars(std::move(showing), std::move(scope), list->body, all);
+  }
+  for (std::size_t i = 0; i < fields.size(); ++i) {
+    Showing field = showing;
+    const std::string name = snakeCase(asciiIdentifier(fields[i]));
+    field.arguments.push_back(function(name == "not" ? "not_" : name, {}));
+    addScalars(std::move(field), scope, expr.as<ir::Operation>()->operands[i], all);
+  }
+  if (!fields.empty()) return;
+  showing.addComponents(scope, value);
+  all.push_back(std::move(showing));
+}
+
+std::vector<Showing> showingsOf(Context& context, ir::ExprId value) {
+  const ir::Expr& expr = context.model[value];
+  if (expr.as(ir::Reduction::List) == nullptr && context.model[expr.type].fieldNames.empty()) {
+    return {showingOf(context, value)};
+  }
+  std::vector<Showing> all;
+  addScalars({{&context}}, {}, value, all);
+  return all;
+}
+
 /// The predicate of which `rule` shows every atom as it is.
 const Predicate* shownAsItIs(const Rule& rule) {
   const Atom* atom = rule.body.size() == 1 ? positiveAtom(rule.body.front()) : nullptr;
@@ -92,10 +124,12 @@ const Predicate* shownAsItIs(const Rule& rule) {
 void showView(Context& context) {
   std::vector<Rule> rules;
   for (const ir::Shown& shown : context.model.view) {
-    Showing showing = showingOf(context, shown.value);
-    const Rule shape{{function(context.symbols.shownName(shown.name), showing.arguments)}};
-    for (Rule& rule : rulesOf(shape, std::move(showing.body))) {
-      if (std::optional<Rule> tidy = tidied(std::move(rule))) rules.push_back(std::move(*tidy));
+    const std::string name = context.symbols.shownName(shown.name);
+    for (Showing& showing : showingsOf(context, shown.value)) {
+      const Rule shape{{function(name, showing.arguments)}};
+      for (Rule& rule : rulesOf(shape, std::move(showing.body))) {
+        if (std::optional<Rule> tidy = tidied(std::move(rule))) rules.push_back(std::move(*tidy));
+      }
     }
   }
   if (std::none_of(rules.begin(), rules.end(), shownAsItIs)) context.listing.addLine("#show.");

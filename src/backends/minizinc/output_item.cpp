@@ -23,7 +23,8 @@ class ViewPrinter {
           "[", members->clauses, Place::Output, [&] { return member(members->body); }, "]");
       parts = {stringLiteral(name + " = {"), "join(\", \", " + each + ")", stringLiteral("}\n")};
     } else {
-      const bool isArray = model_.types.is(model_[value].type, TypeKind::Array);
+      const bool isArray = model_.types.is(model_[value].type, TypeKind::Array) &&
+                           model_[value].as<Ref>() != nullptr;
       parts = {stringLiteral(name + " = "),
                isArray ? rows(model_[value].as<Ref>()->decl, {}) : member(value),
                stringLiteral("\n")};
@@ -57,12 +58,17 @@ class ViewPrinter {
   }
 
   Doc member(ExprId value) {
+    if (const Fold* list = model_[value].as(Reduction::List)) {
+      return joinedRow(list->clauses, [&] { return member(list->body); });
+    }
     const Operation* tuple = model_[value].as(Op::TupleOf);
     if (tuple == nullptr) return scalar(value);
+    const std::vector<std::string>& names = model_[model_[value].type].fieldNames;
     std::vector<Doc> parts;
-    for (const ExprId component : tuple->operands) {
-      parts.emplace_back(parts.empty() ? "\"(\"" : "\", \"");
-      parts.push_back(scalar(component));
+    for (std::size_t i = 0; i < tuple->operands.size(); ++i) {
+      parts.emplace_back(
+          stringLiteral((i == 0 ? "(" : ", ") + (names.empty() ? "" : names[i] + ": ")));
+      parts.push_back(member(tuple->operands[i]));
     }
     parts.emplace_back("\")\"");
     return Doc::fill(parts, " ++");
@@ -78,8 +84,11 @@ class ViewPrinter {
       indices.emplace_back(symbols_.of(dimension.binder));
       return rows(array, indices);
     };
-    const Doc each = expressions_.comprehension(
-        "[", {Clause::generator(dimension.binder, dimension.set)}, Place::Output, row, "]");
+    return joinedRow({Clause::generator(dimension.binder, dimension.set)}, row);
+  }
+
+  Doc joinedRow(const Clauses& clauses, const std::function<Doc()>& element) {
+    const Doc each = expressions_.comprehension("[", clauses, Place::Output, element, "]");
     return R"("[" ++ join(", ", )" + each + R"() ++ "]")";
   }
 

@@ -15,7 +15,8 @@ constexpr Int anyValue = std::numeric_limits<Int>::max();
 constexpr Int largestSmallInteger = (Int{1} << 60) - 1;
 
 ir::Features beyondTheCore() {
-  return {ir::Feature::NamedCalls, ir::Feature::VariableExtrema, ir::Feature::ArrayExpressions};
+  return {ir::Feature::Search, ir::Feature::NamedCalls, ir::Feature::VariableExtrema,
+          ir::Feature::ArrayExpressions};
 }
 
 template <System Target>

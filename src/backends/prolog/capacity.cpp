@@ -53,6 +53,7 @@ class Capacity {
       }
     }
     for (const Objective& objective : model_.objectives) visit(objective.cost);
+    if (model_.search) forEachNode(model_, {*model_.search}, [&](ExprId id) { step(model_[id]); });
     return vectorMax_;
   }
 
@@ -104,6 +105,17 @@ class Capacity {
     } else {
       visit(id);
     }
+  }
+
+  /// A node of the search tree.
+  void step(const Expr& expr) {
+    const auto* node = expr.as<Operation>();
+    if (expr.as(Op::Post) != nullptr) return constraint(node->operands[0]);
+    if (expr.type != goalType && (node == nullptr || !isReading(node->op))) return;
+    forEachChild(expr.node, [&](ExprId child) {
+      if (model_[child].type != goalType) visit(child);
+    });
+    if (expr.as(Op::Label) != nullptr && node->operands.size() > 1) comparison(expr, false);
   }
 
   bool isGuarded(const Expr& expr) const {

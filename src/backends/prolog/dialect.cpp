@@ -21,19 +21,19 @@ const Dialect& dialectOf(System system) {
                                .implies = "#=>",
                                .sumList = "sumlist",
                                .concatenate = "append",
-                               .library = {"common.pl", "clpfd.pl", "sicstus.pl"}};
+                               .library = {"common.pl", "search.pl", "clpfd.pl", "sicstus.pl"}};
   static const Dialect swi{.system = System::Swi,
                            .iff = "#<==>",
                            .implies = "#==>",
                            .sumList = "sum_list",
                            .concatenate = "append",
-                           .library = {"common.pl", "clpfd.pl", "swi.pl"}};
+                           .library = {"common.pl", "search.pl", "clpfd.pl", "swi.pl"}};
   static const Dialect gnu{.system = System::Gnu,
                            .iff = "#<=>",
                            .implies = "#==>",
                            .sumList = "sum_list",
                            .concatenate = "concatenate",
-                           .library = {"common.pl", "gnu.pl"}};
+                           .library = {"common.pl", "search.pl", "gnu.pl"}};
   if (system == System::Sicstus) return sicstus;
   return system == System::Swi ? swi : gnu;
 }

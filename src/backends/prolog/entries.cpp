@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backends/prolog/strategy.hpp"
 #include "backends/prolog/view.hpp"
 #include "ir/program.hpp"
 
@@ -66,21 +67,25 @@ std::vector<Paragraph> userEntries(Context& context) {
   const Term solution = variable("Solution");
   const Term variables = variable("Variables");
   const Term showing = conjunction(viewing(context, variables, solution));
-  if (context.model.objectives.empty()) {
+  const Model& model = context.model;
+  if (model.objectives.empty()) {
+    const Term searching = model.search ? distinctSolutions(model, variables, {}, showing, solution)
+                                        : conjunction({call("search", {variables}), showing});
     return {mainEntry(context),
             {{"Each solution, as a list of Name = Value."},
-             {rule(call("solution", {solution}),
-                   {call("model", {variables}), call("search", {variables}), showing})}}};
+             {rule(call("solution", {solution}), {call("model", {variables}), searching})}}};
   }
   const Term cost = variable("Cost");
   const Term objective = variable("Objective");
+  const Term reporting = conjunction({infix(objective, "is", cost), showing});
+  const Term searching =
+      model.search ? distinctSolutions(model, variables, cost, reporting, solution)
+                   : conjunction({call("optimise", {aim(model), cost, variables}), reporting});
   return {mainEntry(context),
           {{"Each optimal solution, as a list of Name = Value."},
            {rule(call("solution", {solution}), {call("optimum", {solution, objective})}),
             rule(call("optimum", {solution, objective}),
-                 {call("model", {variables, cost}),
-                  call("optimise", {aim(context.model), cost, variables}),
-                  infix(objective, "is", cost), showing})}}};
+                 {call("model", {variables, cost}), searching})}}};
 }
 
 Paragraph solveEntry(const Context& context, const Term& groups) {
@@ -90,10 +95,13 @@ Paragraph solveEntry(const Context& context, const Term& groups) {
     free.push_back(variable(context.naming.variable(decl)));
   }
   const Term cost = variable("Objective");
-  const Term searching = model.objectives.empty()
-                             ? conjunction({call("model", {groups}), call("search", {groups})})
-                             : conjunction({call("model", {groups, cost}),
-                                            call("improve", {aim(model), cost, groups})});
+  const bool optimises = !model.objectives.empty();
+  const Term posting = call("model", optimises ? Terms{groups, cost} : Terms{groups});
+  const Term labelling = model.search
+                             ? leaves(model, groups, optimises ? std::optional(cost) : std::nullopt)
+                         : optimises ? call("improve", {aim(model), cost, groups})
+                                     : call("search", {groups});
+  const Term searching = conjunction({posting, labelling});
   return {{"Prints each solution, or each that improves on the one before."},
           {rule(atom("answers"), {call("forall", {searching, call("write_answer", {list(free)})}),
                                   format("complete~n", {}), atom("flush_output")})}};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backends/prolog/goals.hpp"
 #include "backends/prolog/loops.hpp"
 #include "backends/prolog/sets.hpp"
 #include "backends/prolog/values.hpp"
@@ -124,6 +125,7 @@ Term computeFixed(Predicate& p, ExprId expr, const std::string& name) {
   if (const auto* fold = p.model()[expr].as<Fold>()) return reduction(p, *fold, name);
   const auto* node = p.model()[expr].as<Operation>();
   if (node == nullptr) unsupported(p.model()[expr]);
+  if (isReading(node->op)) return reading(p, *node, name);
   if (node->op == Op::Cardinality) return sizeOf(p, node->operands[0]);
   const Term operand = value(p, node->operands[0]);
   if (node->op == Op::FloorRoot) return p.result("integer_root", {operand}, name);

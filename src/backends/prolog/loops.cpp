@@ -20,21 +20,6 @@ bool isCounted(const Model& model, ExprId set) {
   return model[set].as<Ref>() == nullptr && isRange(model, set);
 }
 
-void generate(Predicate& p, const Clauses& clauses) {
-  for (const Clause& clause : clauses) {
-    if (!clause.binder) {
-      check(p, clause.expr, true);
-    } else if (isCounted(p.model(), clause.expr)) {
-      const Term low = lowEnd(p, clause.expr);
-      const Term high = highEnd(p, clause.expr);
-      p.add(call("between", {low, high, p.bind(*clause.binder)}));
-    } else {
-      const Term set = members(p, clause.expr);
-      p.add(call("member", {p.bind(*clause.binder), set}));
-    }
-  }
-}
-
 /// Writes one loop: first its body, which decides what the loop has to run through.
 class Loop {
  public:
@@ -165,6 +150,21 @@ class Loop {
 };
 
 }  // namespace
+
+void generate(Predicate& p, const Clauses& clauses) {
+  for (const Clause& clause : clauses) {
+    if (!clause.binder) {
+      check(p, clause.expr, true);
+    } else if (isCounted(p.model(), clause.expr)) {
+      const Term low = lowEnd(p, clause.expr);
+      const Term high = highEnd(p, clause.expr);
+      p.add(call("between", {low, high, p.bind(*clause.binder)}));
+    } else {
+      const Term set = members(p, clause.expr);
+      p.add(call("member", {p.bind(*clause.binder), set}));
+    }
+  }
+}
 
 Terms loop(Predicate& p, const Clauses& clauses, const std::vector<std::string>& listNames,
            const std::function<Terms()>& body) {

@@ -7,6 +7,9 @@
 
 namespace calque::backends::prolog {
 
+/// Adds goals that succeed once for each binding of `clauses`.
+void generate(Predicate& p, const ir::Clauses& clauses);
+
 // Each function calls `body` once, to write the goals that run under each binding of `clauses`.
 
 /// A loop that may post constraints. `body` gives one term for each of `listNames`; the result is

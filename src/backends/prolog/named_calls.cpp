@@ -14,14 +14,14 @@ namespace calque::backends::prolog {
 
 using namespace ir;
 
-namespace {
-
 Term withPredicatesRenamed(const Term& term, const std::map<std::string, std::string>& names) {
   Terms parts;
   for (const Term& part : term.parts()) parts.push_back(withPredicatesRenamed(part, names));
   const auto name = names.find(term.text());
   return {term.kind(), name != names.end() ? name->second : term.text(), std::move(parts)};
 }
+
+namespace {
 
 /// The name under which the program has `draft`, whose first clause is called `wanted`.
 std::string adopted(Context& context, const std::string& wanted, Paragraph draft) {
@@ -44,9 +44,9 @@ std::string adopted(Context& context, const std::string& wanted, Paragraph draft
 }
 
 /// Adds the call of the predicate that `writeBody` fills. That gives its results, for `outputs`.
-void addCall(Predicate& p, const NamedCall& named, const std::string& name,
-             const std::function<Terms(Predicate&)>& writeBody,
-             const std::function<Terms()>& outputs) {
+std::string addCall(Predicate& p, const NamedCall& named, const std::string& name,
+                    const std::function<Terms(Predicate&)>& writeBody,
+                    const std::function<Terms()>& outputs) {
   const Model& model = p.model();
   const Function& function = model.functions[named.function];
   Predicate callee(p.context(), name, {named.body}, {.isCalled = true});
@@ -66,8 +66,9 @@ void addCall(Predicate& p, const NamedCall& named, const std::string& name,
     arguments.push_back(p.reference(decl));
   }
   const Term head = call(draftName, withOutputs(parameters, results));
-  p.add(call(adopted(p.context(), name, callee.finish(function.comments, head)),
-             withOutputs(arguments, outputs())));
+  std::string given = adopted(p.context(), name, callee.finish(function.comments, head));
+  p.add(call(given, withOutputs(arguments, outputs())));
+  return given;
 }
 
 std::string nameOfCalled(const Predicate& p, const NamedCall& named) {
@@ -83,6 +84,15 @@ void postNamedCall(Predicate& p, const NamedCall& named, bool truth) {
   };
   addCall(p, named, (truth ? "" : "not_") + nameOfCalled(p, named), writeBody,
           [] { return Terms{}; });
+}
+
+std::string postCalled(Predicate& p, const NamedCall& named,
+                       const std::function<void(Predicate&)>& writeBody) {
+  const auto withoutResults = [&](Predicate& callee) {
+    writeBody(callee);
+    return Terms{};
+  };
+  return addCall(p, named, nameOfCalled(p, named), withoutResults, [] { return Terms{}; });
 }
 
 Term valueOfNamedCall(Predicate& p, const NamedCall& named, const std::string& resultName) {

@@ -10,6 +10,12 @@ namespace calque::backends::prolog {
 /// Adds the goal that gives the formula the value `truth`.
 void postNamedCall(Predicate& p, const ir::NamedCall& named, bool truth);
 
+/// Adds the call of a predicate that `writeBody` fills, and gives its name.
+std::string postCalled(Predicate& p, const ir::NamedCall& named,
+                       const std::function<void(Predicate&)>& writeBody);
+
+Term withPredicatesRenamed(const Term& term, const std::map<std::string, std::string>& names);
+
 /// Adds the goal that gives a new variable the value of the call.
 Term valueOfNamedCall(Predicate& p, const ir::NamedCall& named, const std::string& resultName);
 

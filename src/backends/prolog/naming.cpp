@@ -7,8 +7,8 @@ namespace {
 
 std::set<std::string> reservedPredicates(const Library& library) {
   std::set<std::string> names = library.reservedNames();
-  names.insert({"main", "solution", "optimum", "answers", "model", "objective", "view",
-                "vector_max", "quoted_names"});
+  names.insert({"main", "solution", "optimum", "answers", "model", "objective", "view", "strategy",
+                "reference_content", "seen_solution", "vector_max", "quoted_names"});
   return names;
 }
 

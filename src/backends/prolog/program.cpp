@@ -10,6 +10,7 @@
 #include "backends/prolog/entries.hpp"
 #include "backends/prolog/phases.hpp"
 #include "backends/prolog/preamble.hpp"
+#include "backends/prolog/strategy.hpp"
 #include "backends/prolog/text.hpp"
 #include "backends/prolog/values.hpp"
 #include "backends/prolog/view.hpp"
@@ -66,6 +67,7 @@ class Program {
       all = userEntries(context_);
       items.push_back(viewParagraph());
     }
+    if (model_.search) addAfterCalled(strategyParagraph(context_, groups(false)));
     all.push_back(modelParagraph());
     all.insert(all.end(), items.begin(), items.end());
     return all;
@@ -151,8 +153,11 @@ class Program {
   Paragraph modelParagraph() const {
     Terms arguments{groups(true)};
     if (!model_.objectives.empty()) arguments.push_back(variable("Objective"));
-    return {{"Posts the constraints. The variables come in groups, which are labelled in turn."},
-            {rule(call("model", arguments), posting_)}};
+    return {
+        {model_.search
+             ? "Posts the constraints."
+             : "Posts the constraints. The variables come in groups, which are labelled in turn."},
+        {rule(call("model", arguments), posting_)}};
   }
 
   const Model& model_;
@@ -182,8 +187,9 @@ std::string programText(const Model& model, const Dialect& dialect, const PrintO
   const std::vector<Paragraph> paragraphs = program.paragraphs();
   const std::set<std::string> called = library.closure(namesCalled(paragraphs));
 
-  std::vector<std::string> parts{opening(model, dialect, options) + imports(dialect, called),
-                                 commentBlock(model.leadingComments)};
+  std::vector<std::string> parts{
+      opening(model, dialect, options) + imports(dialect, called) + dynamicDeclarations(called),
+      commentBlock(model.leadingComments)};
   bool afterParameter = false;
   for (const Paragraph& paragraph : paragraphs) {
     const bool isParameter = paragraph.clauses.empty() && paragraph.facts.empty();

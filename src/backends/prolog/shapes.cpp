@@ -136,6 +136,7 @@ bool Totality::ofOperator(const Expr& expr) {
     return false;
   const auto* node = expr.as<Operation>();
   if (node == nullptr) return true;
+  if (isReading(node->op)) return false;
   if (isDivision(node->op)) return !ranges_.of(node->operands[1]).contains(0);
   if (node->op == Op::Index) {
     return ofLookup(node->operands.front(), std::span(node->operands).subspan(1));

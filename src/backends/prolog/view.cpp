@@ -84,6 +84,18 @@ Term held(Predicate& p, ExprId expr) {
 
 Term shown(Predicate& p, ExprId expr, const std::string& name) {
   const Model& model = p.model();
+  if (const Fold* elements = model[expr].as(Reduction::List)) {
+    return findAll(p, elements->clauses, name, [&] { return shown(p, elements->body, "Element"); });
+  }
+  const std::vector<std::string>& names = model[model[expr].type].fieldNames;
+  if (!names.empty()) {
+    Terms fields;
+    for (const ExprId content : componentsOf(model, expr)) {
+      const std::string& field = names[fields.size()];
+      fields.push_back(infix(atom(field), "=", shown(p, content, variableName(field))));
+    }
+    return call("record", {list(fields)});
+  }
   const Fold* fold = model[expr].as(Reduction::Collect);
   if (fold == nullptr) return spelled(p, held(p, expr), model[expr].type, name);
   if (comesInOrder(model, fold->clauses, componentsOf(model, fold->body))) {

@@ -18,6 +18,7 @@ void markBuiltins(Tree& tree) {
   static const std::map<std::string, Builtin> builtins{
       {"builtin_complete", Builtin::Complete},
       {"builtin_bisection", Builtin::Bisection},
+      {"builtin_rectangles", Builtin::Rectangles},
       {"builtin_enumerate", Builtin::Enumerate},
       {"builtin_branch_and_bound", Builtin::BranchAndBound},
       {"builtin_minimize_increasing", Builtin::MinimizeIncreasing},

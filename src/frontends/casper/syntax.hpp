@@ -48,6 +48,7 @@ enum class Kind : std::uint8_t {
 enum class Builtin : std::uint8_t {
   Complete,            // search
   Bisection,           // search, term
+  Rectangles,          // formula, the boxes that it keeps apart
   Enumerate,           // goal
   BranchAndBound,      // goal, term
   MinimizeIncreasing,  // goal, term

@@ -256,6 +256,7 @@ class Inference {
       return net();
     }
     need(tree[0], Need::Formula, place);
+    if (which == Builtin::Rectangles) return flow_.slot(Sort::VarBool);
     if (tree.children.size() > 1) need(tree[1], Need::Number, place);
     return flow_.slot(which <= Builtin::Bisection ? Sort::VarBool : Sort::Goal);
   }

@@ -59,11 +59,50 @@ Ranges::Ranges(const Model& model, std::map<DeclId, Interval> narrowed)
   for (const DeclId decl : model.declarations()) record(cellClauses(model[decl]));
   forEachNode(model, rootsOf(model), [&](ExprId id) {
     if (const auto* node = model[id].as<Fold>()) record(node->clauses);
+    if (model[id].type == goalType) recordStep(model[id]);
   });
+}
+
+void Ranges::recordStep(const Expr& step) {
+  if (const auto* let = step.as<Let>()) setsOfBinder_[let->local].push_back(let->value);
+  if (const Operation* store = step.as(Op::Store)) stores_.push_back(store);
+  const Operation* recursive = step.as(Op::Recursive);
+  if (recursive == nullptr) return;
+  const Call& head = *model_[recursive->operands[0]].as<Call>();
+  const auto add = [&](std::size_t place, ExprId values) {
+    const ExprId local = head.arguments[place];
+    if (values != local) setsOfBinder_[model_[local].as<Ref>()->decl].push_back(values);
+  };
+  const bool counts = recursive->operands.size() > 2;
+  if (counts) add(0, recursive->operands[2]);
+  forEachNode(model_, {recursive->operands[1]}, [&](ExprId id) {
+    const auto* call = model_[id].as<Call>();
+    if (call == nullptr || call->function != head.function) return;
+    for (std::size_t i = counts ? 1 : 0; i < call->arguments.size(); ++i)
+      add(i, call->arguments[i]);
+  });
+}
+
+/// Two references that have different names are different.
+Interval Ranges::content(ExprId reference) {
+  const auto nameOf = [&](ExprId place) {
+    const Operation* cell = model_[place].as(Op::Index);
+    return model_[cell != nullptr ? cell->operands[0] : place].as<Ref>();
+  };
+  const Ref* name = nameOf(reference);
+  Interval all = of(reference);
+  for (const Operation* store : stores_) {
+    const Ref* other = nameOf(store->operands[0]);
+    if (name == nullptr || other == nullptr || name == other)
+      all = hull(all, of(store->operands[1]));
+  }
+  return all;
 }
 
 Interval Ranges::of(ExprId expr) {
   if (const auto known = exprs_.find(expr); known != exprs_.end()) return known->second;
+  // What a search computes from its own earlier value has no bounds.
+  exprs_[expr] = {};
   const Interval result = model_[expr].type == boolType ? zeroOrOne : compute(model_[expr]);
   return exprs_[expr] = result;
 }
@@ -125,6 +164,10 @@ Interval Ranges::operation(const Operation& node) {
     case Op::Cardinality: return {0, sizeOf(node.operands[0])};
     case Op::NonZero: return hull(a, Interval::point(1));
     case Op::Clamp: return b;
+    case Op::Load: return content(node.operands[0]);
+    case Op::CurrentMin:
+    case Op::CurrentMax:
+    case Op::NewReference:
     case Op::Annotated:
     case Op::BoolToInt:
     case Op::Cast:

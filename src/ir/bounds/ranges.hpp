@@ -24,6 +24,8 @@ class Ranges {
   Int bindingCount(const Clauses& clauses);
 
  private:
+  void recordStep(const Expr& step);
+  Interval content(ExprId reference);
   Interval compute(const Expr& expr);
   Interval operation(const Operation& node);
   Interval fold(const Fold& node);
@@ -32,6 +34,7 @@ class Ranges {
   const Model& model_;
   std::map<DeclId, Interval> narrowed_;
   std::unordered_map<DeclId, std::vector<ExprId>> setsOfBinder_;
+  std::vector<const Operation*> stores_;
   std::unordered_map<DeclId, Interval> decls_;
   std::unordered_map<ExprId, Interval> exprs_;
 };

@@ -83,7 +83,7 @@ class Bounding {
     const Decl& decl = model_[variable];
     const bool isOptional = model_.types.is(
         decl.dimensions.empty() ? decl.type : model_.types.element(decl.type), TypeKind::Option);
-    if (isOptional || options_.intBounds ||
+    if (isOptional || decl.where || options_.intBounds ||
         !options_.accepted.contains(Feature::UnboundedVariables))
       return true;
     const auto isUsed = [&](const Expr& expr) {
@@ -136,7 +136,9 @@ class Bounding {
     ExprId& set = std::get<ElementOf>(decl.domain).set;
     const std::vector<ExprId> declared = model_[set].as(Op::Range)->operands;
     const Interval always = generalBounds_.at(variable);
-    const Interval here = bounds_.at(variable).empty() ? Interval{1, 0} : bounds_.at(variable);
+    // Padding needs a value even if there is no other cell.
+    const Interval none = decl.where ? Interval::point(0) : Interval{1, 0};
+    const Interval here = bounds_.at(variable).empty() ? none : bounds_.at(variable);
     const ExprId low = model_[declared[0]].as(Op::Infimum) != nullptr
                            ? end(decl.name + "_min", decl.span, always.low, here.low)
                            : declared[0];

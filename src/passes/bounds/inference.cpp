@@ -7,6 +7,7 @@
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
 #include "passes/bounds/propagation.hpp"
+#include "passes/search/content.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::passes {
@@ -171,6 +172,13 @@ class Grounding {
   }
 
   std::optional<TermId> lookUp(const Operation& node) {
+    if (const Operation* listed = model_[node.operands[0]].as(Op::ArrayOf)) {
+      const Interval place =
+          model_[node.operands[1]].isFixed() ? fixedValue(node.operands[1]) : Interval();
+      if (place.size() != 1 || place.low < 1 || place.low > std::ssize(listed->operands))
+        return std::nullopt;
+      return term(listed->operands[static_cast<std::size_t>(place.low - 1)]);
+    }
     const auto* array = model_[node.operands[0]].as<Ref>();
     if (array == nullptr || !bounds_.contains(array->decl)) return std::nullopt;
     std::vector<Value> indices;
@@ -204,6 +212,9 @@ class Grounding {
       case Op::Annotated:
       case Op::ValueOrAny: return term(a);
       case Op::Index: return lookUp(node);
+      case Op::If:
+        if (!model_[a].isFixed()) return std::nullopt;
+        return term(evaluator_.holds(a) ? node.operands[1] : b);
       default: return std::nullopt;
     }
   }
@@ -222,9 +233,7 @@ std::size_t countFinite(const Bounds& bounds) {
       bounds.begin(), bounds.end(), [](const auto& entry) { return entry.second.finite(); }));
 }
 
-}  // namespace
-
-Bounds inferBounds(const Model& model, const std::set<DeclId>& open) {
+Bounds fromConstraints(const Model& model, const std::set<DeclId>& open) {
   Bounds bounds;
   Ranges declared(model);
   for (const DeclId variable : open) bounds[variable] = declared.of(variable);
@@ -233,6 +242,22 @@ Bounds inferBounds(const Model& model, const std::set<DeclId>& open) {
     bounds = Grounding(model, bounds).run();
     if (countFinite(bounds) == finite || countFinite(bounds) == open.size()) return bounds;
   }
+}
+
+}  // namespace
+
+Bounds inferBounds(const Model& model, const std::set<DeclId>& open) {
+  Bounds bounds = fromConstraints(model, open);
+  if (!model.search || countFinite(bounds) == open.size()) return bounds;
+  // A search sees the domains, so it gives only the ends that nothing else does.
+  Model whole = model;
+  whole.items.push_back({Constraint{consequenceOf(whole, *model.search)}});
+  for (const auto& [variable, values] : fromConstraints(whole, open)) {
+    Interval& own = bounds.at(variable);
+    if (own.low == -Interval::infinity) own.low = values.low;
+    if (own.high == Interval::infinity) own.high = values.high;
+  }
+  return bounds;
 }
 
 }  // namespace calque::passes

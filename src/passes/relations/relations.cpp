@@ -1,6 +1,7 @@
 // Represents tuples, set variables, relations and functions by arrays of scalars.
 #include <utility>
 
+#include "passes/common/rewriter.hpp"
 #include "passes/pass.hpp"
 #include "passes/relations/lowering.hpp"
 
@@ -25,6 +26,11 @@ void lowerRelations(Model& model, const PassOptions& options) {
   }
   model.trailingComments = joined(lowering.takeComments(), model.trailingComments);
   for (Objective& objective : model.objectives) objective.cost = lowering.single(objective.cost);
+  Rewriter steps(model, [&](ExprId id, Rewriter&) {
+    return model[id].type == goalType ? std::nullopt : std::optional(lowering.single(id));
+  });
+  if (model.search) model.search = steps(*model.search);
+  if (model.labelling) model.labelling = steps(*model.labelling);
   for (Shown& shown : model.view) {
     shown.value = lowering.shown(shown.value);
     if (shown.printed) shown.printed = lowering.shown(*shown.printed);

@@ -32,6 +32,8 @@ class Safety {
       const Simplifier build(model_, model_[cost.value].span);
       objective.cost = build.choice(cost.guard, cost.value, build.integer(0));
     }
+    if (model_.search) model_.search = totaliser_.goal(*model_.search);
+    if (model_.labelling) model_.labelling = totaliser_.goal(*model_.labelling);
     model_.safe = true;
   }
 
@@ -82,11 +84,10 @@ void makeSafe(Model& model, const PassOptions& options) {
 }  // namespace
 
 const Pass& safetyPass() {
-  static const Pass pass{
-      "safety",
-      {Feature::Unexpanded, Feature::Functions, Feature::Unions, Feature::Rules, Feature::Search},
-      {Feature::Undefinedness},
-      makeSafe};
+  static const Pass pass{"safety",
+                         {Feature::Unexpanded, Feature::Functions, Feature::Unions, Feature::Rules},
+                         {Feature::Undefinedness},
+                         makeSafe};
   return pass;
 }
 

@@ -149,7 +149,10 @@ Total Totaliser::operation(ExprId expr, const Operation& node, bool mustBeDefine
     const ExprId square = build.operation(Op::Multiply, {root, root});
     result.defined = build.all({result.defined, build.operation(Op::Equal, {square, values[0]})});
   }
-  result.value = build.typed(std::move(total), model_[expr].type);
+  const bool isSure = node.op == Op::Member && model_[expr].isFixed() &&
+                      model_[values[1]].as(Op::Range) != nullptr &&
+                      prover_.isWithin(values[0], values[1]);
+  result.value = isSure ? true_ : build.typed(std::move(total), model_[expr].type);
   return result;
 }
 

@@ -33,6 +33,8 @@ class Totaliser {
   /// The definition of `decl`, for any of its cells.
   Total cell(const ir::Decl& decl, bool mustBeDefined);
   ir::ExprId definedness(const Total& total) const;
+  /// A search tree that fails wherever a step of `tree` is undefined.
+  ir::ExprId goal(ir::ExprId tree);
 
  private:
   /// Holds assumptions, and the results that rest on them, during its life.
@@ -88,6 +90,11 @@ class Totaliser {
   ir::ExprId kleeneTruth(ir::ExprId expr, bool undefinedCounts);
   ir::ExprId overBindings(ir::ExprId expr, const Bindings& over, ir::ExprId body,
                           bool undefinedCounts) const;
+
+  ir::ExprId totalGoal(ir::ExprId tree);
+  ir::ExprId goalWithGuard(ir::ExprId tree, const ir::Operation& node);
+  ir::ExprId goalAssuming(ir::ExprId fact, ir::ExprId tree);
+  ir::ExprId whereDefined(const Total& total, ir::ExprId goal) const;
 
   ir::Model& model_;
   Prover prover_;

@@ -29,6 +29,11 @@ class Domains {
     const auto* node = expr.as<Operation>();
     if (node == nullptr) return formula;
     std::vector<ExprId> operands = node->operands;
+    if (node->op == Op::Annotated) {
+      operands[0] = rest(operands[0]);
+      terms_.span = expr.span;
+      return model_.is(operands[0], true) ? operands[0] : terms_.operation(node->op, operands);
+    }
     if (node->op == Op::And || node->op == Op::Require) {
       for (ExprId& operand : operands) operand = rest(operand);
       terms_.span = expr.span;

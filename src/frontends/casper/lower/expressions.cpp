@@ -198,6 +198,9 @@ Value Interpreter::builtin(const Tree& tree, const Place& place) {
   const auto which = static_cast<Builtin>(tree.number);
   if (which == Builtin::Load) return load(evaluate(tree[0], place), place.hint);
   const Value operand = formula(tree[0], place);
+  if (which == Builtin::Rectangles) {
+    return {rectangles(evaluate(tree[1], place), values.logic(operand))};
+  }
   if (which == Builtin::Complete || which == Builtin::Bisection) {
     std::vector<ExprId> operands{values.search(operand)};
     if (which == Builtin::Bisection) operands.push_back(scalar(tree[1], place));

@@ -88,12 +88,14 @@ class Interpreter {
   Value swept(const Tree& tree, const Sweep& sweep, const Place& place);
   Value unrolled(const Tree& tree, const std::vector<Value>& items, const Place& place);
   std::vector<Value> itemsOf(const List& list);
+  ir::ExprId rectangles(const Value& boxes, ir::ExprId decomposition);
   ir::ExprId product(const ir::Clause& clause, ir::ExprId factor);
 
   // calls.cpp
   Value call(const Value& function, const std::vector<Value>& arguments, const Place& place);
   Value enter(const Closure& closure, const Value& self, const std::vector<Value>& arguments,
               const Place& place);
+  Value named(const Closure& closure, const std::vector<Value>& arguments, const Value& result);
   Value unrolledCall(Activation& activation, const Value& self, const std::vector<Value>& arguments,
                      const Place& place);
 
@@ -130,6 +132,8 @@ struct Activation {
   /// with wider types until they fit.
   bool unrolls = false;
 
+  /// This and all later locals are its own.
+  ir::DeclId firstLocal{};
   ir::FunctionId function{};
   /// For each parameter of `function`, its place among the arguments; any others are `captured`.
   std::vector<std::size_t> places;

@@ -2,7 +2,7 @@
 #include <algorithm>
 
 #include "frontends/casper/lower/interpreter.hpp"
-#include "ir/traverse.hpp"
+#include "ir/calls.hpp"
 #include "support/limits.hpp"
 
 namespace calque::frontends::casper {
@@ -110,6 +110,35 @@ Value Interpreter::swept(const Tree& tree, const Sweep& sweep, const Place& plac
   const auto* goal = inner.as<Goal>();
   if (goal == nullptr) return {terms.fold(reduction, each, *inner.as<ExprId>())};
   return {Goal{terms.fold(reduction, each, values.search(inner)), goal->asksForAll}};
+}
+
+/// Offers the target's own constraint for boxes in the plane, beside the `decomposition`.
+ExprId Interpreter::rectangles(const Value& boxes, ExprId decomposition) {
+  if (terms.isFixed(decomposition)) return decomposition;
+  const Sweep sweep = values.sweepOf(values.list(boxes));
+  const Clause each = terms.generator("box", sweep.low, sweep.high);
+  const Value box = values.at(sweep, terms.ref(*each.binder));
+  ir::Function function{.name = "basic_diffn", .span = terms.span, .isStandard = true};
+  ir::NamedCall offer{.body = decomposition};
+  std::vector<ExprId> conditions;
+  for (const char* field : {"origin", "size"}) {
+    const List& list = values.list(values.field(box, field));
+    const Sweep sides = values.sweepOf(list);
+    conditions.push_back(
+        decided(terms.comparison(Op::Equal, values.lengthOf(list), terms.integer(2))));
+    for (const Int axis : {0, 1}) {
+      const bool isListed = list.items && list.items->size() == 2;
+      const Value side = isListed ? (*list.items)[static_cast<std::size_t>(axis)]
+                                  : values.at(sides, terms.plus(sides.low, axis));
+      const ExprId column = terms.fold(ir::Reduction::List, each, values.scalar(side));
+      offer.arguments.push_back({function.parameters.size(), column});
+      function.parameters.push_back(terms.build().local(field, terms.typeOf(column)));
+    }
+    if (terms.model.is(conditions.back(), false)) return decomposition;
+  }
+  offer.function = terms.model.functions.add(std::move(function));
+  const ExprId arePlanar = terms.wherever(each, terms.junction(Op::And, conditions));
+  return terms.choice(arePlanar, namedCall(terms.model, terms.span, offer), decomposition);
 }
 
 /// No target has a fixed product, so it is a recursive function whose values are tabulated.

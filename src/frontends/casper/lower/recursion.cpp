@@ -21,6 +21,29 @@ bool callsAnother(const ir::Model& model, ExprId expr, ir::FunctionId own) {
   });
 }
 
+/// The compound terms whose bounds `goal` reads, and that have no local from `firstOwn` on.
+std::set<ExprId> boundedTerms(const ir::Model& model, ExprId goal, DeclId firstOwn) {
+  std::set<ExprId> found;
+  forEachNode(model, {goal}, [&](ExprId id) {
+    if (model[id].as(Op::CurrentMin) == nullptr && model[id].as(Op::CurrentMax) == nullptr) return;
+    const ExprId term = model[id].as<ir::Operation>()->operands[0];
+    const ir::Expr& expr = model[term];
+    const bool isCompound =
+        !expr.isFixed() && expr.as<ir::Ref>() == nullptr && expr.as(Op::Index) == nullptr;
+    if (isCompound && (expr.freeLocals.empty() || expr.freeLocals.back() < firstOwn))
+      found.insert(term);
+  });
+  return found;
+}
+
+/// `expr` with the nodes replaced that `done` starts with.
+ExprId replaced(ir::Model& model, ExprId expr, std::map<ExprId, ExprId>& done) {
+  if (const auto known = done.find(expr); known != done.end()) return known->second;
+  ir::Node node = model[expr].node;
+  forEachChild(node, [&](ExprId& child) { child = replaced(model, child, done); });
+  return done[expr] = ir::Builder(model, model[expr].span).typed(std::move(node), model[expr].type);
+}
+
 }  // namespace
 
 Value Interpreter::recursion(const Closure& closure, const std::vector<Value>& arguments,
@@ -31,6 +54,7 @@ Value Interpreter::recursion(const Closure& closure, const std::vector<Value>& a
     const auto activation = std::make_shared<Activation>(Activation{
         .closure = closure, .recursion = &recursions_.at(closure.tree), .unrolls = unrolls});
     activation->result = result;
+    activation->firstLocal = static_cast<DeclId>(terms.model.declCount());
     active_.push_back(activation.get());
     try {
       Value value = unrolls ? call(Value::of(Function{activation}), arguments, place)
@@ -206,6 +230,16 @@ ExprId Interpreter::strategy(Activation& activation, const std::vector<ExprId>& 
   const std::vector<DeclId> locals = model.functions[activation.function].parameters;
   ir::Call head{activation.function};
   for (const DeclId local : locals) head.arguments.push_back(terms.ref(local));
+  std::vector<ir::Let> lets;
+  for (std::size_t i = 0; i < locals.size(); ++i) lets.push_back({locals[i], first[i]});
+  // Each call must see the bounds that the one before has narrowed.
+  for (const ExprId term : boundedTerms(model, goal, activation.firstLocal)) {
+    const DeclId local =
+        model.declare({.name = "term", .span = terms.span, .stage = ir::Stage::Decision});
+    lets.push_back({local, term});
+    std::map<ExprId, ExprId> done{{term, terms.ref(local)}};
+    goal = replaced(model, goal, done);
+  }
   std::vector<ExprId> operands{terms.build().typed(std::move(head), ir::goalType), goal};
   if (const std::optional<Counter>& counter = activation.recursion->counter) {
     ExprId end = first.front();
@@ -219,8 +253,8 @@ ExprId Interpreter::strategy(Activation& activation, const std::vector<ExprId>& 
                                                       : std::vector{end, first.front()}));
   }
   ExprId result = terms.operation(Op::Recursive, std::move(operands));
-  for (std::size_t i = locals.size(); i > 0; --i) {
-    result = terms.build().typed(ir::Let{locals[i - 1], first[i - 1], terms.boolean(true), result},
+  for (auto let = lets.rbegin(); let != lets.rend(); ++let) {
+    result = terms.build().typed(ir::Let{let->local, let->value, terms.boolean(true), result},
                                  ir::goalType);
   }
   return result;
@@ -238,10 +272,10 @@ ExprId Interpreter::guard(const Tree& tree, const std::vector<ExprId>& sides, Ex
                                 "' may not end: this guard is not fixed");
   }
   if (activation.unrolls) return terms.boolean(needed(holds, "the depth of this recursion") != 0);
-  const DeclId counter = terms.model.functions[activation.function].parameters.front();
+
   for (const ExprId side : sides) {
     const std::vector<DeclId>& locals = terms.model[side].freeLocals;
-    const auto isOwn = [&](DeclId local) { return local >= counter; };
+    const auto isOwn = [&](DeclId local) { return local >= activation.firstLocal; };
     if (std::none_of(locals.begin(), locals.end(), isOwn)) activation.limits.push_back(side);
   }
   return holds;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ir/calls.hpp"
 #include "ir/search.hpp"
 #include "support/overloaded.hpp"
 
@@ -94,6 +95,10 @@ ExprId Values::searchOf(ExprId formula) {
       operands[i] = searchOf(operands[i]);
     }
     result = build.operation(op, std::move(operands));
+  } else if (std::optional<ir::NamedCall> call = namedCallOf(terms_.model, formula)) {
+    call->body = searchOf(call->body);
+    const bool isOffer = terms_.model.functions[call->function].isStandard;
+    result = isOffer ? call->body : namedCall(terms_.model, expr.span, *call);
   } else if (op == Op::Member) {
     result = labelling(formula, node->operands[0], node->operands[1]);
   } else if (op == Op::Index && terms_.model[node->operands[0]].as(Op::ArrayOf) != nullptr) {

@@ -35,7 +35,8 @@ class View {
       const Value value = *mapped(each.value, each.name, [&](ExprId term, const std::string& name) {
         return isReadable(term) ? term : copy(term, name);
       });
-      terms_.model.view.push_back({each.name, expressionOf(value)});
+      const ExprId expr = expressionOf(value);
+      terms_.model.view.push_back({each.name, wholeArray(expr).value_or(expr)});
     }
     return std::move(constraints_);
   }
@@ -118,6 +119,26 @@ class View {
     }
     constraints_.push_back(constraint);
     return cell;
+  }
+
+  /// The array whose cells `list` gives as they are.
+  std::optional<ExprId> wholeArray(ExprId list) const {
+    const ir::Model& model = terms_.model;
+    ir::Clauses loops;
+    for (; model[list].as(ir::Reduction::List) != nullptr;
+         list = model[list].as<ir::Fold>()->body) {
+      loops.push_back(model[list].as<ir::Fold>()->clauses.front());
+    }
+    const ir::Operation* cell = model[list].as(Op::Index);
+    const auto* array = cell != nullptr ? model[cell->operands[0]].as<ir::Ref>() : nullptr;
+    if (array == nullptr || model[array->decl].dimensions.size() != loops.size()) return {};
+    for (std::size_t i = 0; i < loops.size(); ++i) {
+      if (cell->operands[i + 1] != terms_.ref(*loops[i].binder) ||
+          model[array->decl].dimensions[i].set != loops[i].expr) {
+        return std::nullopt;
+      }
+    }
+    return cell->operands[0];
   }
 
   ExprId expressionOf(const Value& value) {
