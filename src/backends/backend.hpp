@@ -35,6 +35,7 @@ struct Backend {
   /// The largest absolute value that the target holds in a term with and without variables.
   Int largestVariableValue;
   Int largestFixedValue;
+
   /// Throws `Error` at a construct that the target cannot express.
   std::string (*print)(const ir::Model& model, const PrintOptions& options);
   /// Else a pass that has the choice makes Booleans.
@@ -42,6 +43,8 @@ struct Backend {
   /// The standard predicates that it prints as constraints of its own (see `ir/calls.hpp`), and
   /// `int_search` if it follows `Model::phases` cell by cell.
   std::set<std::string> natives;
+  /// The solver needs an atom for each value of each term.
+  bool groundsValues = false;
 };
 
 const Backend& minizincBackend();

@@ -173,8 +173,10 @@ void Compilation::runPass(const passes::Pass& pass, ir::Model& model,
 
 void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
                             const passes::Pass* last) {
-  passes::PassOptions options{
-      .accepted = backend.accepts, .natives = backend.natives, .hasIntegers = backend.hasIntegers};
+  passes::PassOptions options{.accepted = backend.accepts,
+                              .natives = backend.natives,
+                              .hasIntegers = backend.hasIntegers,
+                              .groundsValues = backend.groundsValues};
   if (const auto& bounds = problem_.intBounds) {
     options.intBounds = ir::Interval{bounds->low, bounds->high};
   }

@@ -20,6 +20,8 @@ struct PassOptions {
   std::optional<ir::Interval> intBounds;
   /// Else a pass that has the choice makes Booleans.
   bool hasIntegers = true;
+  /// The target has an atom for each value of each term.
+  bool groundsValues = false;
 };
 
 /// A rewriting that keeps the solutions one to one. It decides nothing by the data, so a program
@@ -50,5 +52,7 @@ const Pass& optionsPass();
 const Pass& paddingPass();
 const Pass& integerPaddingPass();
 const Pass& filtersPass();
+/// It may decide by the data, since it adds no parameter.
+const Pass& widthsPass();
 
 }  // namespace calque::passes

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "backends/asp/shapes.hpp"
+#include "ir/builder.hpp"
 
 namespace calque::backends::asp {
 namespace {
@@ -138,10 +139,21 @@ void checkTotal(Context& context, const std::vector<Summand>& summands, ExprId p
   ir::Interval total = ir::Interval::point(0);
   for (const Summand& summand : summands) {
     ir::Interval share = ir::Interval::point(summand.isNegative ? -1 : 1);
+    // Members of a set that are their own weights count once each.
+    std::map<ExprId, Int> totals;
+    std::map<ExprId, Int> sizes;
     for (const auto& [step, isFactor] : summand.steps) {
-      const Int bindings = step.binder ? ranges.sizeOf(step.expr) : 1;
-      share = share * (isFactor ? ranges.of(step.expr) : ir::Interval{0, bindings});
+      if (step.binder) {
+        const ExprId member = ir::Builder(context.model, {}).ref(*step.binder);
+        sizes[member] = ranges.sizeOf(step.expr);
+        if (const std::optional<Int> sum = ranges.totalOf(step.expr)) totals[member] = *sum;
+      } else if (isFactor && totals.contains(step.expr) && sizes.erase(step.expr) > 0) {
+        share = share * ir::Interval{0, totals.at(step.expr)};
+      } else {
+        share = share * (isFactor ? ranges.of(step.expr) : ir::Interval{0, 1});
+      }
     }
+    for (const auto& [member, size] : sizes) share = share * ir::Interval{0, size};
     if (share.empty()) continue;
     context.checkFits(share, place);
     total = total + share;

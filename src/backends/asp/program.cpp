@@ -9,6 +9,7 @@
 #include "backends/backend.hpp"
 #include "backends/comments.hpp"
 #include "ir/program.hpp"
+#include "ir/reads.hpp"
 #include "support/text.hpp"
 
 namespace calque::backends {
@@ -27,7 +28,10 @@ class ProgramPrinter {
       : options_(options),
         context_(model, options.purpose),
         model_(context_.model),
-        rulesOfItem_(model.items.size()) {}
+        rulesOfItem_(model.items.size()),
+        derived_(ir::neededVariables(model)) {
+    if (options.purpose != Purpose::Solve) derived_.merge(shownVariables(context_));
+  }
 
   std::string print() {
     // Also for the data alone, since only with it can the rules be checked for overflow.
@@ -76,7 +80,9 @@ class ProgramPrinter {
         multiplicity = multiplicityIn(model_, model_[id], model_.items[index + 1]);
       }
       if (multiplicity) ++taken;
-      if (!isDefinedOnDemand(model_[id])) emitDeclaration(context_, id, multiplicity);
+      const bool isIdle =
+          model_[id].role == ir::Role::Variable && model_[id].definition && !derived_.contains(id);
+      if (!isIdle && !isDefinedOnDemand(model_[id])) emitDeclaration(context_, id, multiplicity);
     }
     rulesOfItem_[index] = context_.listing.take();
     return taken;
@@ -129,6 +135,8 @@ class ProgramPrinter {
   Context context_;
   const ir::Model& model_;
   std::vector<std::string> rulesOfItem_;
+  /// The variables whose atoms some rule reads.
+  std::set<ir::DeclId> derived_;
 };
 
 std::string print(const ir::Model& model, const PrintOptions& options) {
@@ -148,7 +156,9 @@ const Backend& aspBackend() {
                   ir::Feature::RecursiveDefinitions, ir::Feature::Rules},
       .largestVariableValue = asp::largestInteger,
       .largestFixedValue = asp::largestInteger,
+
       .print = asp::print,
+      .groundsValues = true,
   };
   return backend;
 }

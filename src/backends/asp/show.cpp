@@ -7,7 +7,11 @@
 #include "backends/asp/shapes.hpp"
 #include "backends/asp/terms.hpp"
 #include "backends/asp/tidy.hpp"
+#include "backends/comments.hpp"
+#include "ir/builder.hpp"
 #include "ir/program.hpp"
+#include "ir/reads.hpp"
+#include "ir/traverse.hpp"
 #include "support/text.hpp"
 
 namespace calque::backends::asp {
@@ -119,11 +123,67 @@ const Predicate* shownAsItIs(const Rule& rule) {
   return isGeneral ? atom->predicate : nullptr;
 }
 
+/// Whether grounding the values of `shown` would cost much more than the search needs.
+bool isTooWide(Context& context, const ir::Shown& shown, const std::set<ir::DeclId>& needed) {
+  constexpr Int mostShownAtoms = 2000;
+  const std::set<ir::DeclId> variables = ir::variablesReadBy(context.model, {shown.value});
+  ir::Ranges& ranges = context.joins.ranges();
+  return std::any_of(variables.begin(), variables.end(), [&](ir::DeclId id) {
+    const ir::Decl& decl = context.model[id];
+    const auto isVariableSum = [](const ir::Expr& expr) {
+      return !expr.isFixed() &&
+             (expr.as(ir::Reduction::Sum) != nullptr || expr.as(ir::Op::Add) != nullptr);
+    };
+    if (!decl.definition || needed.contains(id) || !ranges.of(id).finite()) return false;
+    const Int cells = ranges.bindingCount(ir::cellClauses(decl));
+    const Int each =
+        mostShownAtoms / (cells == ir::Interval::infinity ? 1 : std::clamp<Int>(cells, 1, 10));
+    return ranges.of(id).size() > each && (cellTypeOf(context.model, decl) == ir::intType) &&
+           ir::anyNode(context.model, *decl.definition, isVariableSum);
+  });
+}
+
+/// The view, with the free variables that a pass introduced in place of what is too wide.
+std::vector<ir::Shown> affordableView(Context& context, std::vector<std::string>& leftOut) {
+  const std::set<ir::DeclId> needed = ir::neededVariables(context.model);
+  std::vector<ir::Shown> view;
+  std::set<ir::DeclId> parts;
+  for (const ir::Shown& shown : context.model.view) {
+    if (!isTooWide(context, shown, needed)) {
+      view.push_back(shown);
+      continue;
+    }
+    leftOut.push_back(shown.name);
+    for (const ir::DeclId id : ir::variablesReadBy(context.model, {shown.value})) {
+      const ir::Decl& decl = context.model[id];
+      if (decl.isFree() && decl.introduced && !decl.existential && parts.insert(id).second)
+        view.push_back({decl.name, ir::Builder(context.model, decl.span).ref(id)});
+    }
+  }
+  return view;
+}
+
 }  // namespace
+
+std::set<ir::DeclId> shownVariables(Context& context) {
+  std::vector<std::string> leftOut;
+  std::vector<ir::ExprId> values;
+  for (const ir::Shown& shown : affordableView(context, leftOut)) values.push_back(shown.value);
+  return ir::variablesReadBy(context.model, std::move(values));
+}
 
 void showView(Context& context) {
   std::vector<Rule> rules;
-  for (const ir::Shown& shown : context.model.view) {
+  std::vector<std::string> leftOut;
+  const std::vector<ir::Shown> view = affordableView(context, leftOut);
+  if (!leftOut.empty()) {
+    std::string note =
+        commentBlock({"These have too many values to ground, and follow from what is shown: " +
+                      join(leftOut, ", ")});
+    note.pop_back();
+    context.listing.addLine(note);
+  }
+  for (const ir::Shown& shown : view) {
     const std::string name = context.symbols.shownName(shown.name);
     for (Showing& showing : showingsOf(context, shown.value)) {
       const Rule shape{{function(name, showing.arguments)}};

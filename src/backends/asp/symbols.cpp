@@ -55,8 +55,10 @@ ir::TypeId cellTypeOf(const ir::Model& model, const ir::Decl& decl) {
 
 Symbols::Symbols(ir::Model& model) : model_(model), names_({reservedWord}) {
   std::vector<ir::DeclId> declarations = model.declarations();
-  std::stable_partition(declarations.begin(), declarations.end(),
-                        [&](ir::DeclId decl) { return !model[decl].introduced; });
+  // Unlike their order as items, this does not depend on the data.
+  std::sort(declarations.begin(), declarations.end(), [&](ir::DeclId a, ir::DeclId b) {
+    return std::pair(model[a].introduced, a) < std::pair(model[b].introduced, b);
+  });
   for (const ir::DeclId decl : declarations) {
     declared_[decl] = &add(predicateFor(decl));
     bySourceName_.emplace(model[decl].name, declared_[decl]);

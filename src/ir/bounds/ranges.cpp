@@ -51,27 +51,22 @@ Interval root(Interval square) {
 
 Ranges::Ranges(const Model& model, std::map<DeclId, Interval> narrowed)
     : model_(model), narrowed_(std::move(narrowed)) {
-  const auto record = [&](const Clauses& clauses) {
-    for (const Clause& clause : clauses) {
-      if (clause.binder) setsOfBinder_[*clause.binder].push_back(clause.expr);
-    }
-  };
-  for (const DeclId decl : model.declarations()) record(cellClauses(model[decl]));
+  for (const DeclId decl : model.declarations()) bind(cellClauses(model[decl]));
   forEachNode(model, rootsOf(model), [&](ExprId id) {
-    if (const auto* node = model[id].as<Fold>()) record(node->clauses);
+    if (const auto* node = model[id].as<Fold>()) bind(node->clauses);
     if (model[id].type == goalType) recordStep(model[id]);
   });
 }
 
 void Ranges::recordStep(const Expr& step) {
-  if (const auto* let = step.as<Let>()) setsOfBinder_[let->local].push_back(let->value);
+  if (const auto* let = step.as<Let>()) setsOfBinder_[let->local].insert(let->value);
   if (const Operation* store = step.as(Op::Store)) stores_.push_back(store);
   const Operation* recursive = step.as(Op::Recursive);
   if (recursive == nullptr) return;
   const Call& head = *model_[recursive->operands[0]].as<Call>();
   const auto add = [&](std::size_t place, ExprId values) {
     const ExprId local = head.arguments[place];
-    if (values != local) setsOfBinder_[model_[local].as<Ref>()->decl].push_back(values);
+    if (values != local) setsOfBinder_[model_[local].as<Ref>()->decl].insert(values);
   };
   const bool counts = recursive->operands.size() > 2;
   if (counts) add(0, recursive->operands[2]);
@@ -97,6 +92,21 @@ Interval Ranges::content(ExprId reference) {
       all = hull(all, of(store->operands[1]));
   }
   return all;
+}
+
+void Ranges::bind(const Clauses& clauses) {
+  for (const Clause& clause : clauses) {
+    if (clause.binder) setsOfBinder_[*clause.binder].insert(clause.expr);
+  }
+}
+
+std::optional<Int> Ranges::totalOf(ExprId set) const {
+  const auto* literal = model_[model_.unfolded(set)].as<Literal>();
+  if (literal == nullptr) return std::nullopt;
+  std::optional<Int> total = 0;
+  for (const Value& member : literal->value.items())
+    total = total && member.asInt() > 0 ? checkedAdd(*total, member.asInt()) : std::nullopt;
+  return total;
 }
 
 Interval Ranges::of(ExprId expr) {
@@ -190,7 +200,16 @@ Interval Ranges::operation(const Operation& node) {
 Interval Ranges::fold(const Fold& node) {
   const Interval each = of(node.body);
   if (node.reduction != Reduction::Sum) return each;
-  return hull(Interval{0, bindingCount(node.clauses)} * each, Interval::point(0));
+  // Each member of a set is added once at most, as the digits of a number are.
+  const Operation* product = model_[node.body].as(Op::Multiply);
+  const auto* weight = model_[product != nullptr ? product->operands[0] : node.body].as<Ref>();
+  const std::optional<Int> total = weight != nullptr && weight->decl == node.clauses[0].binder
+                                       ? totalOf(node.clauses[0].expr)
+                                       : std::nullopt;
+  if (!total) return hull(Interval{0, bindingCount(node.clauses)} * each, Interval::point(0));
+  const Interval others{0, bindingCount({node.clauses.begin() + 1, node.clauses.end()})};
+  return Interval{0, *total} * others *
+         (product != nullptr ? of(product->operands[1]) : Interval::point(1));
 }
 
 Int Ranges::sizeOf(ExprId set) {

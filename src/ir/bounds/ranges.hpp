@@ -1,6 +1,8 @@
 #pragma once
 
 #include <map>
+#include <optional>
+#include <set>
 #include <unordered_map>
 
 #include "ir/bounds/interval.hpp"
@@ -18,6 +20,10 @@ class Ranges {
   /// Of an integer, name or Boolean; of the members of a set; of the cells of an array.
   Interval of(ExprId expr);
   Interval of(DeclId decl);
+  /// Makes known the binders of a fold that the model did not hold at first.
+  void bind(const Clauses& clauses);
+  /// The total of a literal set of positive integers.
+  std::optional<Int> totalOf(ExprId set) const;
   /// At least the number of members of a set.
   Int sizeOf(ExprId set);
   /// At least the number of bindings.
@@ -33,8 +39,9 @@ class Ranges {
 
   const Model& model_;
   std::map<DeclId, Interval> narrowed_;
-  std::unordered_map<DeclId, std::vector<ExprId>> setsOfBinder_;
+  
   std::vector<const Operation*> stores_;
+  std::unordered_map<DeclId, std::set<ExprId>> setsOfBinder_;
   std::unordered_map<DeclId, Interval> decls_;
   std::unordered_map<ExprId, Interval> exprs_;
 };

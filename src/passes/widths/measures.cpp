@@ -1,0 +1,93 @@
+#include "passes/widths/measures.hpp"
+
+#include <algorithm>
+
+#include "passes/common/context.hpp"
+
+namespace calque::passes {
+
+using namespace ir;
+
+namespace {
+
+constexpr Int mostValuesOfACell = 5'000;
+constexpr Int mostValuesOfAnArray = 200'000;
+/// Below this, digits save too little to make up for their weak propagation.
+constexpr Int fewestValuesInDigits = 256;
+
+Int cappedProduct(Int a, Int b) { return checkedMultiply(a, b).value_or(Interval::infinity - 1); }
+
+}  // namespace
+
+Measures::Measures(const Model& model) : model_(model), ranges_(model) {}
+
+std::optional<Int> Measures::bindingsOf(const Clauses& clauses) {
+  const Int count = ranges_.bindingCount(clauses);
+  return count < Interval::infinity ? std::optional(count) : std::nullopt;
+}
+
+Int Measures::valuesOf(ExprId term) {
+  if (const auto known = values_.find(term); known != values_.end()) return known->second;
+  const Int count = countValues(term);
+  return values_[term] = count;
+}
+
+Int Measures::countValues(ExprId term) {
+  const Expr& expr = model_[term];
+  const Interval bounds = ranges_.of(term);
+  if (expr.isFixed() || !bounds.finite()) return 1;
+  const std::optional<DeclId> decl = declarationAt(model_, term);
+  if (decl && model_[*decl].isFree()) {
+    const auto* domain = std::get_if<ElementOf>(&model_[*decl].domain);
+    return domain != nullptr ? std::min(bounds.size(), ranges_.sizeOf(domain->set)) : bounds.size();
+  }
+  if (expr.type == boolType || (expr.as<Operation>() == nullptr && !decl)) return bounds.size();
+  Int combinations = decl && model_[*decl].definition ? valuesOf(*model_[*decl].definition) : 1;
+  for (const ExprId operand : decl ? indicesOf(model_, term) : expr.as<Operation>()->operands) {
+    combinations = cappedProduct(combinations, valuesOf(operand));
+  }
+  return std::min(bounds.size(), combinations);
+}
+
+Int Measures::rulesFor(ExprId term) {
+  const Expr& expr = model_[term];
+  if (expr.isFixed() || expr.type == boolType) return 1;
+  if (const auto known = rules_.find(term); known != rules_.end()) return known->second;
+  Int rules = 1;
+  if (const std::optional<DeclId> decl = declarationAt(model_, term)) {
+    if (needsDigits(*decl)) rules = Interval::infinity;
+  } else if (const Fold* sum = expr.as(Reduction::Sum)) {
+    rules = std::max(cappedProduct(valuesOf(term), valuesOf(term)), rulesFor(sum->body));
+  } else if (const auto* node = expr.as<Operation>()) {
+    const bool joins = node->op != Op::If && node->op != Op::ArrayOf && node->op != Op::Index;
+    Int instances = 1;
+    for (const ExprId operand : node->operands) {
+      rules = std::max(rules, rulesFor(operand));
+      if (joins) instances = cappedProduct(instances, valuesOf(operand));
+    }
+    // One operand alone adds no more rules than it has atoms.
+    const auto isVariable = [&](ExprId operand) { return !model_[operand].isFixed(); };
+    if (std::count_if(node->operands.begin(), node->operands.end(), isVariable) > 1)
+      rules = std::max(rules, instances);
+  }
+  return rules_[term] = rules;
+}
+
+bool Measures::isCostlyPair(ExprId a, ExprId b) {
+  return valuesOf(a) > 1 && valuesOf(b) > 1 && cappedProduct(valuesOf(a), valuesOf(b)) > mostRules;
+}
+
+bool Measures::needsDigits(DeclId id) {
+  if (const auto known = digits_.find(id); known != digits_.end()) return known->second;
+  const Decl& decl = model_[id];
+  const auto* domain = std::get_if<ElementOf>(&decl.domain);
+  const TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
+  if (!decl.isFree() || domain == nullptr || cell != intType || !ranges_.of(id).finite())
+    return false;
+  const Int values = ranges_.sizeOf(domain->set);
+  const Int atoms = cappedProduct(values, bindingsOf(cellClauses(decl)).value_or(1));
+  return digits_[id] = values > mostValuesOfACell ||
+                       (values >= fewestValuesInDigits && atoms > mostValuesOfAnArray);
+}
+
+}  // namespace calque::passes

@@ -1,0 +1,17 @@
+// The steps of the pass for targets that ground every value of a variable, in their order.
+#pragma once
+
+#include "passes/widths/measures.hpp"
+
+namespace calque::passes {
+
+/// Writes a sum out where the variable that names or equals it is used, if that is seldom.
+void substituteSums(ir::Model& model);
+
+/// Leaves no operator but the linear ones on a term whose values cost too much to derive.
+void lineariseCostlyTerms(ir::Model& model, Measures& measures);
+
+/// Replaces each variable that has too many values by its binary digits.
+void encodeInDigits(ir::Model& model, Measures& measures);
+
+}  // namespace calque::passes

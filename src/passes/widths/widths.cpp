@@ -1,0 +1,29 @@
+// For a target that grounds every value of a variable: keeps wide terms inside linear constraints.
+#include "passes/common/context.hpp"
+#include "passes/pass.hpp"
+#include "passes/widths/steps.hpp"
+
+namespace calque::passes {
+namespace {
+
+void narrow(ir::Model& model, const PassOptions& options) {
+  if (!options.groundsValues) return;
+  substituteSums(model);
+  declareBeforeUse(model);
+  Measures measures(model);
+  lineariseCostlyTerms(model, measures);
+  encodeInDigits(model, measures);
+  declareBeforeUse(model);
+}
+
+}  // namespace
+
+const Pass& widthsPass() {
+  static const Pass pass{"widths",
+                         {ir::Feature::Undefinedness, ir::Feature::Relations, ir::Feature::Hulls},
+                         {},
+                         narrow};
+  return pass;
+}
+
+}  // namespace calque::passes
