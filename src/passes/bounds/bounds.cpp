@@ -96,7 +96,7 @@ class Bounding {
   /// Completes the bounds of `variable` from the option, or reports that they are missing.
   void settle(DeclId variable) {
     if (!generalBounds_.at(variable).finite() && !needsBounds(variable)) {
-      staysOpen_.insert(variable);
+      (model_.hasData && bounds_.at(variable).finite() ? closesHere_ : staysOpen_).insert(variable);
       return;
     }
     if (!model_.hasData) return;
@@ -110,20 +110,21 @@ class Bounding {
     const char* missing = values.low > -Interval::infinity   ? "an upper bound"
                           : values.high < Interval::infinity ? "a lower bound"
                                                              : "bounds";
-    throw Error(model_[variable].span, fmt::format("'{}' needs {}, and the constraints give none; "
+    throw Error(model_[variable].span, fmt::format("'{}' needs {}, and none could be inferred; "
                                                    "narrow its domain, or pass --int-bounds LO..HI",
                                                    model_[variable].name, missing));
   }
 
   /// `general` if it is finite; else a new parameter, which has the value `actual` with the data.
-  ExprId end(const std::string& name, Span span, Int general, Int actual) {
+  ExprId end(const std::string& name, Span span, Int general, Int actual,
+             Role role = Role::Parameter) {
     const Builder build(model_, span);
     const auto isFinite = [](Int value) { return Interval::point(value).finite(); };
     if (isFinite(general)) return build.integer(general);
     if (model_.hasData && !isFinite(actual))
       throw Error(span, "the members of this set have no bounds");
     if (general_.hasData) return build.integer(actual);
-    Decl bound{.name = name, .span = span, .role = Role::Parameter, .introduced = true};
+    Decl bound{.name = name, .span = span, .role = role, .introduced = true};
     if (model_.hasData) bound.value = Value::integer(actual);
     const DeclId id = model_.declare(std::move(bound));
     model_.items.push_back(
@@ -139,11 +140,13 @@ class Bounding {
     // Padding needs a value even if there is no other cell.
     const Interval none = decl.where ? Interval::point(0) : Interval{1, 0};
     const Interval here = bounds_.at(variable).empty() ? none : bounds_.at(variable);
+    
+    const Role role = closesHere_.contains(variable) ? Role::Constant : Role::Parameter;
     const ExprId low = model_[declared[0]].as(Op::Infimum) != nullptr
-                           ? end(decl.name + "_min", decl.span, always.low, here.low)
+                           ? end(decl.name + "_min", decl.span, always.low, here.low, role)
                            : declared[0];
     const ExprId high = model_[declared[1]].as(Op::Supremum) != nullptr
-                            ? end(decl.name + "_max", decl.span, always.high, here.high)
+                            ? end(decl.name + "_max", decl.span, always.high, here.high, role)
                             : declared[1];
     set = Simplifier(model_, decl.span).range(low, high);
   }
@@ -156,6 +159,8 @@ class Bounding {
   Bounds generalBounds_;
   Bounds bounds_;
   std::set<DeclId> staysOpen_;
+  /// Open in a program without data, so their bounds cannot be parameters.
+  std::set<DeclId> closesHere_;
   std::vector<ExprId> hulls_;
   std::map<ExprId, std::pair<Interval, Interval>> extents_;
 };

@@ -1,5 +1,6 @@
 #include "passes/bounds/propagation.hpp"
 
+#include <algorithm>
 #include <map>
 
 namespace calque::passes {
@@ -32,6 +33,10 @@ Propagation::TermId Propagation::product(TermId a, TermId b) {
   return add({Kind::Product, {{1, a}, {1, b}}});
 }
 Propagation::TermId Propagation::absolute(TermId a) { return add({Kind::Absolute, {{1, a}}}); }
+
+Propagation::TermId Propagation::maximum(TermId a, TermId b) {
+  return add({Kind::Maximum, {{1, a}, {1, b}}});
+}
 
 Propagation::TermId Propagation::sum(std::vector<Summand> summands) {
   // Like terms are collected, or `2 * x - x` would bound nothing.
@@ -72,6 +77,10 @@ void Propagation::forward(TermId id) {
   if (term.kind == Kind::Sum) {
     for (const Summand& each : term.operands)
       values = values + Interval::point(each.coefficient) * valuesOf(each.term);
+  } else if (term.kind == Kind::Maximum) {
+    const Interval a = valuesOf(term.operands.front().term);
+    const Interval b = valuesOf(term.operands.back().term);
+    values = {std::max(a.low, b.low), std::max(a.high, b.high)};
   } else {
     const TermId a = term.operands.front().term;
     const TermId b = term.operands.back().term;
@@ -103,7 +112,10 @@ void Propagation::backward(const Term& term) {
   if (term.kind == Kind::Sum) return backwardSum(term);
   const TermId a = term.operands.front().term;
   const TermId b = term.operands.back().term;
-  if (a != b) {
+  if (term.kind == Kind::Maximum) {
+    narrow(a, {.high = term.values.high});
+    narrow(b, {.high = term.values.high});
+  } else if (a != b) {
     narrow(a, cofactor(term.values, valuesOf(b)));
     narrow(b, cofactor(term.values, valuesOf(a)));
   } else if (term.values.high < Interval::infinity) {

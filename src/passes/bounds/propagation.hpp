@@ -21,6 +21,7 @@ class Propagation {
   TermId sum(std::vector<Summand> summands);
   TermId product(TermId a, TermId b);
   TermId absolute(TermId a);
+  TermId maximum(TermId a, TermId b);
   void require(TermId term, ir::Interval allowed);
 
   /// False if the requirements cannot be met.
@@ -28,7 +29,7 @@ class Propagation {
   ir::Interval valuesOf(TermId term) const { return terms_[term].values; }
 
  private:
-  enum class Kind : std::uint8_t { Unknown, Sum, Product, Absolute };
+  enum class Kind : std::uint8_t { Unknown, Sum, Product, Absolute, Maximum };
   struct Term {
     Kind kind;
     std::vector<Summand> operands;

@@ -6,16 +6,11 @@
 #include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/diagnostics.hpp"
+#include "support/limits.hpp"
 
 namespace calque::passes {
 
 using namespace ir;
-
-namespace {
-
-constexpr std::size_t mostExpansionSteps = 3'000'000;
-
-}  // namespace
 
 Expander::Polarity Expander::weakened(Polarity polarity) {
   return polarity == Polarity::Root ? Polarity::Positive : polarity;
@@ -77,8 +72,10 @@ ExprId Expander::literal(ExprId expr) {
 
 ExprId Expander::expand(ExprId expr, const Place& place) {
   const Expr& source = model_[expr];
-  if (++steps_ > mostExpansionSteps)
-    throw Error(source.span, "inlining the calls here makes the model too large");
+  if (++steps_ > limits().expansion)
+    throw Error(
+        source.span,
+        "inlining the calls here makes the model too large; --max-expansion raises the limit");
   if (!isExpressible(source.type)) {
     throw Error(source.span, "this target has no variables of type " + dump(model_, source.type));
   }

@@ -4,6 +4,7 @@
 #include "ir/traverse.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/pass.hpp"
+#include "passes/safety/graphs.hpp"
 #include "passes/safety/totaliser.hpp"
 
 namespace calque::passes {
@@ -17,6 +18,7 @@ class Safety {
   explicit Safety(Model& model) : model_(model), totaliser_(model) {}
 
   void run() {
+    listFunctionsByArgument(model_);
     for (Item& item : std::exchange(model_.items, {})) {
       if (auto* constraint = std::get_if<Constraint>(&item.content)) {
         constraint->condition = totaliser_.constraint(constraint->condition);
