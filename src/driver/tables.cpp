@@ -31,22 +31,12 @@ const std::vector<Target>& allTargets() {
 
 const std::vector<const passes::Pass*>& allPasses() {
   static const std::vector table{
-      &passes::rulesPass(),
-      &passes::casesPass(),
-      &passes::unionsPass(),
-      &passes::extendedPass(),
-      &passes::costsPass(),
-      &passes::expandPass(),
-      &passes::offersPass(),
-      &passes::safetyPass(),
-      &passes::searchPass(),
-      &passes::relationsPass(),
-      &passes::sharingPass(),
-      &passes::boundsPass(),
-      &passes::integerPaddingPass(),
-      &passes::paddingPass(),
-      &passes::optionsPass(),
-      &passes::filtersPass(),
+      &passes::rulesPass(),          &passes::casesPass(),   &passes::unionsPass(),
+      &passes::extendedPass(),       &passes::costsPass(),   &passes::expandPass(),
+      &passes::offersPass(),         &passes::safetyPass(),  &passes::searchPass(),
+      &passes::relationsPass(),      &passes::sharingPass(), &passes::boundsPass(),
+      &passes::integerPaddingPass(), &passes::paddingPass(), &passes::optionsPass(),
+      &passes::filtersPass(),        &passes::widthsPass(),
   };
   return table;
 }

@@ -167,14 +167,6 @@ class ShownReader {
 
 }  // namespace
 
-const Datum* memberOf(const Datum& datum, std::string_view key) {
-  const auto* object = datum.as<frontends::data::Object>();
-  if (object == nullptr) return nullptr;
-  const auto found = std::find_if(object->begin(), object->end(),
-                                  [&](const auto& entry) { return entry.key == key; });
-  return found == object->end() ? nullptr : &found->value;
-}
-
 Value readShown(const ir::Model& model, const ir::Shown& shown, const Datum& datum) {
   return ShownReader(model, shown.name).read(model[shown.value].type, datum);
 }

@@ -5,9 +5,6 @@
 
 namespace calque::verifying {
 
-/// The value under `key`, if `datum` is an object that has one.
-const frontends::data::Datum* memberOf(const frontends::data::Datum& datum, std::string_view key);
-
 /// Reads what `solving::inJson` writes, by the type alone: whether the value has the right size or
 /// lies in its domain is for the judge to say. Throws `Error`.
 ir::Value readShown(const ir::Model& model, const ir::Shown& shown,

@@ -76,7 +76,7 @@ class Grouper {
 
   /// Takes all operators that bind tighter than `outer`.
   Tree above(Level outer, std::size_t depth) {
-    if (depth > syntax::maxNesting) throw syntax::tooDeep(pieces_[next_].tree.span);
+    if (depth > limits().nesting) throw syntax::tooDeep(pieces_[next_].tree.span);
     Tree left = first(depth);
     while (next_ < pieces_.size() && levelOf(pieces_[next_]) > outer) {
       left =

@@ -39,7 +39,7 @@ class Ranges {
 
   const Model& model_;
   std::map<DeclId, Interval> narrowed_;
-  
+
   std::vector<const Operation*> stores_;
   std::unordered_map<DeclId, std::set<ExprId>> setsOfBinder_;
   std::unordered_map<DeclId, Interval> decls_;

@@ -140,7 +140,7 @@ class Bounding {
     // Padding needs a value even if there is no other cell.
     const Interval none = decl.where ? Interval::point(0) : Interval{1, 0};
     const Interval here = bounds_.at(variable).empty() ? none : bounds_.at(variable);
-    
+
     const Role role = closesHere_.contains(variable) ? Role::Constant : Role::Parameter;
     const ExprId low = model_[declared[0]].as(Op::Infimum) != nullptr
                            ? end(decl.name + "_min", decl.span, always.low, here.low, role)

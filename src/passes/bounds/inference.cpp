@@ -8,8 +8,8 @@
 #include "ir/traverse.hpp"
 #include "passes/bounds/cases.hpp"
 #include "passes/bounds/propagation.hpp"
-#include "passes/search/content.hpp"
 #include "passes/common/context.hpp"
+#include "passes/search/content.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::passes {
