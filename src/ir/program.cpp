@@ -71,7 +71,8 @@ bool hasRules(const Model& model) {
   return std::any_of(model.items.begin(), model.items.end(), [&](const Item& item) {
     const auto* declaration = std::get_if<Declaration>(&item.content);
     return declaration != nullptr ? recordDeclaredBy(model, declaration->decl).has_value()
-                                  : !std::holds_alternative<Constraint>(item.content);
+                                  : std::holds_alternative<Rule>(item.content) ||
+                                        std::holds_alternative<Verbatim>(item.content);
   });
 }
 
