@@ -18,6 +18,9 @@ const Terms& Lowering::terms(ExprId expr) {
   for (const Scope* scope = scope_; scope != nullptr; scope = scope->outer) {
     if (const auto known = scope->lowered.find(expr); known != scope->lowered.end())
       return known->second;
+    // Further out, the same binder may stand for something else.
+    const std::vector<DeclId>& locals = model_[expr].freeLocals;
+    if (scope->binder && std::binary_search(locals.begin(), locals.end(), *scope->binder)) break;
   }
   Terms result = lower(expr);
   return scope_->lowered[expr] = std::move(result);
@@ -56,7 +59,7 @@ ExprId Lowering::within(std::span<const Clause> clauses, Clauses lowered, const 
   prover_.extents().bind({clause});
   std::unique_ptr<Scope>& inner = scope_->inner[clause];
   if (!inner) {
-    auto entered = std::make_unique<Scope>(Scope{scope_});
+    auto entered = std::make_unique<Scope>(Scope{scope_, clause.binder});
     if (clause.binder) {
       Listing listing = list(clause.expr, model_[*clause.binder].name);
       entered->clauses = std::move(listing.clauses);
