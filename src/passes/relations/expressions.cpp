@@ -59,7 +59,7 @@ ExprId Lowering::within(std::span<const Clause> clauses, Clauses lowered, const 
   prover_.extents().bind({clause});
   std::unique_ptr<Scope>& inner = scope_->inner[clause];
   if (!inner) {
-    auto entered = std::make_unique<Scope>(Scope{scope_, clause.binder});
+    auto entered = std::make_unique<Scope>(Scope{.outer = scope_, .binder = clause.binder});
     if (clause.binder) {
       Listing listing = list(clause.expr, model_[*clause.binder].name);
       entered->clauses = std::move(listing.clauses);

@@ -41,10 +41,10 @@ class Lowering {
   /// that shared nodes before lowering still do.
   struct Scope {
     Scope* outer = nullptr;
-    std::optional<ir::DeclId> binder;
     ir::Clauses clauses;
     std::unordered_map<ir::ExprId, Terms> lowered;
     std::map<ir::Clause, std::unique_ptr<Scope>> inner;
+    std::optional<ir::DeclId> binder;
   };
   using Body = std::function<ir::ExprId(const ir::Clauses&)>;
   using AtIndices = std::function<ir::ExprId(const Terms&)>;
