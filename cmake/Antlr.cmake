@@ -52,7 +52,8 @@ function(calque_grammars target)
 
   add_library(${target} STATIC ${generated})
   # Most of the time goes into ANTLR's headers, so they are read once.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD ON)
+  list(FILTER generated INCLUDE REGEX "\\.cpp$")
+  calque_unite(${target} grammars ${output} ${generated})
   target_compile_options(${target} PRIVATE -w -fno-char8_t)
   target_include_directories(${target} SYSTEM PUBLIC ${output} ${ANTLR4_INCLUDE_DIR})
   target_link_libraries(${target} PUBLIC ${CALQUE_ANTLR_RUNTIME})

@@ -10,11 +10,11 @@ target_include_directories(calque_tests PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
 target_link_libraries(calque_tests PRIVATE
   calque_driver Catch2::Catch2WithMain nlohmann_json::nlohmann_json)
 calque_warnings(calque_tests)
-calque_unite_folders(calque_tests)
 # Tests spend their time in the library and in solvers, and compile much faster this way.
 target_compile_options(calque_tests PRIVATE -O0)
 set_source_files_properties(support/shell.cpp PROPERTIES COMPILE_DEFINITIONS
   "CALQUE_SOURCE_DIR=\"${PROJECT_SOURCE_DIR}\";CALQUE_PROGRAM_DIR=\"${PROJECT_BINARY_DIR}\"")
+calque_unite_folders(calque_tests ${CMAKE_CURRENT_SOURCE_DIR})
 
 # Each file's test cases are one test for CTest, which runs them in parallel.
 foreach(source IN LISTS sources)
