@@ -57,6 +57,8 @@ struct Witness {
   /// In JSON, as is its cost, which may be empty.
   std::string solution;
   std::string objective;
+  /// The one that seems to be wrong.
+  std::string target;
 };
 
 struct Verification {

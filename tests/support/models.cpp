@@ -5,6 +5,7 @@
 #include "driver/compilation.hpp"
 #include "driver/tables.hpp"
 #include "support/shell.hpp"
+#include "verify/judge.hpp"
 
 namespace calque::testing {
 namespace {
@@ -118,6 +119,17 @@ std::vector<std::string> solutionsOn(const Problem& problem, const std::string& 
   std::vector<std::string> solutions;
   for (Solution& each : solvedOn(problem, target).solutions)
     solutions.push_back(std::move(each.json));
+  std::sort(solutions.begin(), solutions.end());
+  return solutions;
+}
+
+std::vector<std::string> bruteForce(const ir::Model& model) {
+  std::vector<std::string> solutions;
+  const auto onSolution = [&](const solving::Lifted& solution) {
+    solutions.push_back(solving::valuesAsText(model, solution));
+    return true;
+  };
+  verifying::findSolutions(model, {.onSolution = onSolution});
   std::sort(solutions.begin(), solutions.end());
   return solutions;
 }

@@ -39,4 +39,8 @@ SolveResult solvedOn(const Problem& problem, const std::string& target);
 /// Those solutions in JSON, sorted as text: `{"x": 1, "f": [[1, "a"]]}`.
 std::vector<std::string> solutionsOn(const Problem& problem, const std::string& target);
 
+/// All solutions of a model without an objective, by evaluating every assignment. Each is the lines
+/// `name = value` of the view; they are sorted.
+std::vector<std::string> bruteForce(const ir::Model& model);
+
 }  // namespace calque::testing

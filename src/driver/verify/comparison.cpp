@@ -25,7 +25,7 @@ std::optional<Witness> repetitionIn(const Findings& found) {
   for (const std::string& solution : found.solutions) {
     if (seen.insert(solution).second) continue;
     return Witness{subject(found.trial) + " gives this solution twice", solution,
-                   found.trial.objective};
+                   found.trial.objective, found.trial.name};
   }
   return std::nullopt;
 }
@@ -33,6 +33,7 @@ std::optional<Witness> repetitionIn(const Findings& found) {
 /// A solution of `one` that `other` should have found.
 std::optional<Witness> lostBy(const ir::Model& model, const Findings& other, const Findings& one) {
   if (!other.isBest() || one.solutions.empty()) return std::nullopt;
+  const std::string& suspect = other.trial.name == "evaluator" ? one.trial.name : other.trial.name;
   if (!other.solutions.empty() && one.trial.objective != other.trial.objective) {
     const bool refutes =
         one.confirmed && other.confirmed
@@ -41,7 +42,7 @@ std::optional<Witness> lostBy(const ir::Model& model, const Findings& other, con
     if (!refutes) return std::nullopt;
     return Witness{fmt::format("{} takes {} for the optimum, but {} has this solution",
                                subject(other.trial), other.trial.objective, subject(one.trial)),
-                   one.solutions.front(), one.trial.objective};
+                   one.solutions.front(), one.trial.objective, suspect};
   }
   if (!other.isWhole()) return std::nullopt;
   const std::set<std::string_view> known(other.solutions.begin(), other.solutions.end());
@@ -49,7 +50,7 @@ std::optional<Witness> lostBy(const ir::Model& model, const Findings& other, con
     if (known.contains(solution)) continue;
     return Witness{fmt::format("{} lacks this solution, which {} has", subject(other.trial),
                                subject(one.trial)),
-                   solution, one.trial.objective};
+                   solution, one.trial.objective, suspect};
   }
   return std::nullopt;
 }

@@ -201,7 +201,7 @@ class Verifying {
       byCost_.try_emplace(trial.objective, *verdict.solution);
     } else if (!result_.witness) {
       result_.witness = {trial.name + " gives this, which is no solution", solution,
-                         trial.objective};
+                         trial.objective, trial.name};
       for (Diagnostic& fault : verdict.faults) {
         compilation_.add({Severity::Note, fault.span, std::move(fault.message)});
       }

@@ -7,7 +7,6 @@
 #include "ir/features.hpp"
 #include "ir/notation.hpp"
 #include "ir/verifier.hpp"
-#include "property/brute_force.hpp"
 #include "support/diagnostics.hpp"
 #include "support/models.hpp"
 

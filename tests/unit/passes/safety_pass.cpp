@@ -1,8 +1,7 @@
 #include <catch2/catch.hpp>
 
 #include "ir/dump.hpp"
-#include "property/brute_force.hpp"
-#include "property/random_models.hpp"
+#include "property/generators/generators.hpp"
 #include "support/models.hpp"
 
 namespace calque::testing {

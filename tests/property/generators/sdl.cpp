@@ -1,10 +1,9 @@
-#include "property/random_sdl.hpp"
-
 #include <fmt/core.h>
 
-#include <random>
 #include <vector>
 
+#include "property/generators/dice.hpp"
+#include "property/generators/generators.hpp"
 #include "support/text.hpp"
 
 namespace calque::testing {
@@ -27,9 +26,9 @@ const std::vector<Shape>& shapes() {
 constexpr int lowest = 0;
 constexpr int highest = 2;
 
-class SdlGenerator {
+class RandomSdl {
  public:
-  explicit SdlGenerator(unsigned seed) : random_(seed) {}
+  explicit RandomSdl(std::uint32_t seed) : dice_(seed) {}
 
   std::string model() {
     std::string text =
@@ -40,7 +39,7 @@ class SdlGenerator {
                 : "guess from D where D.x > 0 exactly 1 R where R.x == D.x and R.y == 0..D.x;\n";
     if (chance(25)) text += "define T where T.x == \"a\";\n";
     if (chance(25)) text += "define T from P where T.x == P;\n";
-    for (unsigned left = 2 + below(5); left > 0; --left) text += statement() + ";\n";
+    for (int left = 2 + dice_.below(5); left > 0; --left) text += statement() + ";\n";
     if (chance(50)) {
       const std::string first = shape().name;
       text += "show " + first + ", " + shape().name + ";\n";
@@ -61,16 +60,14 @@ class SdlGenerator {
     }
   };
 
-  // The standard's distributions differ between libraries.
-  unsigned below(std::size_t count) { return static_cast<unsigned>(random_() % count); }
-  bool chance(unsigned percent) { return below(100) < percent; }
-  std::string oneOf(const Texts& texts) { return texts[below(texts.size())]; }
-  const Shape& shape() { return shapes()[below(shapes().size())]; }
+  bool chance(int percent) { return dice_.below(100) < percent; }
+  const Shape& shape() { return shapes()[dice_.placeIn(shapes())]; }
   std::string alias() { return fmt::format("a{}", ++aliases_); }
-  std::string comparator() { return oneOf({"==", "==", "!=", "<", "<=", ">", ">=", ">="}); }
+  std::string comparator() { return dice_.word({"==", "==", "!=", "<", "<=", ">", ">=", ">="}); }
 
   std::string simple(const Scope& scope) {
-    return scope.known.empty() || chance(20) ? std::to_string(below(3)) : oneOf(scope.known);
+    return scope.known.empty() || chance(20) ? std::to_string(dice_.below(3))
+                                             : dice_.word(scope.known);
   }
 
   std::string term(const Scope& scope, bool mayRange = true) {
@@ -79,13 +76,13 @@ class SdlGenerator {
     const std::string right = simple(scope);
     if (mayRange && chance(25)) return fmt::format("({}..{})", left, right);
     if (chance(20)) return fmt::format("|{} - {}|", left, right);
-    return fmt::format("({} {} {})", left, oneOf({"+", "-", "-", "*", "/"}), right);
+    return fmt::format("({} {} {})", left, dice_.word({"+", "-", "-", "*", "/"}), right);
   }
 
   /// An equality that binds `leaf`, whatever the types of the known leaves.
   std::string binding(const std::string& leaf, const Scope& scope) {
     const std::string value = term(scope);
-    if (chance(10)) return fmt::format("{} == {} * {}", value, oneOf({"2", "-1"}), leaf);
+    if (chance(10)) return fmt::format("{} == {} * {}", value, dice_.word({"2", "-1"}), leaf);
     if (chance(15)) return fmt::format("{} - {} == {}", simple(scope), leaf, value);
     return leaf + " == " + value +
            (anyLeaves_.find(value + " ") != std::string::npos ? " + 0" : "");
@@ -105,9 +102,9 @@ class SdlGenerator {
     }
   }
 
-  Scope selection(const Texts& outer, unsigned leastSources) {
+  Scope selection(const Texts& outer, int leastSources) {
     Scope scope{outer};
-    for (unsigned left = leastSources + below(2); left > 0; --left) addSource(scope, false);
+    for (int left = leastSources + dice_.below(2); left > 0; --left) addSource(scope, false);
     if (chance(35)) addSource(scope, true);
     if (chance(25)) {
       const std::string left = term(scope);
@@ -118,9 +115,9 @@ class SdlGenerator {
   }
 
   std::string aggregate(const Scope& outer) {
-    const std::string function = oneOf({"count", "count", "sum", "sum", "min", "max"});
+    const std::string function = dice_.word({"count", "count", "sum", "sum", "min", "max"});
     Texts tuples;
-    for (unsigned left = chance(25) ? 2 : 1; left > 0; --left) {
+    for (int left = chance(25) ? 2 : 1; left > 0; --left) {
       const Scope inner = selection(outer.known, 1);
       std::string values = term(inner) + (chance(15) ? " - 1" : " + 0");
       if (chance(40)) values += ", " + simple(inner);
@@ -164,10 +161,10 @@ class SdlGenerator {
     const Scope scope = selection({}, 0);
     std::string text = "guess" + scope.text() + (chance(50) ? having(scope) : "");
     if (chance(60)) {
-      text += oneOf({" exactly ", " at least ", " at most ", " at least 1 and at most "});
+      text += dice_.word({" exactly ", " at least ", " at most ", " at least 1 and at most "});
       text += chance(50) ? "1" : term(scope, false);
     }
-    for (unsigned left = chance(20) ? 2 : 1; left > 0; --left) {
+    for (int left = chance(20) ? 2 : 1; left > 0; --left) {
       Scope inner = selection(scope.known, 0);
       const std::string guessed = head(inner);
       text += " " + guessed + inner.text();
@@ -176,7 +173,7 @@ class SdlGenerator {
   }
 
   std::string statement() {
-    const unsigned kind = below(100);
+    const int kind = dice_.below(100);
     if (kind < 55) return definition();
     if (kind < 78) return guess();
     const Scope scope = selection({}, 1);
@@ -186,7 +183,7 @@ class SdlGenerator {
     return text + " at " + simple(scope);
   }
 
-  std::mt19937 random_;
+  Dice dice_;
   int aliases_ = 0;
   /// Each is followed by a space.
   std::string anyLeaves_;
@@ -194,6 +191,6 @@ class SdlGenerator {
 
 }  // namespace
 
-std::string randomSdlModel(unsigned seed) { return SdlGenerator(seed).model(); }
+RandomModel randomSdlModel(std::uint32_t seed) { return {RandomSdl(seed).model()}; }
 
 }  // namespace calque::testing

@@ -1,4 +1,5 @@
-#include "property/random_models.hpp"
+#include "property/generators/dice.hpp"
+#include "property/generators/generators.hpp"
 
 namespace calque::testing {
 namespace {

@@ -7,16 +7,7 @@
 
 namespace calque::testing {
 
-struct RandomModel {
-  std::string text;
-  /// JSON.
-  std::string data;
-};
-
-/// Small enough to solve by trying every assignment. A seed gives the same model everywhere.
-RandomModel randomEsraModel(std::uint32_t seed);
-RandomModel randomEModel(std::uint32_t seed);
-
+/// The distributions of the standard library differ between its implementations.
 class Dice {
  public:
   explicit Dice(std::uint32_t seed) : engine_(seed) {}
@@ -25,8 +16,12 @@ class Dice {
   int between(int low, int high) { return low + below(high - low + 1); }
   bool oneIn(int count) { return below(count) == 0; }
   template <class Item>
+  std::size_t placeIn(const std::vector<Item>& items) {
+    return engine_() % items.size();
+  }
+  template <class Item>
   Item pick(const std::vector<Item>& items) {
-    return items[static_cast<std::size_t>(below(static_cast<int>(items.size())))];
+    return items[placeIn(items)];
   }
   std::string word(const std::vector<std::string>& words) { return pick(words); }
 

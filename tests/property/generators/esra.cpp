@@ -1,7 +1,8 @@
 #include <algorithm>
 #include <functional>
 
-#include "property/random_models.hpp"
+#include "property/generators/dice.hpp"
+#include "property/generators/generators.hpp"
 #include "support/text.hpp"
 
 namespace calque::testing {

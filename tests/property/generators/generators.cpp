@@ -1,0 +1,14 @@
+#include "property/generators/generators.hpp"
+
+namespace calque::testing {
+
+const std::vector<Generator>& generators() {
+  static const std::vector<Generator> table{
+      {"e", ".e", randomEModel},
+      {"esra", ".esra", randomEsraModel},
+      {"sdl", ".sdl", randomSdlModel, false, {"recursion through an aggregate"}},
+  };
+  return table;
+}
+
+}  // namespace calque::testing

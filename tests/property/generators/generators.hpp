@@ -1,0 +1,34 @@
+#pragma once
+
+#include <cstdint>
+#include <string>
+#include <vector>
+
+namespace calque::testing {
+
+struct RandomModel {
+  std::string text;
+  /// JSON, or empty.
+  std::string data;
+};
+
+struct Generator {
+  std::string name;
+  /// Tells the language.
+  std::string suffix;
+  /// Gives a sound model with few enough assignments to try them all: hundreds, not thousands. A
+  /// seed gives the same model everywhere.
+  RandomModel (*generate)(std::uint32_t seed);
+  /// The seeds take the three semantics of undefinedness in turn.
+  bool variesSemantics = true;
+  /// Parts of the messages with which a target may refuse a model. Any other refusal is a fault.
+  std::vector<std::string> knownGaps;
+};
+
+const std::vector<Generator>& generators();
+
+RandomModel randomEModel(std::uint32_t seed);
+RandomModel randomEsraModel(std::uint32_t seed);
+RandomModel randomSdlModel(std::uint32_t seed);
+
+}  // namespace calque::testing
