@@ -10,6 +10,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <optional>
 #include <string>
 #include <string_view>
@@ -71,6 +72,20 @@ struct Limits {
 
 Limits defaultLimits();
 
+/// How a variable is held: an integer for each argument, a Boolean for each possible tuple, set
+/// variables, or two views that are channelled.
+enum class Representation : std::uint8_t { Array, Matrix, Sets, Dual };
+
+/// A program and its data file must be made with the same choices.
+struct Modelling {
+  /// By the name of the variable, in place of calque's own choice. The solutions stay the same.
+  std::map<std::string, Representation> representations;
+  /// Orders elements that nothing tells apart. It loses solutions, but not all, nor the optimum.
+  bool breakSymmetry = false;
+  /// Adds a note to the messages for each choice, with its reason.
+  bool explain = false;
+};
+
 struct Problem {
   Input model;
   std::vector<Input> data;
@@ -84,6 +99,7 @@ struct Problem {
   /// Further folders in which to look for the files that a model includes.
   std::vector<std::string> includePaths;
   Limits limits = defaultLimits();
+  Modelling modelling;
 };
 
 // What comes back.

@@ -82,6 +82,19 @@ Undefined undefinedIn(const std::string& text) {
   throw wrong("--undefined takes relational, kleene or strict, not '" + text + "'");
 }
 
+std::pair<std::string, Representation> representationIn(const std::string& text) {
+  const std::size_t equals = text.rfind('=');
+  if (equals != std::string::npos && equals > 0) {
+    const std::string name = text.substr(0, equals);
+    const std::string kind = text.substr(equals + 1);
+    if (kind == "array") return {name, Representation::Array};
+    if (kind == "matrix") return {name, Representation::Matrix};
+    if (kind == "sets") return {name, Representation::Sets};
+    if (kind == "dual") return {name, Representation::Dual};
+  }
+  throw wrong("--represent takes NAME=array|matrix|sets|dual, not '" + text + "'");
+}
+
 std::string alternatives(const auto& entries, const auto& nameIn) {
   std::string text;
   for (const auto& entry : entries) text += (text.empty() ? "" : "|") + std::invoke(nameIn, entry);
@@ -154,6 +167,7 @@ class Parser {
         .add_option("--to", arguments_.target,
                     alternatives(targets(), &TargetInfo::name) + aboutTarget)
         ->type_name("TARGET");
+    addModelling(command);
     addLimits(command);
     addInspection(command);
     return &command;
@@ -182,6 +196,29 @@ class Parser {
              [&](const std::string& text) { problem.undefined = undefinedIn(text); });
     addValue(command, "--int-bounds", "LO..HI", "Bounds for variables that have none",
              [&](const std::string& text) { problem.intBounds = boundsIn(text); });
+  }
+
+  void addModelling(CLI::App& command) {
+    const std::string group = "Modelling";
+    Modelling& modelling = arguments_.problem.modelling;
+    const auto represent = [&modelling](const std::vector<std::string>& texts) {
+      for (const std::string& text : texts) {
+        const auto [name, kind] = representationIn(text);
+        modelling.representations[name] = kind;
+      }
+    };
+    command
+        .add_option_function<std::vector<std::string>>("--represent", represent,
+                                                       "Hold a variable as array|matrix|sets|dual")
+        ->allow_extra_args(false)
+        ->type_name("NAME=KIND")
+        ->group(group);
+    command
+        .add_flag("--break-symmetry", modelling.breakSymmetry,
+                  "Order interchangeable elements, which leaves fewer solutions")
+        ->group(group);
+    command.add_flag("--explain", modelling.explain, "Tell each modelling choice, and why")
+        ->group(group);
   }
 
   void addLimits(CLI::App& command) {

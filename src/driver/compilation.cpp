@@ -28,6 +28,16 @@ ir::Semantics semanticsOf(Undefined undefined) {
   throw BadRequest("there is no such semantics of undefinedness");
 }
 
+passes::Viewpoint viewpointOf(Representation representation) {
+  switch (representation) {
+    case Representation::Array: return passes::Viewpoint::Array;
+    case Representation::Matrix: return passes::Viewpoint::Matrix;
+    case Representation::Sets: return passes::Viewpoint::Sets;
+    case Representation::Dual: return passes::Viewpoint::Dual;
+  }
+  throw BadRequest("there is no such representation");
+}
+
 Message::Level levelOf(Severity severity) {
   switch (severity) {
     case Severity::Error: break;
@@ -171,6 +181,19 @@ void Compilation::runPass(const passes::Pass& pass, ir::Model& model,
   finishStep(step);
 }
 
+bool Compilation::remodels() const {
+  return problem_.modelling.breakSymmetry || !problem_.modelling.representations.empty();
+}
+
+void Compilation::adoptModelling(passes::PassOptions& options) {
+  for (const auto& [name, representation] : problem_.modelling.representations)
+    options.viewpoints[name] = viewpointOf(representation);
+  options.breaksSymmetry = problem_.modelling.breakSymmetry;
+  if (problem_.modelling.explain) {
+    options.explain = [this](Span span, const std::string& text) { diagnostics_.note(span, text); };
+  }
+}
+
 void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
                             const passes::Pass* last) {
   passes::PassOptions options{.accepted = backend.accepts,
@@ -180,7 +203,9 @@ void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
   if (const auto& bounds = problem_.intBounds) {
     options.intBounds = ir::Interval{bounds->low, bounds->high};
   }
-  const bool stopsEarly = keepsUnexpanded(model, backend, options.intBounds.has_value());
+  adoptModelling(options);
+  const bool stopsEarly =
+      !remodels() && keepsUnexpanded(model, backend, options.intBounds.has_value());
   if (!stopsEarly) options.accepted.erase(ir::Feature::Unexpanded);
   // Rules are printed as they are, or else grounded straight into the core.
   const bool hasRules = ir::hasRules(model);
@@ -193,6 +218,8 @@ void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
 }
 
 void Compilation::lower(ir::Model& model, const backends::Backend& backend) {
+  if (ir::hasRules(model) && remodels())
+    throw BadRequest("--represent and --break-symmetry do not apply to a model of rules");
   if (ir::hasRules(model) && backend.accepts.contains(ir::Feature::Rules)) {
     passes::checkGrounding(model, diagnostics_);
     return finishStep("check the grounding");

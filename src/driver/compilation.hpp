@@ -45,6 +45,9 @@ class Compilation {
 
  private:
   void warnOfEmptyInputs(const ir::Model& model);
+  /// Whether the user asks for choices that only the passes after expansion make.
+  bool remodels() const;
+  void adoptModelling(passes::PassOptions& options);
 
   void runPass(const passes::Pass& pass, ir::Model& model, const passes::PassOptions& options);
   void verify(const ir::Model& model, const ir::Features& absent, const std::string& when) const;

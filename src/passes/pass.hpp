@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <optional>
 #include <set>
 #include <string>
@@ -10,6 +12,9 @@
 #include "ir/model.hpp"
 
 namespace calque::passes {
+
+/// Which variables stand for a function, relation or set.
+enum class Viewpoint : std::uint8_t { Array, Matrix, Sets, Dual };
 
 struct PassOptions {
   /// The features that the target prints.
@@ -22,6 +27,11 @@ struct PassOptions {
   bool hasIntegers = true;
   /// The target has an atom for each value of each term.
   bool groundsValues = false;
+  /// What the user asks for, by the names of the view.
+  std::map<std::string, Viewpoint> viewpoints;
+  bool breaksSymmetry = false;
+  /// Is told each modelling choice with its reason.
+  std::function<void(Span, const std::string&)> explain = [](Span, const std::string&) {};
 };
 
 /// A rewriting that keeps the solutions one to one. It decides nothing by the data, so a program
@@ -46,6 +56,10 @@ const Pass& safetyPass();
 const Pass& offersPass();
 const Pass& searchPass();
 const Pass& relationsPass();
+/// The other exception: it leaves at least one of each class of symmetric solutions.
+const Pass& symmetryPass();
+const Pass& viewpointsPass();
+const Pass& globalsPass();
 const Pass& boundsPass();
 const Pass& sharingPass();
 const Pass& optionsPass();
