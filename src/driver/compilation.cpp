@@ -206,6 +206,9 @@ void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
   adoptModelling(options);
   const bool stopsEarly =
       !remodels() && keepsUnexpanded(model, backend, options.intBounds.has_value());
+  // Inlined library code is full of guards that only the values can settle.
+  if (model.needsExpansion)
+    options.known = model.hasData && !printsDataAlone_ ? ir::Stage::Data : ir::Stage::Constant;
   if (!stopsEarly) options.accepted.erase(ir::Feature::Unexpanded);
   // Rules are printed as they are, or else grounded straight into the core.
   const bool hasRules = ir::hasRules(model);

@@ -24,6 +24,8 @@ class Compilation {
   std::vector<FileId> load(const std::vector<Input>& inputs);
   const Sources& sources() const { return sources_; }
   /// Runs the passes that `backend` needs, up to `last` if that is given.
+  /// The passes must then treat the model as they would without its data.
+  void printDataAlone() { printsDataAlone_ = true; }
   void runPasses(ir::Model& model, const backends::Backend& backend,
                  const passes::Pass* last = nullptr);
   /// Runs all passes, and makes sure that `backend` can print the result.
@@ -58,6 +60,7 @@ class Compilation {
   Diagnostics diagnostics_;
   std::vector<Message> published_;
   std::optional<Span> dataInModel_;
+  bool printsDataAlone_ = false;
   std::chrono::steady_clock::time_point stepStart_ = std::chrono::steady_clock::now();
 };
 

@@ -41,6 +41,7 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
                   "this is no value of a parameter but a part of the model, so it has no place in "
                   "a file of data; give it to 'translate'");
     }
+    if (purpose == Purpose::Data) compilation.printDataAlone();
     compilation.lower(*model, backend);
     for (ir::Shown& shown : model->view) shown.value = shown.printed.value_or(shown.value);
     std::string text = backend.print(

@@ -32,10 +32,13 @@ struct PassOptions {
   bool breaksSymmetry = false;
   /// Is told each modelling choice with its reason.
   std::function<void(Span, const std::string&)> explain = [](Span, const std::string&) {};
+  /// A guard may be dropped if values of up to this stage show it to be needless. That is `Data`
+  /// only for a program that holds its data.
+  std::optional<ir::Stage> known;
 };
 
-/// A rewriting that keeps the solutions one to one. It decides nothing by the data, so a program
-/// and a data file made in separate runs fit; it only computes the values of its new parameters.
+/// A rewriting that keeps the solutions one to one. Unless `PassOptions::known` lets it, it decides
+/// nothing by the data, so a program and a data file made in separate runs fit.
 struct Pass {
   std::string_view name;
   ir::Features needsAbsent;

@@ -182,7 +182,7 @@ void requireClash(Body& body, const Scope& scope, const ir::Fold& allDifferent) 
   const ir::Clauses& clauses = allDifferent.clauses;
   const bool isPermutation = hasDomain && model.types.isOrdinal(model[term].type) &&
                              clauses.size() == 1 &&
-                             model.unfolded(clauses.front().expr) == model.unfolded(domain->set);
+                             plainSet(model, clauses.front().expr) == plainSet(model, domain->set);
   Aggregate takers{.kind = Aggregate::Kind::Count,
                    .bounds = {{isPermutation ? Op::NotEqual : Op::Greater, number(1)}}};
   Body condition = body.nested(scope);

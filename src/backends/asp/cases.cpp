@@ -98,7 +98,7 @@ class MembershipSpeller {
       if (isSum && limits->size() == 2) return std::nullopt;
       return within(*limits);
     }
-    const ir::Expr& expr = model_[model_.unfolded(set)];
+    const ir::Expr& expr = model_[plainSet(model_, set)];
     if (const auto* literal = expr.as<ir::Literal>()) return amongValues(literal->value);
     const auto* node = expr.as<ir::Operation>();
     return node != nullptr ? ofOperation(*node) : std::nullopt;

@@ -118,7 +118,7 @@ Predicate predicateFor(Context& context, const std::vector<Step>& steps, ExprId 
     const auto generator = std::find_if(steps.rbegin(), steps.rend(),
                                         [&](const Step& step) { return step.binder == local; });
     if (model[generator->expr].freeLocals.empty()) {
-      predicate.memberships.emplace_back(predicate.arity, model.unfolded(generator->expr));
+      predicate.memberships.emplace_back(predicate.arity, plainSet(model, generator->expr));
     }
     ++predicate.arity;
   }

@@ -61,6 +61,7 @@ void defineBranches(const Atom& head, const Body& body, const Scope& scope,
 }  // namespace
 
 void enumerate(Body& body, const Scope& scope, ExprId set, const Term& variable) {
+  set = bare(body.model(), set);
   if (std::optional<Term> members = asOneTerm(body, scope, set)) {
     const bool isClosed = body.model()[set].freeLocals.empty();
     const bool isInterval = members->kind == Term::Kind::Interval;

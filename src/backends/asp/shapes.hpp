@@ -15,6 +15,9 @@ namespace calque::backends::asp {
 /// `Clamp` and `ValueOrAny`, since a term may simply have no value.
 ir::ExprId bare(const ir::Model& model, ir::ExprId term);
 
+/// The one form of a set, whatever names it has.
+ir::ExprId plainSet(const ir::Model& model, ir::ExprId set);
+
 /// A declared scalar, or an array with all its indices.
 struct Cell {
   /// A `Ref` or an `ArrayOf`.

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cctype>
 
+#include "backends/asp/shapes.hpp"
 #include "ir/builder.hpp"
 #include "support/text.hpp"
 
@@ -76,12 +77,12 @@ Predicate Symbols::predicateFor(ir::DeclId id) const {
   const bool isScalar = decl.dimensions.empty();
   Predicate predicate{.name = predicateName(decl.name)};
   for (const ir::Dimension& dimension : decl.dimensions) {
-    predicate.memberships.emplace_back(predicate.arity++, model_.unfolded(dimension.set));
+    predicate.memberships.emplace_back(predicate.arity++, plainSet(model_, dimension.set));
   }
   if (cell == ir::boolType) return predicate;
 
   if (const std::optional<ir::ExprId> values = setOfValues(decl)) {
-    predicate.memberships.emplace_back(predicate.arity, model_.unfolded(*values));
+    predicate.memberships.emplace_back(predicate.arity, plainSet(model_, *values));
   }
   ++predicate.arity;
   if (model_.types.is(cell, ir::TypeKind::Set)) {

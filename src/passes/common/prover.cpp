@@ -38,6 +38,7 @@ void Prover::assume(const Clauses& clauses) {
 
 void Prover::assume(const Clause& clause) {
   if (!model_[clause.expr].isFixed()) return;
+  context_.push_back(clause);
   if (!clause.binder) return assumeCondition(clause.expr);
   extents_.bind({clause});
   const Simplifier build(model_, model_[clause.expr].span);

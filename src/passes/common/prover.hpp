@@ -20,18 +20,21 @@ class Prover {
     explicit Scope(Prover& prover)
         : prover_(prover),
           inequalities_(prover.nonNegative_.size()),
-          conditions_(prover.conditions_.size()) {}
+          conditions_(prover.conditions_.size()),
+          clauses_(prover.context_.size()) {}
     Scope(const Scope&) = delete;
     Scope& operator=(const Scope&) = delete;
     ~Scope() {
       prover_.nonNegative_.resize(inequalities_);
       prover_.conditions_.resize(conditions_);
+      prover_.context_.resize(clauses_);
     }
 
    private:
     Prover& prover_;
     std::size_t inequalities_;
     std::size_t conditions_;
+    std::size_t clauses_;
   };
 
   /// Sets all assumptions aside during its life.
@@ -46,11 +49,13 @@ class Prover {
     void exchange() {
       prover_.nonNegative_.swap(nonNegative_);
       prover_.conditions_.swap(conditions_);
+      prover_.context_.swap(context_);
     }
 
     Prover& prover_;
     std::vector<Linear> nonNegative_;
     std::vector<ir::ExprId> conditions_;
+    ir::Clauses context_;
   };
 
   explicit Prover(ir::Model& model) : model_(model), extents_(model) {}
@@ -59,6 +64,8 @@ class Prover {
   /// Ignores a variable filter, since that guards nothing.
   void assume(const ir::Clause& clause);
   void assume(const ir::Clauses& clauses);
+  /// What has been assumed, in order.
+  const ir::Clauses& context() const { return context_; }
 
   /// Whether `a >= b + margin`.
   bool atLeast(ir::ExprId a, ir::ExprId b, Int margin = 0);
@@ -88,6 +95,7 @@ class Prover {
   Extents extents_;
   std::vector<Linear> nonNegative_;
   std::vector<ir::ExprId> conditions_;
+  ir::Clauses context_;
   /// The steps that the running proof may still take, and how many proofs are running.
   int fuel_ = 0;
   int depth_ = 0;

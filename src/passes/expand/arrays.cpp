@@ -67,10 +67,14 @@ ExprId Expander::length(ExprId array) {
   const Fold* list = expr.as(Reduction::List);
   const std::optional<std::vector<ExprId>> sets =
       list != nullptr ? boxOf(model_, list->clauses) : indexSets(array);
-  if (!sets)
+  if (!sets) {
+    // The same set that the tables of `nthOfList` have.
+    if (expr.freeLocals.empty() && hasKnownClauses(*list))
+      return sizeOf(indexSets(bindingTables(*list, at(array)).front()).front());
     return build.reduce(Reduction::Sum, segments(array)->front().clauses, build.integer(1));
+  }
   ExprId total = build.integer(1);
-  for (const ExprId set : *sets) total = build.apply(Op::Multiply, {total, build.sizeOf(set)});
+  for (const ExprId set : *sets) total = build.apply(Op::Multiply, {total, sizeOf(set)});
   return total;
 }
 
@@ -131,11 +135,11 @@ ExprId Expander::everyElement(ExprId array, const std::function<ExprId(ExprId)>&
 
 ExprId Expander::isDefined(ExprId value) {
   const PartialBuilder build = at(value);
-  if (!isArray(value)) return build.isDefined(value);
+  if (!isArray(value)) return settled(build.isDefined(value));
   if (!mayBeUndefined(model_, value)) return build.boolean(true);
   if (const Operation* required = model_[value].as(Op::Require))
     return build.all({required->operands[0], isDefined(required->operands[1])});
-  return everyElement(value, [&](ExprId element) { return build.isDefined(element); });
+  return settled(everyElement(value, [&](ExprId element) { return build.isDefined(element); }));
 }
 
 ExprId Expander::mapped(ExprId array, const std::function<ExprId(ExprId)>& map) {
@@ -237,13 +241,13 @@ ExprId Expander::cellOf(ExprId array, const std::vector<ExprId>& indices) {
   ExprId position = build.integer(0);
   for (std::size_t i = 0; i < sets.size(); ++i) {
     conditions.push_back(build.apply(Op::Member, {indices[i], sets[i]}));
-    const ExprId low = build.lowOf(sets[i]);
+    const ExprId low = lowOf(sets[i]);
     const ExprId offset = model_.integerOf(low) ? build.plus(indices[i], -*model_.integerOf(low))
                                                 : build.apply(Op::Subtract, {indices[i], low});
-    position = i == 0 ? offset
-                      : build.apply(
-                            Op::Add,
-                            {build.apply(Op::Multiply, {position, build.sizeOf(sets[i])}), offset});
+    position = i == 0
+                   ? offset
+                   : build.apply(Op::Add,
+                                 {build.apply(Op::Multiply, {position, sizeOf(sets[i])}), offset});
   }
   const Operation* reshaped = expr.as(Op::Reshape);
   const Fold* list =
@@ -264,9 +268,9 @@ std::vector<ExprId> Expander::indicesAt(const std::vector<ExprId>& sets, ExprId 
   std::vector<ExprId> indices(sets.size());
   ExprId rest = build.plus(position, -1);
   for (std::size_t i = sets.size(); i-- > 0;) {
-    const ExprId size = build.sizeOf(sets[i]);
+    const ExprId size = sizeOf(sets[i]);
     const ExprId offset = i == 0 ? rest : build.apply(Op::TruncRemainder, {rest, size});
-    const ExprId low = build.lowOf(sets[i]);
+    const ExprId low = lowOf(sets[i]);
     indices[i] = model_.integerOf(low) ? build.plus(offset, *model_.integerOf(low))
                                        : build.apply(Op::Add, {low, offset});
     rest = build.apply(Op::TruncDivide, {rest, size});
@@ -302,6 +306,26 @@ ExprId Expander::nthListed(ExprId array, ExprId position) {
   return result;
 }
 
+bool Expander::hasKnownClauses(const Fold& list) const {
+  return std::all_of(list.clauses.begin(), list.clauses.end(), [&](const Clause& clause) {
+    return model_[clause.expr].stage <= Stage::Data;
+  });
+}
+
+/// For each binder of `list`, the array of its values by position.
+std::vector<ExprId> Expander::bindingTables(const Fold& list, const PartialBuilder& build) {
+  std::vector<ExprId> tables;
+  std::optional<ExprId> positions;
+  for (const Clause& clause : list.clauses) {
+    if (!clause.binder) continue;
+    const ExprId values = build.fold(Reduction::List, list.clauses, build.ref(*clause.binder));
+    const std::string name = "nth_" + model_[*clause.binder].name;
+    if (!positions) positions = precomputedIndexSet(values, 0, "position");
+    tables.push_back(precomputedArray(values, {*positions}, name));
+  }
+  return tables;
+}
+
 ExprId Expander::nthOfList(ExprId array, ExprId position) {
   const Fold& list = *model_[array].as(Reduction::List);
   const std::optional<std::vector<ExprId>> box = boxOf(model_, list.clauses);
@@ -309,15 +333,9 @@ ExprId Expander::nthOfList(ExprId array, ExprId position) {
                          [&](ExprId set) { return isContiguous(model_, set); })) {
     return instance(list, indicesAt(*box, position));
   }
-  // Which binding has this position is fixed, so a table tells it.
-  const PartialBuilder build = at(array);
   std::vector<ExprId> values;
-  for (const Clause& clause : list.clauses) {
-    if (!clause.binder) continue;
-    const ExprId bindings = build.fold(Reduction::List, list.clauses, build.ref(*clause.binder));
-    values.push_back(
-        cellOf(precomputed(bindings, "nth_" + model_[*clause.binder].name), {position}));
-  }
+  for (const ExprId table : bindingTables(list, at(array)))
+    values.push_back(cellOf(table, {position}));
   return instance(list, values);
 }
 

@@ -29,7 +29,7 @@ ExprId Expander::bind(DeclId local, ExprId source, const Place& from, Place& int
       throw Error(model_[source].span, "this target has no floating-point variables");
     frame.value = unknown(source, model_[local].name, from);
   } else if (isExpressible(type) && (!isTruth || model_.semantics != Semantics::Relational)) {
-    frame.value = expand(source, isTruth ? from.with(Polarity::Mixed) : from);
+    frame.value = expand(source, isTruth ? from.with(Polarity::Mixed) : from, model_[local].name);
   }
   // The conditions of a value are stated once, here, and not at each use.
   if (frame.value) {
@@ -40,7 +40,7 @@ ExprId Expander::bind(DeclId local, ExprId source, const Place& from, Place& int
     }
     if (model_[source].as<Ref>() == nullptr && fresh == nullptr)
       conditions.push_back(isDefined(*frame.value));
-    defined = build.all(conditions);
+    defined = settled(build.all(conditions));
   }
   into.locals = std::make_shared<Frame>(std::move(frame));
   return defined;
@@ -158,7 +158,7 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
                                           : " without the data"));
   }
   const PartialBuilder build = at(expr);
-  Place inner{{}, place.polarity, {}, recurses};
+  Place inner{{}, place.polarity, {}, recurses, function.isStandard};
   std::vector<ExprId> conditions;
   for (std::size_t i = 0; i < node.arguments.size(); ++i) {
     const DeclId parameter = function.parameters[i];
@@ -168,7 +168,7 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
       conditions.push_back(restricted(*value, declaredDomain(model_[parameter], inner)));
     }
   }
-  const ExprId defined = build.all(conditions);
+  const ExprId defined = settled(build.all(conditions));
   if (const std::optional<ExprId> own = ownConstraint(expr, function, inner))
     return build.require(defined, *own);
   if (function.isTotal && place.polarity != Polarity::Root) inner.totalWhere = defined;

@@ -8,6 +8,7 @@
 #include <string>
 #include <vector>
 
+#include "passes/common/trials.hpp"
 #include "passes/expand/partial_builder.hpp"
 #include "passes/pass.hpp"
 
@@ -18,7 +19,8 @@ namespace calque::passes {
 /// New declarations and constraints are appended to the model's items.
 class Expander {
  public:
-  Expander(ir::Model& model, const PassOptions& options) : model_(model), options_(options) {}
+  Expander(ir::Model& model, const PassOptions& options)
+      : model_(model), options_(options), trials_(model, options.known) {}
 
   // declarations.cpp
 
@@ -47,8 +49,9 @@ class Expander {
     /// In a total function: where its arguments are defined, its lets hold at the root.
     std::optional<ir::ExprId> totalWhere;
     bool inRecursion = false;
+    bool inLibrary = false;
 
-    Place with(Polarity other) const { return {locals, other, totalWhere, inRecursion}; }
+    Place with(Polarity other) const { return {locals, other, totalWhere, inRecursion, inLibrary}; }
   };
 
   /// What the source expression `key`, mostly a local, stands for: `value`, or else `source`, which
@@ -85,7 +88,9 @@ class Expander {
   PartialBuilder at(ir::ExprId expr) const { return {model_, model_[expr].span}; }
 
   // expressions.cpp
-  ir::ExprId expand(ir::ExprId expr, const Place& place);
+  /// A table that is made for `expr` gets the `name`.
+  ir::ExprId expand(ir::ExprId expr, const Place& place, const std::string& name = "");
+  ir::ExprId inlined(ir::ExprId expr, const Place& place);
   static Polarity flipped(Polarity polarity);
   static Polarity weakened(Polarity polarity);
   static const Frame* frameOf(ir::ExprId key, const Place& place);
@@ -161,19 +166,32 @@ class Expander {
   ir::ExprId cellOf(ir::ExprId array, const std::vector<ir::ExprId>& indices);
   ir::ExprId nth(ir::ExprId array, ir::ExprId position);
   ir::ExprId nthListed(ir::ExprId array, ir::ExprId position);
+  bool hasKnownClauses(const ir::Fold& list) const;
+  std::vector<ir::ExprId> bindingTables(const ir::Fold& list, const PartialBuilder& build);
   ir::ExprId nthOfList(ir::ExprId array, ir::ExprId position);
   ir::ExprId instance(const ir::Fold& list, const std::vector<ir::ExprId>& values);
   ir::ExprId selected(const ir::Clauses& chosen, ir::ExprId element);
   std::vector<ir::ExprId> indicesAt(const std::vector<ir::ExprId>& sets, ir::ExprId position);
 
+  // sizes.cpp
+  ir::ExprId settled(ir::ExprId condition);
+  ir::ExprId sizeOf(ir::ExprId set);
+  ir::ExprId lowOf(ir::ExprId set);
+  ir::ExprId plainer(ir::ExprId value);
+
   // tables.cpp
   ir::Stage ownStage(ir::ExprId expr);
   bool isComputable(ir::ExprId expr, const Place& place);
   bool needsTable(ir::ExprId expr) const;
+  bool isView(ir::ExprId array) const;
   ir::ExprId closure(ir::ExprId expr, const Place& place);
-  ir::ExprId precomputed(ir::ExprId closed, const std::string& name);
+  ir::ExprId precomputed(ir::ExprId closed, const std::string& name, bool isPartial = true);
+  ir::ExprId precomputedArray(ir::ExprId closed, const std::vector<ir::ExprId>& sets,
+                              const std::string& name);
   ir::ExprId precomputedIndexSet(ir::ExprId array, std::size_t dimension, const std::string& name);
   ir::ExprId table(ir::ExprId closed, const std::string& name, bool isPartial);
+  ir::ExprId newTable(ir::ExprId closed, const ir::Clauses& clauses, const std::string& name,
+                      bool isPartial);
   void forEachBound(ir::ExprId expr, const Place& place,
                     const std::function<void(const Frame&)>& visit) const;
   ir::Clauses computableContext(ir::ExprId user);
@@ -193,10 +211,13 @@ class Expander {
 
   ir::Model& model_;
   const PassOptions& options_;
+  Trials trials_;
   /// The generators and fixed conditions around the expression that is being expanded.
   ir::Clauses context_;
   std::map<ir::DeclId, ir::ExprId> globals_;
-  std::map<ir::ExprId, ir::ExprId> tables_;
+  /// By what they hold, and the bindings that they cover.
+  std::map<std::pair<ir::ExprId, ir::Clauses>, ir::ExprId> tables_;
+  std::map<std::pair<ir::ExprId, ir::Clauses>, ir::ExprId> arrays_;
   std::map<ir::ExprId, ir::Stage> ownStages_;
   std::vector<ir::FunctionId> calls_;
   std::size_t hoistedCount_ = 0;

@@ -70,7 +70,7 @@ ExprId Expander::literal(ExprId expr) {
              : build.option(build.boolean(true), build.literal(value, model_[type].parts[1]));
 }
 
-ExprId Expander::expand(ExprId expr, const Place& place) {
+ExprId Expander::expand(ExprId expr, const Place& place, const std::string& name) {
   const Expr& source = model_[expr];
   if (++steps_ > limits().expansion)
     throw Error(
@@ -88,9 +88,17 @@ ExprId Expander::expand(ExprId expr, const Place& place) {
   }
   if (needsTable(expr) && isComputable(expr, place)) {
     const auto* called = source.as<Call>();
-    return precomputed(closure(expr, place),
-                       called != nullptr ? model_.functions[called->function].name : "computed");
+    return precomputed(closure(expr, place), !name.empty() ? name
+                                             : called != nullptr
+                                                 ? model_.functions[called->function].name
+                                                 : "table");
   }
+  const ExprId value = inlined(expr, place);
+  return place.inLibrary ? plainer(value) : value;
+}
+
+ExprId Expander::inlined(ExprId expr, const Place& place) {
+  const Expr& source = model_[expr];
   if (const auto* node = source.as<Operation>()) return operation(expr, *node, place);
   if (const auto* node = source.as<Fold>()) return fold(expr, *node, place);
   if (const auto* node = source.as<Call>()) return call(expr, *node, place);
@@ -282,6 +290,7 @@ ExprId Expander::operation(ExprId expr, const Operation& node, const Place& plac
   }
   const std::vector<ExprId> values = operandsFrom(0);
   if (node.op == Op::Default) return withDefault(values[0], values[1]);
+  if (node.op == Op::Range) return build.range(values[0], values[1]);
   if (isComparison(node.op)) return comparison(node.op, values[0], values[1]);
   return build.apply(node.op, values);
 }

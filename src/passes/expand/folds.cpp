@@ -199,8 +199,8 @@ ExprId Expander::extremum(Reduction reduction, const Clauses& clauses, ExprId bo
   const ExprId result = hoisted({.name = isLeast ? "least" : "greatest", .span = model_[body].span},
                                 intType, closedSuperset(values), {});
   const ExprId exists =
-      build.all({build.reduce(Reduction::Exists, clauses, build.boolean(true)),
-                 build.reduce(Reduction::Forall, clauses, build.isDefined(body))});
+      build.all({settled(build.reduce(Reduction::Exists, clauses, build.boolean(true))),
+                 settled(build.reduce(Reduction::Forall, clauses, build.isDefined(body)))});
   const Op bounds = isLeast ? Op::LessEqual : Op::GreaterEqual;
   const ExprId isExtreme = build.all(
       {build.reduce(Reduction::Forall, clauses, build.apply(bounds, {result, body})),

@@ -52,6 +52,21 @@ ExprId PartialBuilder::plus(ExprId term, Int offset) const {
   return total ? classical_.plus(node->operands[0], *total) : classical_.plus(term, offset);
 }
 
+ExprId PartialBuilder::span(ExprId low, ExprId high) const {
+  if (const std::optional<Int> first = model_->integerOf(low)) return plus(high, 1 - *first);
+  return plus(apply(Op::Subtract, {high, low}), 1);
+}
+
+/// From 1 up, a negative end gives the same empty set as 0.
+ExprId PartialBuilder::range(ExprId low, ExprId high) const {
+  const Operation* size = (*model_)[high].as(Op::Cardinality);
+  const Operation* ends =
+      size != nullptr ? (*model_)[model_->unfolded(size->operands[0])].as(Op::Range) : nullptr;
+  if (ends != nullptr && model_->integerOf(low).value_or(0) >= 1)
+    high = span(ends->operands[0], ends->operands[1]);
+  return classical_.range(low, high);
+}
+
 ExprId PartialBuilder::filler(TypeId type) const {
   if (!model_->types.is(type, TypeKind::Tuple)) return classical_.filler(type);
   return option(boolean(false), filler((*model_)[type].parts[1]));
@@ -119,9 +134,25 @@ ExprId PartialBuilder::reduce(Reduction reduction, Clauses clauses, ExprId body)
 
 ExprId PartialBuilder::isDefined(ExprId scalar) const {
   if (!mayBeUndefined(*model_, scalar)) return boolean(true);
-  if (!model_->types.is((*model_)[scalar].type, TypeKind::Tuple))
+  const Expr& expr = (*model_)[scalar];
+  if (model_->types.is(expr.type, TypeKind::Tuple))
+    return all({isDefined(occurs(scalar)), isDefined(content(scalar))});
+  // Whether a variable term is defined often depends on no variable, which its parts tell.
+  const auto* node = expr.as<Operation>();
+  if (node == nullptr || expr.isFixed() || model_->semantics != Semantics::Relational)
     return operation(Op::IsDefined, {scalar});
-  return all({isDefined(occurs(scalar)), isDefined(content(scalar))});
+  const std::vector<ExprId>& operands = node->operands;
+  if (node->op == Op::Require) return all({operands[0], isDefined(operands[1])});
+  std::vector<ExprId> conditions;
+  if (node->op >= Op::Negate && node->op <= Op::Max) {
+    for (const ExprId operand : operands) conditions.push_back(isDefined(operand));
+    return all(conditions);
+  }
+  const auto* array = node->op == Op::Index ? (*model_)[operands[0]].as<Ref>() : nullptr;
+  if (array == nullptr) return operation(Op::IsDefined, {scalar});
+  for (const Dimension& dimension : (*model_)[array->decl].dimensions)
+    conditions.push_back(operation(Op::Member, {operands[conditions.size() + 1], dimension.set}));
+  return all(conditions);
 }
 
 ExprId PartialBuilder::part(ExprId option, std::size_t index) const {

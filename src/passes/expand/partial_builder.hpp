@@ -16,7 +16,9 @@ class PartialBuilder : public ir::Builder {
   ir::ExprId all(const std::vector<ir::ExprId>& conditions) const;
   ir::ExprId apply(ir::Op op, std::vector<ir::ExprId> operands) const;
   ir::ExprId plus(ir::ExprId term, Int offset) const;
-  ir::ExprId range(ir::ExprId low, ir::ExprId high) const { return classical_.range(low, high); }
+  ir::ExprId range(ir::ExprId low, ir::ExprId high) const;
+  /// `high - low + 1`.
+  ir::ExprId span(ir::ExprId low, ir::ExprId high) const;
   ir::ExprId filler(ir::TypeId type) const;
   ir::ExprId cell(ir::DeclId decl, const std::vector<ir::ExprId>& indices) const {
     return classical_.cell(decl, indices);

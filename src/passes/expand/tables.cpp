@@ -1,6 +1,7 @@
 // What is fixed but beyond the core (floats, strings, sorting, the model's own fixed functions) is
 // computed at translation, for each binding of its binders, and becomes a table.
 #include <algorithm>
+#include <utility>
 
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
@@ -61,6 +62,22 @@ void Expander::forEachBound(ExprId expr, const Place& place,
   }
 }
 
+/// Whether the cells of `array` can be had in place, without arithmetic on their positions.
+bool Expander::isView(ExprId array) const {
+  const Expr& expr = model_[array];
+  if (const Fold* list = expr.as(Reduction::List)) return list->clauses.size() == 1;
+  const auto* node = expr.as<Operation>();
+  if (node == nullptr) return true;
+  if (node->op == Op::ArrayOf) return !expr.freeLocals.empty();
+  if (node->op == Op::Cast) return isView(node->operands[0]);
+  if (node->op != Op::Reshape) return node->op != Op::Concat && node->op != Op::If;
+  const Fold* list = model_[node->operands[0]].as(Reduction::List);
+  return list != nullptr
+             ? list->clauses.size() + 1 == node->operands.size()
+             : node->operands.size() == 2 && model_[model_[node->operands[0]].type].detail == 1 &&
+                   isView(node->operands[0]);
+}
+
 bool Expander::needsTable(ExprId expr) const {
   const Expr& source = model_[expr];
   if (const auto* called = source.as<Call>()) {
@@ -75,7 +92,7 @@ bool Expander::needsTable(ExprId expr) const {
   if (source.as(Op::Assert) != nullptr || source.as(Op::Annotated) != nullptr ||
       source.as<Let>() != nullptr)
     return false;
-  bool opaque = source.as(Op::ArrayOf) != nullptr && source.freeLocals.empty();
+  bool opaque = isArray(expr) && !isView(expr);
   forEachChild(source.node,
                [&](ExprId child) { opaque = opaque || !isExpressible(model_[child].type); });
   return opaque;
@@ -107,10 +124,14 @@ DeclId Expander::appendKnown(Decl decl, TypeId cell, Stage stage,
 
 ExprId Expander::precomputedIndexSet(ExprId array, std::size_t dimension, const std::string& name) {
   const PartialBuilder build = at(array);
-  const ExprId set =
-      build.operation(Op::IndexSet, {array, build.integer(static_cast<Int>(dimension))});
-  const bool startsAtOne =
-      model_[array].as(Reduction::List) != nullptr || model_[array].as(Op::ArrayOf) != nullptr;
+  const auto key =
+      std::pair(build.operation(Op::IndexSet, {array, build.integer(static_cast<Int>(dimension))}),
+                computableContext(array));
+  const ExprId set = key.first;
+  if (const auto known = arrays_.find(key); known != arrays_.end()) return known->second;
+  const Expr& expr = model_[array];
+  const bool startsAtOne = expr.as(Reduction::List) != nullptr || expr.as(Op::ArrayOf) != nullptr ||
+                           expr.as(Op::Concat) != nullptr;
   const auto end = [&](Reduction which, Int ifEmpty, const char* suffix) {
     const DeclId member = build.local("e", intType);
     const ExprId extreme = build.fold(which, {Clause::generator(member, set)}, build.ref(member));
@@ -118,13 +139,24 @@ ExprId Expander::precomputedIndexSet(ExprId array, std::size_t dimension, const 
                  false);
   };
   const ExprId low = startsAtOne ? build.integer(1) : end(Reduction::Minimum, 1, "_first");
-  return build.range(low, end(Reduction::Maximum, 0, "_last"));
+  return arrays_[key] = build.range(low, end(Reduction::Maximum, 0, "_last"));
+}
+
+/// Wherever the array is defined, so are its cells.
+ExprId Expander::precomputedArray(ExprId closed, const std::vector<ExprId>& sets,
+                                  const std::string& name) {
+  const auto key = std::pair(closed, computableContext(closed));
+  if (const auto known = arrays_.find(key); known != arrays_.end()) return known->second;
+  const Clauses outer = std::exchange(context_, key.second);
+  const ExprId result = tabulated(sets, [&](const std::vector<ExprId>& indices) {
+    return precomputed(at(closed).operation(Op::Index, joined({closed}, indices)), name, false);
+  });
+  context_ = outer;
+  return arrays_[key] = result;
 }
 
 /// The expanded form of the fixed expression `closed`, of any expressible type.
-ExprId Expander::precomputed(ExprId closed, const std::string& name) {
-  const bool isGlobal = model_[closed].freeLocals.empty() && context_.empty();
-  if (const auto known = tables_.find(closed); known != tables_.end()) return known->second;
+ExprId Expander::precomputed(ExprId closed, const std::string& name, bool isPartial) {
   const PartialBuilder build = at(closed);
   const TypeId type = model_[closed].type;
   ExprId result{};
@@ -132,16 +164,19 @@ ExprId Expander::precomputed(ExprId closed, const std::string& name) {
     std::vector<ExprId> sets;
     for (std::size_t i = 0; i < model_[type].detail; ++i)
       sets.push_back(precomputedIndexSet(closed, i, name));
-    result = tabulated(sets, [&](const std::vector<ExprId>& indices) {
-      return precomputed(build.operation(Op::Index, joined({closed}, indices)), name);
-    });
+    const bool isSure =
+        model_[closed].as<Literal>() != nullptr || model_[closed].as<Ref>() != nullptr;
+    const ExprId defined =
+        isSure ? build.boolean(true)
+               : settled(table(build.operation(Op::IsDefined, {closed}), name + "_defined", false));
+    result = build.require(defined, precomputedArray(closed, sets, name));
   } else if (model_.types.is(type, TypeKind::Option)) {
-    const ExprId occurs = table(build.operation(Op::Occurs, {closed}), name + "_occurs", true);
-    result = build.option(occurs, table(build.operation(Op::ValueOrAny, {closed}), name, true));
+    const ExprId occurs = table(build.operation(Op::Occurs, {closed}), name + "_occurs", isPartial);
+    result =
+        build.option(occurs, table(build.operation(Op::ValueOrAny, {closed}), name, isPartial));
   } else {
-    result = table(closed, name, true);
+    result = table(closed, name, isPartial);
   }
-  if (isGlobal) tables_[closed] = result;
   return result;
 }
 
@@ -170,10 +205,16 @@ Clauses Expander::computableContext(ExprId user) {
 }
 
 ExprId Expander::table(ExprId closed, const std::string& name, bool isPartial) {
+  const auto key = std::pair(closed, computableContext(closed));
+  if (const auto known = tables_.find(key); known != tables_.end()) return known->second;
+  return tables_[key] = newTable(closed, key.second, name, isPartial);
+}
+
+ExprId Expander::newTable(ExprId closed, const Clauses& clauses, const std::string& name,
+                          bool isPartial) {
   const Expr& expr = model_[closed];
   const PartialBuilder build = at(closed);
   const TypeId type = erased(expr.type);
-  const Clauses clauses = computableContext(closed);
   Stage stage = ownStage(closed);
   for (const Clause& clause : clauses) stage = std::max(stage, model_[clause.expr].stage);
   const bool canCompute = stage == Stage::Constant || model_.hasData;
@@ -190,9 +231,12 @@ ExprId Expander::table(ExprId closed, const std::string& name, bool isPartial) {
   }
   const Value padding = model_[build.filler(type)].as<Literal>()->value;
   const auto isDefinedAt = [](const auto& entry) { return entry.second.has_value(); };
-  const bool mayFail =
-      isPartial && (expr.type != boolType || model_.semantics != Semantics::Relational) &&
-      (stage != Stage::Constant || !std::all_of(results.begin(), results.end(), isDefinedAt));
+  bool mayFail = isPartial && (expr.type != boolType || model_.semantics != Semantics::Relational);
+  if (mayFail && stage <= options_.known.value_or(Stage::Constant) &&
+      std::all_of(results.begin(), results.end(), isDefinedAt)) {
+    mayFail = false;
+    trials_.relyOn(stage);
+  }
   if (stage == Stage::Constant && expr.freeLocals.empty() && type != model_.types.set(intType)) {
     return build.require(
         build.boolean(!mayFail),

@@ -42,6 +42,9 @@ ExprId Expander::closedSuperset(ExprId set) {
                                              model_.integerOf(ends->operands[1]).value_or(INT64_MIN)
                                        : literal != nullptr && !literal->value.items().empty();
   if (isPlain) return set;
+  if (model_[set].freeLocals.empty() &&
+      trials_.holds({}, build.operation(Op::Greater, {build.sizeOf(set), build.integer(0)})))
+    return set;
   const DeclId member = build.local("e", intType);
   const ExprId members = build.reduce(
       Reduction::Collect, joined(context_, {Clause::generator(member, set)}), build.ref(member));
@@ -125,11 +128,9 @@ ExprId Expander::hoisted(Decl shape, TypeId cell, std::optional<ExprId> domain,
     const DeclId member = build.local("e", intType);
     const Clauses members = joined(
         safeContext(), {Clause::filter(build.isDefined(set)), Clause::generator(member, set)});
-    shape.dimensions.push_back(
-        {build.local(name, intType),
-         isOwn ? set
-               : build.operation(Op::Hull,
-                                 {build.reduce(Reduction::Collect, members, build.ref(member))})});
+    ExprId all = isOwn ? set : build.reduce(Reduction::Collect, members, build.ref(member));
+    if (model_[all].stage > Stage::Data && !isOwn) all = build.operation(Op::Hull, {all});
+    shape.dimensions.push_back({build.local(name, intType), all});
   };
   std::vector<ExprId> outerIndices;
   context_.clear();

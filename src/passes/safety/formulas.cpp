@@ -181,7 +181,7 @@ ExprId Totaliser::constraint(ExprId condition) {
   }
   const auto* atom = source.as<Operation>();
   if (source.as(Op::Require) != nullptr) {
-    const ExprId first = constraint(atom->operands[0]);
+    const ExprId first = evidence_.unlessSure(constraint(atom->operands[0]));
     const ExprId second = assuming(first, atom->operands[1]);
     return model_[first].isFixed() ? build.guarded(first, second) : build.all({first, second});
   }

@@ -15,7 +15,7 @@ namespace {
 
 class Safety {
  public:
-  explicit Safety(Model& model) : model_(model), totaliser_(model) {}
+  Safety(Model& model, std::optional<Stage> known) : model_(model), totaliser_(model, known) {}
 
   void run() {
     listFunctionsByArgument(model_);
@@ -80,7 +80,7 @@ void makeSafe(Model& model, const PassOptions& options) {
       return named != nullptr ? std::optional(rewriter(named->operands[0])) : std::nullopt;
     }).run();
   }
-  Safety(model).run();
+  Safety(model, options.known).run();
 }
 
 }  // namespace

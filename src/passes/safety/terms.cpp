@@ -32,8 +32,11 @@ std::vector<ExprId> indexSetsOf(Model& model, ExprId array) {
 
 }  // namespace
 
-Totaliser::Totaliser(Model& model)
-    : model_(model), prover_(model), true_(Builder(model, {}).boolean(true)) {}
+Totaliser::Totaliser(Model& model, std::optional<Stage> known)
+    : model_(model),
+      prover_(model),
+      evidence_(model, prover_, known),
+      true_(Builder(model, {}).boolean(true)) {}
 
 ExprId Totaliser::definedness(const Total& total) const {
   return at(total.value).guarded(total.guard, total.defined);
@@ -78,12 +81,12 @@ bool Totaliser::require(Total& result, ExprId condition, bool canGuard, bool mus
 }
 
 ExprId Totaliser::inside(Total& result, const Total& operand, ExprId set, bool mustBeDefined) {
-  if (prover_.isWithin(operand.value, set)) return operand.value;
+  if (evidence_.isWithin(operand.value, set)) return operand.value;
   const Simplifier build = at(operand.value);
   const ExprId condition = build.operation(Op::Member, {operand.value, set});
   const bool canGuard = operand.guard == true_;
   if (!(model_[condition].isFixed() && canGuard) && !isInfinite(model_, set) &&
-      !prover_.isNotEmpty(set)) {
+      !evidence_.isNotEmpty(set)) {
     require(result, build.isNotEmpty(set), true, mustBeDefined);
   }
   if (!require(result, condition, canGuard, mustBeDefined)) return operand.value;
@@ -104,7 +107,7 @@ ExprId Totaliser::argument(Total& result, const Total& operand, ExprId left, boo
 }
 
 ExprId Totaliser::divisor(Total& result, const Total& operand, bool mustBeDefined) {
-  if (prover_.isNonZero(operand.value)) return operand.value;
+  if (evidence_.isNonZero(operand.value)) return operand.value;
   const Simplifier build = at(operand.value);
   const ExprId condition = build.operation(Op::NotEqual, {operand.value, build.integer(0)});
   if (!require(result, condition, operand.guard == true_, mustBeDefined)) return operand.value;
@@ -158,7 +161,8 @@ Total Totaliser::operation(ExprId expr, const Operation& node, bool mustBeDefine
 
 Total Totaliser::requirement(ExprId expr, const Operation& node, bool mustBeDefined) {
   const Simplifier build = at(expr);
-  const ExprId condition = mustBeDefined ? constraint(node.operands[0]) : truth(node.operands[0]);
+  const ExprId condition =
+      evidence_.unlessSure(mustBeDefined ? constraint(node.operands[0]) : truth(node.operands[0]));
   const Scope scope(*this);
   prover_.assume(Clause::filter(condition));
   Total result = term(node.operands[1], mustBeDefined);
@@ -236,9 +240,10 @@ Totaliser::Bindings Totaliser::bindings(ExprId expr, const Fold& node) {
 
 Total Totaliser::aggregate(ExprId expr, const Fold& node, bool mustBeDefined) {
   const Simplifier build = at(expr);
-  const Scope scope(*this);
+  std::optional<Scope> scope(std::in_place, *this);
   Bindings over = bindings(expr, node);
   const Total body = term(node.body, mustBeDefined && over.fixed);
+  scope.reset();
   const ExprId always = build.reduce(Reduction::Forall, over.clauses,
                                      build.all({over.filtersDefined, definedness(body)}));
   if (body.guard != true_) over.clauses.push_back(Clause::filter(body.guard));
@@ -246,8 +251,12 @@ Total Totaliser::aggregate(ExprId expr, const Fold& node, bool mustBeDefined) {
                build.fold(node.reduction, over.clauses, body.value)};
   if (node.reduction == Reduction::Minimum || node.reduction == Reduction::Maximum) {
     const ExprId hasBinding = build.reduce(Reduction::Exists, over.clauses, true_);
-    result.defined = build.all({result.defined, hasBinding});
-    result.value = build.choice(hasBinding, result.value, build.filler(model_[expr].type));
+    if (model_[hasBinding].isFixed()) {
+      result.guard = build.guarded(result.guard, evidence_.unlessSure(hasBinding));
+    } else {
+      result.defined = build.all({result.defined, hasBinding});
+      result.value = build.choice(hasBinding, result.value, build.filler(model_[expr].type));
+    }
   }
   return result;
 }

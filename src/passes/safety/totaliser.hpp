@@ -6,6 +6,7 @@
 #include "ir/calls.hpp"
 #include "passes/common/prover.hpp"
 #include "passes/common/simplifier.hpp"
+#include "passes/safety/evidence.hpp"
 
 namespace calque::passes {
 
@@ -23,7 +24,7 @@ struct Total {
 /// the expression itself.
 class Totaliser {
  public:
-  explicit Totaliser(ir::Model& model);
+  Totaliser(ir::Model& model, std::optional<ir::Stage> known);
 
   /// A classical formula that holds exactly where `condition` is true. It must be imposed.
   ir::ExprId constraint(ir::ExprId condition);
@@ -98,6 +99,7 @@ class Totaliser {
 
   ir::Model& model_;
   Prover prover_;
+  Evidence evidence_;
   ir::ExprId true_;
   /// For each open scope, the results by expression and by whether it must be defined.
   std::vector<std::map<std::pair<ir::ExprId, bool>, Total>> done_{1};
