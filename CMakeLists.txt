@@ -2,6 +2,7 @@ cmake_minimum_required(VERSION 3.25)
 project(calque VERSION 0.1.0 LANGUAGES CXX)
 
 option(CALQUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
+option(CALQUE_FUZZ "Build for libFuzzer and the sanitizers; needs clang" OFF)
 option(CALQUE_UNITY "Compile each folder as one unit" ON)
 option(CALQUE_WERROR "Treat compiler warnings as errors" OFF)
 
@@ -20,10 +21,19 @@ list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Layers)
 find_package(fmt REQUIRED)
 
+if(CALQUE_FUZZ)
+  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+    -D_GLIBCXX_ASSERTIONS)
+  add_link_options(-fsanitize=address,undefined)
+endif()
+
 foreach(layer support ir frontends passes backends solve verify driver cli)
   add_subdirectory(src/${layer})
 endforeach()
 
+if(CALQUE_TESTS OR CALQUE_FUZZ)
+  add_subdirectory(tests/fuzz)
+endif()
 if(CALQUE_TESTS)
   enable_testing()
   add_subdirectory(tests)

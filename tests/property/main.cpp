@@ -6,14 +6,15 @@
 #include <cstdio>
 #include <stdexcept>
 
+#include "property/resident_prolog.hpp"
 #include "property/trial.hpp"
-#include "support/shell.hpp"
 
 namespace calque::testing {
 namespace {
 
 constexpr const char* usage =
-    "usage: calque_property GENERATOR|all FIRST[..LAST] [--to TARGET,...] [--no-shrink] [--print]";
+    "usage: calque_property GENERATOR|all FIRST[..LAST] [--to TARGET,...] [--no-shrink] [--print]\n"
+    "       calque_property --list";
 
 struct Request {
   std::string generator;
@@ -50,10 +51,10 @@ std::string shown(const Problem& problem) {
   return text + "semantics: " + semantics.at(static_cast<std::size_t>(problem.undefined)) + "\n";
 }
 
-std::string explained(const Generator& generator, Problem problem, Finding fault, bool shrinks) {
+std::string explained(const Setup& setup, Problem problem, Finding fault, bool shrinks) {
   if (shrinks && fault.kind != Finding::Kind::Rejected) {
-    problem = shrunk(generator, problem, fault);
-    fault = tryOut(generator, problem, fault.target);
+    problem = shrunk(setup, problem, fault);
+    fault = tryOut({setup.generator, fault.target, setup.runsAlone}, problem);
   }
   return fault.explanation + shown(problem);
 }
@@ -70,11 +71,12 @@ int runSeeds(const Generator& generator, const Request& request) {
       fmt::print("{}", *problem.model.text);
       continue;
     }
-    const Finding finding = tryOut(generator, problem, request.targets);
+    const Setup setup{generator, request.targets, seed % 5 == 0};
+    const Finding finding = tryOut(setup, problem);
     if (finding.isFault()) {
       ++faults;
       fmt::print("FAULT {} {} {}\n{}\n", generator.name, seed, finding.target,
-                 explained(generator, problem, finding, request.shrinks));
+                 explained(setup, problem, finding, request.shrinks));
     } else if (finding.kind == Finding::Kind::Partial) {
       ++partial;
       fmt::print("partial {} {}\n{}", generator.name, seed, finding.explanation);
@@ -90,8 +92,13 @@ int runSeeds(const Generator& generator, const Request& request) {
   return faults;
 }
 
-int run(const Request& request) {
-  provideTools();
+int run(const std::vector<std::string>& words) {
+  if (words == std::vector<std::string>{"--list"}) {
+    for (const Generator& generator : generators()) fmt::print("{}\n", generator.name);
+    return 0;
+  }
+  const Request request = requestIn(words);
+  const ResidentProlog prolog;
   bool isKnown = false;
   int faults = 0;
   for (const Generator& generator : generators()) {
@@ -108,7 +115,7 @@ int run(const Request& request) {
 
 int main(int count, char** words) {
   try {
-    return calque::testing::run(calque::testing::requestIn({words + 1, words + count}));
+    return calque::testing::run({words + 1, words + count});
   } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 2;

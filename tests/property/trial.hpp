@@ -33,10 +33,17 @@ struct Finding {
 
 Problem problemFor(const Generator& generator, std::uint32_t seed);
 
-/// `targets` are separated by commas; none means all.
-Finding tryOut(const Generator& generator, const Problem& problem, const std::string& targets);
+struct Setup {
+  const Generator& generator;
+  /// Separated by commas; none means all.
+  std::string targets;
+  /// Also has clingo and GNU Prolog run what `translate` writes, and counts what they print.
+  bool runsAlone = false;
+};
+
+Finding tryOut(const Setup& setup, const Problem& problem);
 
 /// A small model on which the blamed target fails in the same way.
-Problem shrunk(const Generator& generator, Problem problem, const Finding& fault);
+Problem shrunk(const Setup& setup, Problem problem, const Finding& fault);
 
 }  // namespace calque::testing

@@ -6,6 +6,7 @@ const std::vector<Generator>& generators() {
   static const std::vector<Generator> table{
       {"e", ".e", randomEModel},
       {"esra", ".esra", randomEsraModel},
+      {"minizinc", ".mzn", randomMinizincModel},
       {"sdl", ".sdl", randomSdlModel, false, {"recursion through an aggregate"}},
   };
   return table;

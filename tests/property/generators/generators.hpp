@@ -29,6 +29,7 @@ const std::vector<Generator>& generators();
 
 RandomModel randomEModel(std::uint32_t seed);
 RandomModel randomEsraModel(std::uint32_t seed);
+RandomModel randomMinizincModel(std::uint32_t seed);
 RandomModel randomSdlModel(std::uint32_t seed);
 
 }  // namespace calque::testing
