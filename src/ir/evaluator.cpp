@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "ir/candidates.hpp"
 #include "ir/intrinsics/invocation.hpp"
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
@@ -225,12 +226,16 @@ Evaluator::Result Evaluator::call(const Expr& expr, const Call& node) {
 }
 
 Evaluator::Result Evaluator::let(const Expr& expr, const Let& node) {
+  const auto bodyWith = [&](const Value& value) {
+    return within({node.local}, {&value, 1}, [&]() -> Result {
+      if (expr.type == boolType) return connective({Op::And, {node.condition, node.body}});
+      return holds(node.condition) ? evaluate(node.body) : std::nullopt;
+    });
+  };
+  if (model_[node.value].as(Op::Unknown) != nullptr)
+    return overAllValues(model_, *this, node, bodyWith);
   const Result value = evaluate(node.value);
-  if (!value) return std::nullopt;
-  return within({node.local}, {&*value, 1}, [&]() -> Result {
-    if (expr.type == boolType) return connective({Op::And, {node.condition, node.body}});
-    return holds(node.condition) ? evaluate(node.body) : std::nullopt;
-  });
+  return value ? bodyWith(*value) : std::nullopt;
 }
 
 bool Evaluator::forEachBinding(std::span<const Clause> clauses,

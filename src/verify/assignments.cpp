@@ -5,14 +5,16 @@
 #include <deque>
 #include <utility>
 
+#include "ir/candidates.hpp"
 #include "ir/validate.hpp"
 #include "solve/json.hpp"
-#include "verify/candidates.hpp"
 #include "verify/pins.hpp"
 #include "verify/violation.hpp"
 
 namespace calque::verifying {
 namespace {
+
+using ir::Values;
 
 class AssignmentSearch {
  public:
@@ -31,7 +33,7 @@ class AssignmentSearch {
         return {{.span = decl.span, .message = "'" + decl.name + "' can have no value"}};
       }
     }
-    forEachCombination(cells_, {}, [&](const Values& cells) {
+    ir::forEachCombination(cells_, {}, [&](const Values& cells) {
       if (inquiry_.shouldStop && inquiry_.shouldStop()) throw Undecided({}, "the time ran out");
       return consider(assignmentOf(cells));
     });
@@ -63,7 +65,8 @@ class AssignmentSearch {
         cells_.push_back(&lists_.emplace_back(1, pin->second));
         continue;
       }
-      if (all == nullptr) all = &lists_.emplace_back(candidatesFor(model_, evaluator, model_[id]));
+      if (all == nullptr)
+        all = &lists_.emplace_back(ir::candidatesFor(model_, evaluator, model_[id]));
       if (all->size() > 1 && !open_) open_ = id;
       cells_.push_back(all);
     }

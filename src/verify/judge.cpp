@@ -1,7 +1,5 @@
 #include "verify/judge.hpp"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <map>
 
@@ -43,10 +41,6 @@ std::strong_ordering compareLevels(const ir::Value& a, const ir::Value& b) {
 }
 
 }  // namespace
-
-Undecided tooManyCandidates(Span span) {
-  return {span, fmt::format("there are more than {} candidates to try", mostCandidates)};
-}
 
 std::vector<Diagnostic> findSolutions(const ir::Model& model, const Inquiry& inquiry) {
   try {

@@ -38,9 +38,4 @@ std::vector<Diagnostic> findSolutions(const ir::Model& model, const Inquiry& inq
 std::strong_ordering compareCosts(const ir::Model& model, const solving::Lifted& a,
                                   const solving::Lifted& b);
 
-/// The most candidates that one inquiry tries.
-inline constexpr std::size_t mostCandidates = 200'000;
-
-Undecided tooManyCandidates(Span span);
-
 }  // namespace calque::verifying

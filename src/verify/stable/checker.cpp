@@ -5,16 +5,17 @@
 #include <algorithm>
 #include <deque>
 
+#include "ir/candidates.hpp"
 #include "ir/notation.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 #include "support/vectors.hpp"
-#include "verify/candidates.hpp"
 #include "verify/judge.hpp"
 
 namespace calque::verifying {
 
 using ir::Value;
+using ir::Values;
 
 std::vector<Layer> layersOf(const ir::Model& model) {
   std::vector<Layer> layers(1);
@@ -78,7 +79,7 @@ void forEachSubset(const Values& atoms, const std::function<bool(const Values&)>
   std::vector<const Values*> lists;
   lists.reserve(atoms.size());
   for (const Value& atom : atoms) lists.push_back(&options.emplace_back(Values{Value(), atom}));
-  forEachCombination(lists, {}, visit);
+  ir::forEachCombination(lists, {}, visit);
 }
 
 Interpretation StabilityChecker::withFactsOnly(const Layer& layer, Interpretation atoms) const {
@@ -101,7 +102,7 @@ Values StabilityChecker::news(const Layer& layer, Reduct& reduct, const Interpre
           found.insert(head);
         }
       }
-      if (found.size() > limits().grounding) throw tooManyCandidates(rule->span);
+      if (found.size() > limits().grounding) throw ir::tooManyCandidates(rule->span);
     });
   }
   return {found.begin(), found.end()};

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ir/candidates.hpp"
 #include "support/limits.hpp"
 #include "verify/stable/checker.hpp"
 
@@ -38,7 +39,7 @@ class StableSearch {
  private:
   void tick() {
     constexpr std::size_t betweenLooks = 256;
-    if (++steps_ > limits().groundingSteps()) throw tooManyCandidates({});
+    if (++steps_ > limits().groundingSteps()) throw ir::tooManyCandidates({});
     if (steps_ % betweenLooks == 0 && inquiry_.shouldStop && inquiry_.shouldStop()) {
       throw Undecided({}, "the time ran out");
     }
@@ -58,7 +59,7 @@ class StableSearch {
     if (!open_ && !open.empty()) open_ = static_cast<ir::RecordId>(recordNumberOf(open.front()));
     bool goesOn = true;
     forEachSubset(open, [&](const std::vector<ir::Value>& subset) {
-      if (++tried_ > mostCandidates) throw tooManyCandidates({});
+      if (++tried_ > ir::mostCandidates) throw ir::tooManyCandidates({});
       tick();
       return goesOn = consider(place, extendedBy(atoms, subset), false);
     });

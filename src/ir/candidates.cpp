@@ -1,39 +1,35 @@
-#include "verify/candidates.hpp"
+#include "ir/candidates.hpp"
+
+#include <fmt/core.h>
 
 #include <algorithm>
 #include <map>
 
 #include "support/vectors.hpp"
-#include "verify/judge.hpp"
 
-namespace calque::verifying {
+namespace calque::ir {
 namespace {
-
-using ir::ExprId;
-using ir::TypeId;
-using ir::TypeKind;
-using ir::Value;
 
 class CandidateLister {
  public:
-  CandidateLister(const ir::Model& model, ir::Evaluator& evaluator, const ir::Decl& variable)
+  CandidateLister(const Model& model, Evaluator& evaluator, const Decl& variable)
       : model_(model), evaluator_(evaluator), variable_(variable) {}
 
   /// A union term may have up to `level` levels.
-  Values of(TypeId type, const ir::Domain& domain, Int level) {
+  Values of(TypeId type, const Domain& domain, Int level) {
     if (model_.types.is(type, TypeKind::Option)) {
       return joined({Value()}, of(model_.types.element(type), domain, level));
     }
-    if (const auto* element = std::get_if<ir::ElementOf>(&domain)) {
-      const ir::Operation* bounded = model_[element->set].as(ir::Op::UpToLevel);
+    if (const auto* element = std::get_if<ElementOf>(&domain)) {
+      const Operation* bounded = model_[element->set].as(Op::UpToLevel);
       if (bounded == nullptr) return membersOf(element->set);
-      const ir::Evaluator::Result given = evaluator_.evaluate(bounded->operands[0]);
+      const Evaluator::Result given = evaluator_.evaluate(bounded->operands[0]);
       return given ? ofType(type, given->asInt()) : Values();
     }
-    if (const auto* subset = std::get_if<ir::SubsetOf>(&domain)) {
+    if (const auto* subset = std::get_if<SubsetOf>(&domain)) {
       return subsetsOf(membersOf(subset->universe));
     }
-    const auto* relation = std::get_if<ir::RelationOf>(&domain);
+    const auto* relation = std::get_if<RelationOf>(&domain);
     return relation != nullptr ? relations(*relation) : ofType(type, level);
   }
 
@@ -73,7 +69,7 @@ class CandidateLister {
     return setsFrom(lists);
   }
 
-  Values relations(const ir::RelationOf& sides) {
+  Values relations(const RelationOf& sides) {
     const Values rights = membersOf(sides.right);
     std::vector<Values> byLeft;
     Values all;
@@ -86,13 +82,13 @@ class CandidateLister {
       }
       all.insert(all.end(), pairs.begin(), pairs.end());
       if (all.size() > mostCandidates) throw tooManyCandidates(variable_.span);
-      if (sides.mapping == ir::Mapping::PartialFunction) pairs.emplace_back();
+      if (sides.mapping == Mapping::PartialFunction) pairs.emplace_back();
     }
-    return sides.mapping == ir::Mapping::Relation ? subsetsOf(all) : setsFrom(byLeft);
+    return sides.mapping == Mapping::Relation ? subsetsOf(all) : setsFrom(byLeft);
   }
 
   Values ofType(TypeId type, Int level) {
-    const ir::Type& shape = model_[type];
+    const Type& shape = model_[type];
     switch (shape.kind) {
       case TypeKind::Bool: return {Value::boolean(false), Value::boolean(true)};
       case TypeKind::Enum: {
@@ -101,19 +97,18 @@ class CandidateLister {
       }
       case TypeKind::Set: return subsetsOf(ofType(shape.parts.front(), level));
       case TypeKind::Extended:
-        return extended(model_.extensions[static_cast<ir::ExtensionId>(shape.detail)]);
+        return extended(model_.extensions[static_cast<ExtensionId>(shape.detail)]);
       case TypeKind::Union: {
         if (!terms_.contains({type, level})) {
-          terms_[{type, level}] =
-              terms(model_.unions[static_cast<ir::UnionId>(shape.detail)], level);
+          terms_[{type, level}] = terms(model_.unions[static_cast<UnionId>(shape.detail)], level);
         }
         return terms_[{type, level}];
       }
-      default: throw Undecided(variable_.span, "'" + variable_.name + "' has no finite domain");
+      default: throw MissingValue(variable_.span, "'" + variable_.name + "' has no finite domain");
     }
   }
 
-  Values extended(const ir::Extension& type) {
+  Values extended(const Extension& type) {
     Values values = type.baseSet ? membersOf(*type.baseSet) : ofType(type.base, 0);
     for (const std::string& name : joined(type.below, type.above)) {
       values.push_back(Value::string(name));
@@ -121,12 +116,12 @@ class CandidateLister {
     return values;
   }
 
-  Values terms(const ir::UnionType& type, Int level) {
+  Values terms(const UnionType& type, Int level) {
     Values all;
-    for (Int tag = 0; const ir::Constructor& constructor : type.constructors) {
+    for (Int tag = 0; const Constructor& constructor : type.constructors) {
       std::vector<Values> lists{{Value::integer(tag++)}};
       if (level <= 0 && !constructor.arguments.empty()) continue;
-      for (const ir::DeclId argument : constructor.arguments) {
+      for (const DeclId argument : constructor.arguments) {
         lists.push_back(of(model_[argument].type, model_[argument].domain, level - 1));
       }
       all = joined(std::move(all), combined(lists, Value::tuple));
@@ -134,13 +129,67 @@ class CandidateLister {
     return all;
   }
 
-  const ir::Model& model_;
-  ir::Evaluator& evaluator_;
-  const ir::Decl& variable_;
+  const Model& model_;
+  Evaluator& evaluator_;
+  const Decl& variable_;
   std::map<std::pair<TypeId, Int>, Values> terms_;
 };
 
+/// Counts the values tried within one outermost let, since nested lets multiply them.
+class Trials {
+ public:
+  Trials() : isOutermost_(count() == 0) {}
+  Trials(const Trials&) = delete;
+  Trials& operator=(const Trials&) = delete;
+  ~Trials() {
+    if (isOutermost_) count() = 0;
+  }
+
+  static void add(Span span) {
+    if (++count() > mostCandidates) throw tooManyCandidates(span);
+  }
+
+ private:
+  static std::size_t& count() {
+    thread_local std::size_t tried = 0;
+    return tried;
+  }
+
+  bool isOutermost_;
+};
+
+/// Calls `visit` on the values of the variable that `let` declares, until it gives false.
+void forEachValue(const Model& model, Evaluator& evaluator, const Let& let,
+                  const std::function<bool(const Value&)>& visit) {
+  const std::vector<ExprId>& operands = model[let.value].as(Op::Unknown)->operands;
+  Decl cell = model[let.local];
+  if (operands.size() > 1) cell.type = model.types.element(cell.type);
+  const auto* literal = model[operands[0]].as<Literal>();
+  if (literal == nullptr || !literal->value.isAbsent()) {
+    const bool isSet = model.types.is(model.types.innermost(cell.type), TypeKind::Set);
+    cell.domain = isSet ? Domain(SubsetOf{operands[0], {}}) : ElementOf{operands[0]};
+  }
+  Values indexSets;
+  std::size_t cellCount = 1;
+  for (const ExprId set : std::span(operands).subspan(1)) {
+    const Evaluator::Result indices = evaluator.evaluate(set);
+    if (!indices) return;
+    indexSets.push_back(*indices);
+    cellCount *= indices->items().size();
+  }
+  const Values candidates = candidatesFor(model, evaluator, cell);
+  const Trials trials;
+  forEachCombination(std::vector(cellCount, &candidates), cell.span, [&](const Values& cells) {
+    Trials::add(cell.span);
+    return visit(indexSets.empty() ? cells.front() : Value::array({indexSets, cells}));
+  });
+}
+
 }  // namespace
+
+MissingValue tooManyCandidates(Span span) {
+  return {span, fmt::format("there are more than {} candidates to try", mostCandidates)};
+}
 
 void forEachCombination(const std::vector<const Values*>& lists, Span span,
                         const std::function<bool(const Values&)>& visit) {
@@ -156,7 +205,7 @@ void forEachCombination(const std::vector<const Values*>& lists, Span span,
   }
 }
 
-Values candidatesFor(const ir::Model& model, ir::Evaluator& evaluator, const ir::Decl& variable) {
+Values candidatesFor(const Model& model, Evaluator& evaluator, const Decl& variable) {
   const TypeId cell =
       variable.dimensions.empty() ? variable.type : model.types.element(variable.type);
   // Without a stated level no type recurs, so none is passed twice.
@@ -164,4 +213,20 @@ Values candidatesFor(const ir::Model& model, ir::Evaluator& evaluator, const ir:
   return CandidateLister(model, evaluator, variable).of(cell, variable.domain, level);
 }
 
-}  // namespace calque::verifying
+Evaluator::Result overAllValues(const Model& model, Evaluator& evaluator, const Let& let,
+                                const std::function<Evaluator::Result(const Value&)>& bodyWith) {
+  const bool isFormula = model[let.body].type == boolType;
+  const Decl& local = model[let.local];
+  Evaluator::Result found;
+  forEachValue(model, evaluator, let, [&](const Value& value) {
+    const Evaluator::Result result = bodyWith(value);
+    if (!result) return true;
+    if (found && found != result && !isFormula)
+      throw MissingValue(local.span, "the result depends on the choice of '" + local.name + "'");
+    found = result;
+    return !isFormula || !result->asBool();
+  });
+  return found;
+}
+
+}  // namespace calque::ir
