@@ -137,12 +137,32 @@ std::optional<Lowering::Resolution> Lowering::resolve(const std::string& name,
                       isIntruder, each.fit.cost / costs::option, overload.origin != Origin::Model,
                       each.fit.cost, !hasBody(*overload.tree));
   };
+  // Standard operands get the predefined meaning, without a look at the types that redefine it:
+  // their bases may be what is being typed.
+  const auto namesOtherType = [&](const auto& self, const Tree& type) -> bool {
+    const Global* named = type.kind == Kind::Identifier ? findGlobal(type.text) : nullptr;
+    const Kind kind = named != nullptr ? named->tree->kind : Kind::None;
+    if (kind == Kind::Extended) return !hasExtended;
+    if (kind == Kind::Enum) return named->state != Global::State::Done;
+    return (type.kind == Kind::Qualified || type.kind == Kind::ArrayType) &&
+           self(self, type.back());
+  };
+  std::vector<Overload*> all = candidates(name, reach);
+  const bool isPredefined = !all.empty() && all.back()->origin != Origin::Model;
+  const auto lastResort = std::stable_partition(all.begin(), all.end(), [&](const Overload* each) {
+    const std::vector<Tree>& parameters = (*each->tree)[ParametersPart].children;
+    return each->origin != Origin::Model || !isPredefined ||
+           std::none_of(parameters.begin(), parameters.end(), [&](const Tree& parameter) {
+             return namesOtherType(namesOtherType, parameter[TypePart]);
+           });
+  });
   std::optional<Resolution> best;
-  for (Overload* overload : candidates(name, reach)) {
-    if ((*overload->tree)[ParametersPart].children.size() != arguments.size()) continue;
-    std::optional<Fit> fit = fitOf(model_, signatureOf(*overload, span), arguments);
+  for (auto overload = all.begin(); overload != all.end(); ++overload) {
+    if (overload == lastResort && best) break;
+    if ((*(*overload)->tree)[ParametersPart].children.size() != arguments.size()) continue;
+    std::optional<Fit> fit = fitOf(model_, signatureOf(**overload, span), arguments);
     if (!fit) continue;
-    Resolution each{overload, std::move(*fit)};
+    Resolution each{*overload, std::move(*fit)};
     if (!best || demerits(each) < demerits(*best)) best = std::move(each);
   }
   return best;
