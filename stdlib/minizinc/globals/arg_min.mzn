@@ -1,14 +1,20 @@
-% The least index of a minimum.
+% The least index of a minimum. Undefined if there is no element.
 function var $$E: arg_min(array[$$E] of var int: x) =
-  assert(length(x) > 0, "arg_min: the array is empty", first_minimum(x));
+  let { constraint length(x) > 0 } in first_minimum(x);
 
 function var $$E: arg_min(array[$$E] of var bool: x) =
   arg_min(array1d(index_set(x), [bool2int(e) | e in x]));
 
-function var $$E: first_minimum(array[$$E] of var int: x) :: promise_total =
-  let { var index_set(x): at; constraint minimum_arg(x, at); } in at;
+% An absent element counts only if all are absent.
+function var $$E: arg_min(array[$$E] of var opt int: x) =
+  arg_min(array1d(index_set(x), [e default (ub_array(x) + 1) | e in x]));
+
+function var $$E: arg_min(array[$$E] of var opt bool: x) =
+  arg_min(array1d(index_set(x), [bool2int(e) | e in x]));
 
 function var $$E: arg_min(array[$$E] of var float: x);
-function var $$E: arg_min(array[$$E] of var opt int: x);
-function var $$E: arg_min(array[$$E] of var opt bool: x);
 function var $$E: arg_min(array[$$E] of var opt float: x);
+
+function var $$E: first_minimum(array[$$E] of var int: x) :: promise_total =
+  if length(x) = 0 then 0
+  else let { var index_set(x): at; constraint minimum_arg(x, at); } in at endif;

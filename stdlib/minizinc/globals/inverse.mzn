@@ -26,5 +26,12 @@ function array[$$E] of $$F: inverse(array[$$F] of $$E: f) :: standard_header("in
     "inverse: the array must take each value of a range once",
     array1d(values, [i | v in values, i in index_set(f) where f[i] = v]));
 
+% Absent at a value that f does not take. Undefined if f takes one twice.
 function array[$$E] of var opt $$F: inverse(array[$$F] of var opt $$E: f)
-    :: standard_header("inverse_fn.mzn");
+    :: standard_header("inverse_fn.mzn") =
+  let { set of int: values = lb_array(f)..ub_array(f); constraint all_different(f) } in
+  array1d(values, [
+    let { array[int] of var bool: at = array1d(index_set(f), [e = v | e in f]) } in
+    if exists(at) then first_true(at) else <> endif
+    | v in values
+  ]);

@@ -11,3 +11,10 @@ predicate regular(array[int] of var int: x, int: Q, set of int: S, array[int, in
     basic_regular(array1d(x), S, d, q0, F));
 
 predicate regular(array[int] of var int: x, string: r) :: standard_header("regular_regexp.mzn");
+
+% As in MiniZinc 2.7: d has a row for each state, and is absent where there is no transition.
+predicate regular(array[int] of var $$V: x, array[$$S, $$V] of opt $$S: d, $$S: q0, set of $$S: F) =
+  let { set of int: states = index_set_1of2(d); int: before = min(states) - 1 } in
+  regular(x, card(states), index_set_2of2(d),
+          array2d(1..card(states), index_set_2of2(d), [(q default before) - before | q in d]),
+          q0 - before, {q - before | q in F});

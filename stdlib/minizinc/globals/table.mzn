@@ -8,4 +8,6 @@ predicate table(array[$$E] of var bool: x, array[int, $$E] of bool: t) =
     "table: the columns must have the index set of the variables",
     exists (row in index_set_1of2(t)) (forall (j in index_set(x)) (x[j] = t[row, j])));
 
-predicate table(array[int] of var opt int: x, array[int, int] of opt int: t);
+% An absent value on either side matches any other.
+predicate table(array[int] of var opt int: x, array[int, int] of opt int: t) =
+  exists (row in index_set_1of2(t)) (forall (j in index_set(x)) (x[j] ~= t[row, j]));
