@@ -149,6 +149,9 @@ void requireTest(Body& body, const Scope& scope, Goal goal) {
 }
 
 bool isSummed(Context& context, ExprId term) {
+  // A choice between plain terms has an atom for each value, as they have.
+  if (const ir::Operation* choice = context.model[bare(context.model, term)].as(Op::If))
+    return isSummed(context, choice->operands[1]) || isSummed(context, choice->operands[2]);
   return needsAggregate(context, summandsOf(context, term));
 }
 

@@ -204,7 +204,10 @@ void define(const Atom& head, Body body, const Scope& scope, ExprId definition) 
 
 const Predicate* subjectOf(const Context& context, ExprId expr) {
   const ir::Model& model = context.model;
-  const Predicate* subject = nullptr;
+  const auto* fold = model[expr].as<ir::Fold>();
+  const Predicate* subject = fold != nullptr && model[fold->body].isFixed() == model[expr].isFixed()
+                                 ? subjectOf(context, fold->body)
+                                 : nullptr;
   ir::forEachNode(model, {expr}, [&](ExprId id) {
     const auto* ref = model[id].as<ir::Ref>();
     if (subject != nullptr || ref == nullptr || model[ref->decl].role == ir::Role::Local) return;

@@ -181,6 +181,13 @@ class Tidier {
       const Atom* atom = positiveAtom(literal);
       return atom != nullptr && atom->predicate->alwaysHolds && hasAnonymous(*atom);
     });
+    std::erase_if(rule_.body, [&](const Literal& literal) {
+      if (!isGenerator(literal)) return false;
+      const auto& generator = std::get<Comparison>(literal);
+      const std::vector<Term>& ends = generator.right.operands;
+      return isOwn(generator.left) && counts.at(generator.left.number) == 1 && ends[0].isNumber() &&
+             ends[1].isNumber() && ends[0] <= ends[1];
+    });
   }
 
   bool tidyElements() {

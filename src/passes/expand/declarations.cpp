@@ -5,6 +5,7 @@
 #include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/diagnostics.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -109,6 +110,55 @@ void Expander::declareFixed(DeclId source) {
   }));
 }
 
+/// Does what `equateListed` does by a table, if many cells are given and all are numbers.
+bool Expander::equateWithTable(ExprId variable, ExprId source) {
+  constexpr std::ptrdiff_t mostEquations = 4;
+  const std::vector<ExprId>& elements = model_[source].as(Op::ArrayOf)->operands;
+  const auto isGiven = [&](ExprId element) { return model_[element].as(Op::Unknown) == nullptr; };
+  const auto fits = [&](ExprId element) {
+    return !isGiven(element) || (model_[element].stage == Stage::Constant &&
+                                 model_.types.isOrdinal(model_[element].type));
+  };
+  const auto* array = model_[variable].as<Ref>();
+  if (array == nullptr || !std::all_of(elements.begin(), elements.end(), fits) ||
+      std::count_if(elements.begin(), elements.end(), isGiven) <= mostEquations)
+    return false;
+  Evaluator evaluator(model_);
+  std::vector<Value> flags;
+  std::vector<Value> values;
+  for (const ExprId element : elements) {
+    const Evaluator::Result value =
+        isGiven(element) ? evaluator.evaluate(element) : Value::integer(0);
+    if (!value) return false;
+    flags.push_back(Value::boolean(isGiven(element)));
+    values.push_back(*value);
+  }
+  const PartialBuilder build = at(source);
+  const std::vector<ExprId> sets = indexSets(variable);
+  const Segment each = byIndex(variable);
+  std::vector<ExprId> indices;
+  for (const Clause& clause : each.clauses) indices.push_back(build.ref(*clause.binder));
+  const auto column = [&](const char* suffix, TypeId cell, const std::vector<Value>& cells) {
+    const Decl shape = shapeOf({.name = model_[array->decl].name + suffix,
+                                .span = model_[source].span,
+                                .introduced = true},
+                               sets);
+    const auto whole = [&] {
+      ArrayValue table{*evaluator.indexSetsOf(shape), cells};
+      std::size_t count = 1;
+      for (const Value& set : table.indexSets) count *= set.items().size();
+      if (count != cells.size()) throw Error(shape.span, "this array does not fit its index sets");
+      return Value::array(std::move(table));
+    };
+    return build.cell(appendKnown(shape, cell, Stage::Constant, whole), indices);
+  };
+  const ExprId isSet = column("_is_given", boolType, flags);
+  const ExprId value = column("_given", intType, values);
+  imposeAtRoot(build.reduce(Reduction::Forall, joined(each.clauses, {Clause::filter(isSet)}),
+                            build.apply(Op::Equal, {each.element, value})));
+  return true;
+}
+
 /// Imposes that `variable` equals the array literal `source` wherever that has no `_`.
 void Expander::equateListed(ExprId variable, ExprId source) {
   const PartialBuilder build = at(source);
@@ -144,13 +194,15 @@ void Expander::declareVariable(DeclId source) {
   if (!decl.definition || hasBlanks) {
     globals_[source] =
         newVariable(shapeOf(decl, declaredIndexSets(source, std::nullopt)), cell, domain, {});
-    if (hasBlanks) equateListed(globals_[source], *listed);
+    if (hasBlanks && !equateWithTable(globals_[source], *listed))
+      equateListed(globals_[source], *listed);
     return;
   }
 
   const std::size_t hoistedBefore = hoistedCount_;
   const ExprId value =
-      expand(wholeDefinition(decl), {{}, cell == boolType ? Polarity::Mixed : Polarity::Root});
+      expand(wholeDefinition(decl), {{}, cell == boolType ? Polarity::Mixed : Polarity::Root},
+             decl.name + "_values");
   Decl shape = shapeOf(decl, declaredIndexSets(source, value));
   // A solution may not be read from hidden variables, and the core defines only scalars.
   const auto readsHidden = [&](const Expr& expr) {
@@ -159,7 +211,9 @@ void Expander::declareVariable(DeclId source) {
   if ((cell == intType || cell == boolType) && hoistedCount_ == hoistedBefore &&
       !anyNode(model_, value, readsHidden)) {
     globals_[source] = define(std::move(shape), value);
-    const ExprId inDomain = restricted(globals_[source], domain);
+    if (domain && !isInfinite(model_, *domain))
+      declaredDomains_[model_[globals_[source]].as<Ref>()->decl] = *domain;
+    const ExprId inDomain = settled(restricted(globals_[source], domain));
     if (!model_.is(inDomain, true)) imposeAtRoot(inDomain);
     return;
   }

@@ -204,6 +204,7 @@ class Expander {
   std::optional<ir::ExprId> declaredDomain(const ir::Decl& decl, const Place& place);
   std::vector<ir::ExprId> declaredIndexSets(ir::DeclId source, std::optional<ir::ExprId> value);
   ir::ExprId wholeDefinition(const ir::Decl& decl) const;
+  bool equateWithTable(ir::ExprId variable, ir::ExprId source);
   void equateListed(ir::ExprId variable, ir::ExprId source);
   ir::Decl shapeOf(const ir::Decl& source, const std::vector<ir::ExprId>& sets) const;
   ir::ExprId define(ir::Decl shape, ir::ExprId value);
@@ -218,6 +219,11 @@ class Expander {
   /// By what they hold, and the bindings that they cover.
   std::map<std::pair<ir::ExprId, ir::Clauses>, ir::ExprId> tables_;
   std::map<std::pair<ir::ExprId, ir::Clauses>, ir::ExprId> arrays_;
+  std::vector<ir::DeclId> standardBinders_;
+  /// Of the fixed expressions without locals that stood outside any context.
+  std::map<ir::ExprId, ir::ExprId> closedValues_;
+  /// What the source says of a variable that has become a definition.
+  std::map<ir::DeclId, ir::ExprId> declaredDomains_;
   std::map<ir::ExprId, ir::Stage> ownStages_;
   std::vector<ir::FunctionId> calls_;
   std::size_t hoistedCount_ = 0;

@@ -3,6 +3,8 @@
 
 #include "ir/dump.hpp"
 #include "ir/evaluator.hpp"
+#include "ir/traverse.hpp"
+#include "passes/common/prover.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/diagnostics.hpp"
@@ -93,8 +95,13 @@ ExprId Expander::expand(ExprId expr, const Place& place, const std::string& name
                                                  ? model_.functions[called->function].name
                                                  : "table");
   }
-  const ExprId value = inlined(expr, place);
-  return place.inLibrary ? plainer(value) : value;
+  if (const auto known = closedValues_.find(expr); known != closedValues_.end())
+    return known->second;
+  ExprId value = inlined(expr, place);
+  if (place.inLibrary) value = plainer(value);
+  if (source.freeLocals.empty() && source.isFixed() && context_.empty())
+    closedValues_[expr] = value;
+  return value;
 }
 
 ExprId Expander::inlined(ExprId expr, const Place& place) {
@@ -218,6 +225,19 @@ ExprId Expander::hull(ExprId set) {
     if (const auto* relation = std::get_if<RelationOf>(&domain)) return relation->right;
     const auto* element = std::get_if<ElementOf>(&domain);
     if (element != nullptr && !isInfinite(model_, element->set)) return element->set;
+    if (const auto known = declaredDomains_.find(ref->decl); known != declaredDomains_.end())
+      return known->second;
+  }
+  if (isOne) {
+    Prover prover(model_);
+    const std::optional<ExprId> low = prover.fixedBound(single->operands[0], End::Low);
+    const std::optional<ExprId> high = prover.fixedBound(single->operands[0], End::High);
+    const bool isLinear = !anyNode(model_, set, [](const Expr& each) {
+      return each.as(Op::Abs) != nullptr || each.as<Fold>() != nullptr ||
+             (each.as<Operation>() != nullptr && each.as<Operation>()->op >= Op::Min &&
+              each.as<Operation>()->op <= Op::FloorRoot);
+    });
+    if (low && high && isLinear) return at(set).range(*low, *high);
   }
   return at(set).operation(Op::Hull, {set});
 }

@@ -204,10 +204,28 @@ Clauses Expander::computableContext(ExprId user) {
   return clauses;
 }
 
+/// One table serves all uses that differ only in their binders.
 ExprId Expander::table(ExprId closed, const std::string& name, bool isPartial) {
-  const auto key = std::pair(closed, computableContext(closed));
-  if (const auto known = tables_.find(key); known != tables_.end()) return known->second;
-  return tables_[key] = newTable(closed, key.second, name, isPartial);
+  const PartialBuilder build = at(closed);
+  const Clauses clauses = computableContext(closed);
+  Replacements standard;
+  Replacements own;
+  Clauses covered;
+  for (const Clause& clause : clauses) {
+    covered.push_back(Clause::filter(substitute(model_, clause.expr, standard)));
+    if (!clause.binder) continue;
+    if (own.size() == standardBinders_.size())
+      standardBinders_.push_back(build.local("i", intType));
+    covered.back().binder = standardBinders_[own.size()];
+    standard[*clause.binder] = build.ref(*covered.back().binder);
+    own[*covered.back().binder] = build.ref(*clause.binder);
+  }
+  const auto key = std::pair(substitute(model_, closed, standard), covered);
+  if (const auto known = tables_.find(key); known != tables_.end())
+    return substitute(model_, known->second, own);
+  const ExprId cell = newTable(closed, clauses, name, isPartial);
+  tables_[key] = substitute(model_, cell, standard);
+  return cell;
 }
 
 ExprId Expander::newTable(ExprId closed, const Clauses& clauses, const std::string& name,

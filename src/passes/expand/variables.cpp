@@ -124,7 +124,7 @@ ExprId Expander::hoisted(Decl shape, TypeId cell, std::optional<ExprId> domain,
   shape.introduced = true;
   const Clauses whole = context_;
   const auto addDimension = [&](const std::string& name, ExprId set) {
-    const bool isOwn = model_[set].freeLocals.empty() && !mayBeUndefined(model_, set);
+    const bool isOwn = model_[set].freeLocals.empty() && trials_.holds({}, build.isDefined(set));
     const DeclId member = build.local("e", intType);
     const Clauses members = joined(
         safeContext(), {Clause::filter(build.isDefined(set)), Clause::generator(member, set)});

@@ -51,6 +51,18 @@ bool Evidence::isNotEmpty(ExprId set) {
   return prover_.isNotEmpty(set) || holds(Simplifier(model_, model_[set].span).isNotEmpty(set));
 }
 
+bool Evidence::isImplied(const Operation& test) {
+  const bool isTest =
+      test.op == Op::Member || test.op == Op::LessEqual || test.op == Op::GreaterEqual;
+  if (!isInlined_ || !isTest) return false;
+  const ExprId term = test.operands[0];
+  const ExprId limit = test.operands[1];
+  if (model_[term].isFixed() || !model_[limit].isFixed() || model_[term].type != intType)
+    return false;
+  if (test.op == Op::Member) return prover_.isWithin(term, limit);
+  return test.op == Op::GreaterEqual ? prover_.atLeast(term, limit) : prover_.atLeast(limit, term);
+}
+
 ExprId Evidence::unlessSure(ExprId condition) {
   const Simplifier build(model_, model_[condition].span);
   const auto* node = model_[condition].as<Operation>();

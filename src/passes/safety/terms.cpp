@@ -155,7 +155,9 @@ Total Totaliser::operation(ExprId expr, const Operation& node, bool mustBeDefine
   const bool isSure = node.op == Op::Member && model_[expr].isFixed() &&
                       model_[values[1]].as(Op::Range) != nullptr &&
                       prover_.isWithin(values[0], values[1]);
-  result.value = isSure ? true_ : build.typed(std::move(total), model_[expr].type);
+  result.value = isSure || evidence_.isImplied(total)
+                     ? true_
+                     : build.typed(std::move(total), model_[expr].type);
   return result;
 }
 
