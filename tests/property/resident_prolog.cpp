@@ -10,6 +10,8 @@
 namespace calque::testing {
 
 ResidentProlog::ResidentProlog() {
+  // Or else the stand-in would later come before this folder.
+  provideTools();
   const std::string server = shellQuoted(projectPath("tests/property/resident/server.pl"));
   start("swipl", server);
   start("sicstus", server + " " + shellQuoted(projectPath("tests/support/sicstus.pl")));

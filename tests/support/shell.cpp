@@ -46,7 +46,7 @@ void provideTools() {
   const std::string tools = CALQUE_PROGRAM_DIR ":" + projectPath("tests/support/bin") + ":";
   const char* path = std::getenv("PATH");
   const std::string before = path != nullptr ? path : "/usr/bin:/bin";
-  if (!before.starts_with(tools)) setenv("PATH", (tools + before).c_str(), 1);
+  if (before.find(tools) == std::string::npos) setenv("PATH", (tools + before).c_str(), 1);
 }
 
 Scratch::Scratch() : root_(fs::temp_directory_path() / "calque-test-XXXXXX") {
