@@ -7,6 +7,7 @@
 #include <cmath>
 #include <set>
 
+#include "frontends/data/hints.hpp"
 #include "ir/evaluator.hpp"
 #include "support/text.hpp"
 
@@ -60,8 +61,12 @@ std::string ValueReader::describe(const Datum& datum) const {
 }
 
 Error ValueReader::mismatch(const Datum& datum, std::string_view expected) const {
+  // No quotes would make a number or a Boolean of it.
+  const bool takesQuotes =
+      decl_->type != ir::intType && decl_->type != ir::boolType && decl_->type != ir::floatType;
   return {datum.span,
-          fmt::format("in '{}', expected {}, found {}", decl_->name, expected, describe(datum))};
+          fmt::format("in '{}', expected {}, found {}{}", decl_->name, expected, describe(datum),
+                      takesQuotes ? hintOnQuotes(sources_, datum) : "")};
 }
 
 std::vector<Value> ValueReader::members(const ir::Decl& decl, const Datum& datum) {
@@ -288,7 +293,11 @@ Value ValueReader::function(const ir::RelationOf& sides, const Datum& datum) {
   const TypeId from = model_.types.element(model_[sides.left].type);
   const TypeId to = model_.types.element(model_[sides.right].type);
   if (sides.mapping == ir::Mapping::Relation || model_.types.is(from, TypeKind::Tuple)) {
-    throw mismatch(datum, "a list of tuples (only a function of one argument may be an object)");
+    const std::size_t width =
+        model_.types.components(from).size() + model_.types.components(to).size();
+    throw Error(datum.span, fmt::format("'{}' needs a list of tuples of {}, since only a function "
+                                        "of one argument may be an object{}",
+                                        decl_->name, width, hintOnTuples(sources_, datum, width)));
   }
   std::vector<Value> tuples;
   for (const Entry& entry : *datum.as<Object>()) {

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "frontends/e/advice.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::e {
@@ -83,10 +84,13 @@ ExprId Expressions::range(const Tree& node) {
 Expressions::Term Expressions::identifier(const Tree& node) {
   const ir::DeclId* decl = scope_.find(node.text);
   if (decl == nullptr) {
-    if (undeclared_.insert(node.text).second) {
-      report(node.span, fmt::format("'{}' is not declared{}{}", node.text,
-                                    openRanges_ > 0 ? " before this range" : "",
-                                    didYouMean(node.text, scope_.names())));
+    if (undeclared_.insert(node.text).second &&
+        !ended_.report(node.text, node.span, diagnostics_)) {
+      const std::string advice = syntax::adviceOn(foreignWords(), node.text);
+      report(node.span,
+             fmt::format("'{}' is not declared{}{}", node.text,
+                         openRanges_ > 0 ? " before this range" : "",
+                         advice.empty() ? didYouMean(node.text, scope_.names()) : advice));
     }
     return std::nullopt;
   }
@@ -160,6 +164,10 @@ ExprId Expressions::quantified(const Tree& node, ir::Reduction reduction, TypeId
   const syntax::Scope<ir::DeclId>::Block block(scope_);
   const ir::DeclId binder = at(node[0]).local(node[0].text, ir::intType);
   declare(node[0], binder);
+  ended_.add(node[0].text, node[2].span,
+             reduction == ir::Reduction::Sum
+                 ? "that of a sum stops at a comparison"
+                 : "it stops at a comma or a closing bracket, and /\\ would continue it");
   return at(node).fold(reduction, {ir::Clause::generator(binder, set)}, ofType(node[2], bodyType));
 }
 

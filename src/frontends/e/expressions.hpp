@@ -44,6 +44,7 @@ class Expressions {
   Diagnostics& diagnostics_;
   syntax::Scope<ir::DeclId> scope_;
   std::set<std::string> undeclared_;
+  syntax::EndedScopes ended_;
   std::size_t openRanges_ = 0;
 };
 

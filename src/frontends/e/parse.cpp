@@ -1,6 +1,7 @@
 #include <ELexer.h>
 #include <EParser.h>
 
+#include "frontends/e/advice.hpp"
 #include "frontends/e/syntax.hpp"
 #include "frontends/syntax/parser.hpp"
 
@@ -13,9 +14,6 @@ using syntax::branch;
 using syntax::infix;
 
 const syntax::Language& language() {
-  constexpr std::string_view conjunction = "write /\\ for 'and'";
-  constexpr std::string_view disjunction = "write \\/ for 'or'";
-  constexpr std::string_view comment = "a comment starts with $";
   constexpr std::string_view next = "an operator, ',' or the next part of the model";
   static const syntax::Language e{
       .expectations = {{G::RuleModel, G::EOF, next},
@@ -29,26 +27,11 @@ const syntax::Language& language() {
                        {G::RuleBinder, G::Id, "a name to bind"},
                        {G::RuleBinder, G::COLON, "':' after the name to bind"},
                        {G::RuleBinder, G::DOT, "'.' between the range and the body"}},
-      .advice = {{"and", conjunction},
-                 {"&&", conjunction},
-                 {"&", conjunction},
-                 {"or", disjunction},
-                 {"||", disjunction},
-                 {"|", disjunction},
-                 {"//", comment},
-                 {"#", comment},
-                 {"%", "E has no remainder, and a comment starts with $"},
-                 {"==", "write '=' to compare"},
-                 {"<>", "write '!=' for 'not equal'"},
-                 {"=<", "write '<=' for 'at most'"},
-                 {"=>", "write '->' for 'implies'"},
-                 {"<=>", "write '<->' for 'if and only if'"},
-                 {";", "declarations and constraints are separated by ','"},
-                 {"given", "a model has one 'given', then one 'find', then one 'such that'"},
-                 {"find", "a model has one 'given', then one 'find', then one 'such that'"}},
+      .advice = foreignWords(),
       .landmarks = {G::GIVEN, G::FIND, G::SUCH},
       .separators = {G::COMMA},
-      .greedy = true};
+      .greedy = true,
+      .diagnose = diagnose};
   return e;
 }
 

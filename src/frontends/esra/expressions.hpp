@@ -82,7 +82,11 @@ class Expressions {
   Term converted(const Tree& node, ir::ExprId expr, ir::TypeId type);
   ir::ExprId expecting(const Tree& node, Term expr, ir::TypeId type);
   Term identifier(const Tree& node);
+  bool isDeclaredLater(const std::string& name) const;
   std::string whyUndeclared(const std::string& name) const;
+  bool isUnknownName(const Tree& node) const;
+  void refuseComment(const Tree& divisor) const;
+  void refuseNewNames(const Tree& literal);
   Term tuple(const Tree& node);
   Term arithmetic(const Tree& node);
   ir::ExprId range(const Tree& node);
@@ -112,6 +116,7 @@ class Expressions {
 
   // quantifiers.cpp
   Term quantified(const Tree& node);
+  void noteEndOfScope(const Tree& node, std::size_t outerNames);
   Term count(const Tree& node);
   Bindings bind(const Tree& quantifier);
   void bindPatterns(const Nodes& patterns, const Tree& domain, Bindings& bindings);
@@ -126,6 +131,7 @@ class Expressions {
   Diagnostics& diagnostics_;
   syntax::Scope<Symbol> scope_;
   std::set<std::string> undeclared_;
+  syntax::EndedScopes ended_;
   /// The operands that touch a `<=`, with the span of both.
   std::map<const Tree*, Span> besideReverseImplication_;
   bool variablesAllowed_ = false;

@@ -1,6 +1,7 @@
 #include <EsraLexer.h>
 #include <EsraParser.h>
 
+#include "frontends/esra/advice.hpp"
 #include "frontends/esra/syntax.hpp"
 #include "frontends/syntax/parser.hpp"
 
@@ -13,22 +14,14 @@ using syntax::branch;
 using syntax::infix;
 using syntax::spanning;
 
-const syntax::Language& language();
-
 /// `f x` is an application, so a stray word after an identifier is taken for an argument.
 bool isStrayWord(const std::vector<syntax::Token>& tokens, std::size_t place) {
   if (place < 2 || tokens[place - 2].type != G::Id) return false;
   const syntax::Token& word = tokens[place - 1];
-  return word.type == G::Id && (word.startsLine || language().advice.contains(word.text));
+  return word.type == G::Id && (word.startsLine || foreignWords().contains(word.text));
 }
 
 const syntax::Language& language() {
-  constexpr std::string_view conjunction = "write /\\ for 'and'";
-  constexpr std::string_view disjunction = "write \\/ for 'or'";
-  constexpr std::string_view negation = "ESRA has no negation; write 'F => false'";
-  constexpr std::string_view comment = "a comment starts with //";
-  constexpr std::string_view constant = "constants are declared with 'cst'";
-  constexpr std::string_view membership = "write 'x : S' to bind x, and 'S(x)' to test it";
   static const syntax::Language esra{
       .expectations = {{G::RuleModel, G::SOLVE, "a declaration, 'solve', 'minimise' or 'maximise'"},
                        {G::RuleGoal, G::SOLVE, "a declaration, 'solve', 'minimise' or 'maximise'"},
@@ -44,30 +37,11 @@ const syntax::Language& language() {
                        {G::RuleMultiplicities, G::CROSS, "'#' or ']' after the multiplicity"},
                        {G::RuleBinder, G::COLON, "':' after the names to bind"},
                        {G::RuleSet, G::BAR, "'|' and a condition"}},
-      .advice = {{"and", conjunction},
-                 {"&&", conjunction},
-                 {"&", conjunction},
-                 {"or", disjunction},
-                 {"||", disjunction},
-                 {"!", negation},
-                 {"¬", negation},
-                 {"~", negation},
-                 {"$", comment},
-                 {"%", comment},
-                 {"const", constant},
-                 {"constant", constant},
-                 {"in", membership},
-                 {"∈", membership},
-                 {"==", "write '=' to compare"},
-                 {"<>", "write '!=' for 'not equal'"},
-                 {"<=", "write '=<' for 'at most'"},
-                 {"<->", "write '<=>' for 'if and only if'"},
-                 {"where", "a filter follows '|'"},
-                 {";", "nothing ends a declaration or a constraint"},
-                 {"\"", "a name is quoted 'like this'"}},
+      .advice = foreignWords(),
       .blamesPrevious = isStrayWord,
       .landmarks = {G::DOM, G::CST, G::VAR, G::SOLVE, G::MINIMISE, G::MAXIMISE, G::SUCH},
-      .separators = {G::AND}};
+      .separators = {G::AND},
+      .diagnose = diagnose};
   return esra;
 }
 

@@ -39,7 +39,9 @@ const Tree* repeatedName(const std::vector<const Tree*>& patterns) {
 Term Expressions::quantified(const Tree& node) {
   const ir::Builder build = at(node);
   const Block block(scope_);
+  const std::size_t outerNames = scope_.names().size();
   Bindings bindings = bind(node[0]);
+  noteEndOfScope(node, outerNames);
   const auto fold = [&](Reduction reduction, Term body) -> Term {
     if (!bindings.valid || !body) return std::nullopt;
     return build.fold(reduction, std::move(bindings.clauses), *body);
@@ -55,6 +57,16 @@ Term Expressions::quantified(const Tree& node) {
     default:
       if (!bindings.valid) return std::nullopt;
       return fold(Reduction::Collect, build.ref(*bindings.clauses.front().binder));
+  }
+}
+
+void Expressions::noteEndOfScope(const Tree& node, std::size_t outerNames) {
+  const bool isPrefix =
+      node.kind == Kind::Forall || node.kind == Kind::Exists || node.kind == Kind::Sum;
+  const bool hasBody = isPrefix && node.children.size() > 1;
+  for (const std::string& name : std::span(scope_.names()).subspan(outerNames)) {
+    ended_.add(name, (hasBody ? node[1] : node).span,
+               hasBody ? "put a longer one in brackets" : "");
   }
 }
 

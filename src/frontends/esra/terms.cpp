@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "frontends/esra/advice.hpp"
 #include "frontends/esra/expressions.hpp"
 #include "frontends/esra/sets.hpp"
 #include "support/text.hpp"
@@ -147,7 +148,11 @@ Term Expressions::value(const Tree& node, std::string_view container) {
 Term Expressions::identifier(const Tree& node) {
   const Symbol* symbol = scope_.find(node.text);
   if (symbol == nullptr) {
-    if (undeclared_.insert(node.text).second) throw Error(node.span, whyUndeclared(node.text));
+    const bool isNews = undeclared_.insert(node.text).second;
+    if (isNews &&
+        (isDeclaredLater(node.text) || !ended_.report(node.text, node.span, diagnostics_))) {
+      throw Error(node.span, whyUndeclared(node.text));
+    }
     return std::nullopt;
   }
   if (symbol->alias) {
@@ -161,18 +166,52 @@ Term Expressions::identifier(const Tree& node) {
   return symbol->value;
 }
 
-std::string Expressions::whyUndeclared(const std::string& name) const {
+bool Expressions::isDeclaredLater(const std::string& name) const {
   for (const Declaration& declaration : syntax_.declarations) {
-    if (std::any_of(declaration.names.begin(), declaration.names.end(),
-                    [&](const Tree& each) { return each.text == name; })) {
-      return fmt::format("'{}' is used before it is declared", name);
+    for (const Tree& each : declaration.names) {
+      if (each.text == name) return true;
     }
   }
-  std::string advice = didYouMean(name, scope_.names());
-  if (name == "not") advice = "; ESRA has no negation, so write 'F => false'";
+  return false;
+}
+
+std::string Expressions::whyUndeclared(const std::string& name) const {
+  if (isDeclaredLater(name)) return fmt::format("'{}' is used before it is declared", name);
+  std::string advice = syntax::adviceOn(foreignWords(), name);
+  if (advice.empty()) advice = didYouMean(name, scope_.names());
   if (typing_.isListed(name)) advice = "; the name is listed in quotes, so quote it here too";
   if (advice.empty() && typing_.hasDataDomain()) advice = "; a name from the data needs quotes";
   return fmt::format("'{}' is not declared{}", name, advice);
+}
+
+/// An identifier that is like no declared one, and so no slip of the pen.
+bool Expressions::isUnknownName(const Tree& node) const {
+  return node.kind == Kind::Identifier && scope_.find(node.text) == nullptr &&
+         !isDeclaredLater(node.text) && !typing_.isListed(node.text) &&
+         didYouMean(node.text, scope_.names()).empty();
+}
+
+/// `% two words` is the remainder by an application.
+void Expressions::refuseComment(const Tree& divisor) const {
+  const Tree& word = divisor.kind == Kind::Application ? divisor[0] : divisor;
+  if (!isUnknownName(word) || ended_.has(word.text)) return;
+  throw Error(word.span, fmt::format("'{}' is not declared; {}", word.text, percentIsNoComment));
+}
+
+/// As in `var c : {red, green}`.
+void Expressions::refuseNewNames(const Tree& literal) {
+  const auto isNew = [&](const Tree& member) { return isUnknownName(member); };
+  if (variablesAllowed_ || !std::all_of(literal.children.begin(), literal.children.end(), isNew))
+    return;
+  std::vector<std::string> names;
+  for (const Tree& member : literal.children) {
+    undeclared_.insert(member.text);
+    names.push_back(member.text);
+  }
+  throw Error(
+      literal.span,
+      fmt::format("only a 'dom' declares names: write 'dom Names = {{{}}}' first, and 'Names' here",
+                  join(names, ", ")));
 }
 
 Term Expressions::tuple(const Tree& node) {
@@ -186,6 +225,7 @@ Term Expressions::tuple(const Tree& node) {
 
 Term Expressions::arithmetic(const Tree& node) {
   if (isClosure(node)) return closure(node, nullptr);
+  if (node.op == Op::FloorModulo) refuseComment(node[1]);
   const Term first = term(node[0]);
   // A faulty factor may have been meant as the relation of a closure.
   if (!first && node.op == Op::Multiply) {
@@ -228,6 +268,7 @@ Term Expressions::product(const Tree& node) {
 
 Term Expressions::setLiteral(const Tree& node) {
   if (node.children.empty()) return at(node).emptySet(typing_.memberOfEmptySet(node));
+  refuseNewNames(node);
   std::vector<ExprId> members;
   for (const Tree& child : node.children) {
     const Term member = value(child, "a member of a set");

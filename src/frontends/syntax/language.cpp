@@ -13,11 +13,6 @@
 namespace calque::frontends::syntax {
 namespace {
 
-std::string adviceOn(const Language& language, std::string_view text) {
-  const auto advice = language.advice.find(text);
-  return advice == language.advice.end() ? "" : fmt::format("; {}", advice->second);
-}
-
 std::optional<Diagnostic> lexicalFault(const Language& language, const Token& token) {
   const Span opening{token.span.file, token.span.begin, token.span.begin + 1};
   if (token.rule == "UnclosedComment") {
@@ -27,10 +22,10 @@ std::optional<Diagnostic> lexicalFault(const Language& language, const Token& to
     return Diagnostic{.span = opening, .message = "this quote is not closed on its line"};
   }
   if (token.rule != "Stray") return std::nullopt;
-  std::string advice = adviceOn(language, token.text);
+  std::string advice = adviceOn(language.advice, token.text);
   if (const std::optional<std::string_view> plain = plainForm(token.text);
       plain && advice.empty()) {
-    advice = adviceOn(language, *plain);
+    advice = adviceOn(language.advice, *plain);
     if (advice.empty()) advice = fmt::format("; write the plain {} instead", *plain);
   }
   return Diagnostic{.span = token.span,
@@ -51,11 +46,6 @@ std::string expectation(const Language& language, const Failure& failure) {
   return join(names, " or ");
 }
 
-bool expects(const Failure& failure, std::string_view name) {
-  return std::any_of(failure.expected.begin(), failure.expected.end(),
-                     [&](const auto& each) { return each.second == name; });
-}
-
 std::string finding(const Token& token, const Failure& failure) {
   if (token.rule == "EOF") return "the end of the file";
   const auto first = static_cast<unsigned char>(token.text.front());
@@ -64,7 +54,26 @@ std::string finding(const Token& token, const Failure& failure) {
   return fmt::format("{}'{}'", reserved ? "the reserved word " : "", token.text);
 }
 
-/// The innermost bracket that is still open at `place`.
+}  // namespace
+
+Advice adviceTable(const std::vector<SharedAdvice>& rows) {
+  Advice table;
+  for (const SharedAdvice& row : rows) {
+    for (const std::string_view text : row.texts) table.emplace(text, row.advice);
+  }
+  return table;
+}
+
+std::string adviceOn(const Advice& advice, std::string_view text) {
+  const auto found = advice.find(text);
+  return found == advice.end() ? "" : fmt::format("; {}", found->second);
+}
+
+int bracketStep(const Token& token) {
+  if (token.text == "(" || token.text == "[" || token.text == "{") return 1;
+  return token.text == ")" || token.text == "]" || token.text == "}" ? -1 : 0;
+}
+
 const Token* openBracket(const std::vector<Token>& tokens, std::size_t place) {
   int depth = 0;
   while (place > 0) {
@@ -74,16 +83,47 @@ const Token* openBracket(const std::vector<Token>& tokens, std::size_t place) {
   return nullptr;
 }
 
-}  // namespace
+bool isAmong(const Token& token, std::initializer_list<std::string_view> texts) {
+  return std::find(texts.begin(), texts.end(), token.text) != texts.end();
+}
 
-int bracketStep(const Token& token) {
-  if (token.text == "(" || token.text == "[" || token.text == "{") return 1;
-  return token.text == ")" || token.text == "]" || token.text == "}" ? -1 : 0;
+bool expects(const Failure& failure, std::string_view name) {
+  return std::any_of(failure.expected.begin(), failure.expected.end(),
+                     [&](const auto& each) { return each.second == name; });
+}
+
+std::optional<Diagnostic> foreignWordBefore(const Advice& advice, const std::vector<Token>& tokens,
+                                            std::size_t place) {
+  if (place == 0 || advice.contains(tokens[place].text) || tokens[place].startsLine)
+    return std::nullopt;
+  const Token& word = tokens[place - (place > 1 && tokens[place - 1].text == "(" ? 2 : 1)];
+  if (word.rule != "Id" || !advice.contains(word.text)) return std::nullopt;
+  // The model may use the word as a name of its own.
+  for (std::size_t i = 0; &tokens[i] < &word; ++i) {
+    if (tokens[i].text == word.text && isAmong(tokens[i + 1], {":", ",", "="})) return std::nullopt;
+  }
+  return Diagnostic{.span = word.span,
+                    .message = fmt::format("'{}' is no word of this language{}", word.text,
+                                           adviceOn(advice, word.text))};
+}
+
+bool EndedScopes::report(const std::string& name, Span use, Diagnostics& diagnostics) const {
+  const auto found = ends_.find(name);
+  if (found == ends_.end()) return false;
+  const auto& [body, advice] = found->second;
+  diagnostics.error(
+      use, fmt::format("'{}' is not declared here: the body of its quantifier has ended", name));
+  diagnostics.note({body.file, body.end, body.end},
+                   fmt::format("the body ends here{}{}", advice.empty() ? "" : "; ", advice));
+  return true;
 }
 
 void reportFailure(const Language& language, const std::vector<Token>& tokens,
                    const Failure& failure, Diagnostics& diagnostics) {
-  if (std::optional<Diagnostic> fault = lexicalFault(language, tokens[failure.place])) {
+  std::optional<Diagnostic> fault =
+      language.diagnose != nullptr ? language.diagnose(tokens, failure) : std::nullopt;
+  if (!fault) fault = lexicalFault(language, tokens[failure.place]);
+  if (fault) {
     diagnostics.add(std::move(*fault));
     return;
   }
@@ -99,7 +139,7 @@ void reportFailure(const Language& language, const std::vector<Token>& tokens,
   Span span = token.span;
   if (token.rule == "EOF") span.begin = span.end = place == 0 ? 0 : tokens[place - 1].span.end;
   const std::string wanted = expectation(language, failure);
-  const std::string advice = adviceOn(language, token.text);
+  const std::string advice = adviceOn(language.advice, token.text);
   diagnostics.error(
       span, fmt::format("{} {}{}", wanted.empty() ? "unexpected" : "expected " + wanted + ", found",
                         finding(token, failure), advice));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -38,12 +39,24 @@ struct Expectation {
   std::string_view phrase;
 };
 
+using Advice = std::map<std::string_view, std::string_view>;
+
+struct SharedAdvice {
+  std::vector<std::string_view> texts;
+  std::string_view advice;
+};
+
+Advice adviceTable(const std::vector<SharedAdvice>& rows);
+
+/// `; ADVICE`, or nothing.
+std::string adviceOn(const Advice& advice, std::string_view text);
+
 /// What the shared parser needs to know beside the grammar.
 struct Language {
   /// The first that applies is used. Without any, the error lists the tokens.
   std::vector<Expectation> expectations;
   /// By the text of an unexpected token, what its author probably wants to write.
-  std::map<std::string_view, std::string_view> advice;
+  Advice advice;
   /// Whether the fault is in the token before `place`, although the parser accepted it.
   bool (*blamesPrevious)(const std::vector<Token>& tokens, std::size_t place) = nullptr;
   /// After an error, parsing goes on with the grammar's rule `rest`: at the next landmark, or at
@@ -53,10 +66,40 @@ struct Language {
   /// The grammar is ambiguous, and means the longest match. SLL prediction then decides exactly,
   /// and trying again with full LL would only take quadratic time to find the same error.
   bool greedy = false;
+  /// An error in place of the usual one, where the tokens around show what was meant.
+  std::optional<Diagnostic> (*diagnose)(const std::vector<Token>& tokens,
+                                        const Failure& failure) = nullptr;
 };
 
 /// 1 for an opening bracket, -1 for a closing one, else 0.
 int bracketStep(const Token& token);
+
+/// The innermost bracket that is still open at `place`.
+const Token* openBracket(const std::vector<Token>& tokens, std::size_t place);
+
+bool isAmong(const Token& token, std::initializer_list<std::string_view> texts);
+
+/// Whether the token `name` would fit, named as in `Failure::expected`.
+bool expects(const Failure& failure, std::string_view name);
+
+/// The advice on a word that the parser took for an identifier, just before it failed at `place`.
+std::optional<Diagnostic> foreignWordBefore(const Advice& advice, const std::vector<Token>& tokens,
+                                            std::size_t place);
+
+/// The names whose quantifiers have ended, to explain a later use of one.
+class EndedScopes {
+ public:
+  /// `body` is the last part of the quantifier, and `advice` says how to make that longer.
+  void add(const std::string& name, Span body, std::string_view advice) {
+    ends_[name] = {body, advice};
+  }
+  bool has(const std::string& name) const { return ends_.contains(name); }
+  /// False if no quantifier has bound `name`.
+  bool report(const std::string& name, Span use, Diagnostics& diagnostics) const;
+
+ private:
+  std::map<std::string, std::pair<Span, std::string_view>> ends_;
+};
 
 void reportFailure(const Language& language, const std::vector<Token>& tokens,
                    const Failure& failure, Diagnostics& diagnostics);

@@ -41,7 +41,7 @@ TEST_CASE("E's nested arrays are one array", "[e]") {
 TEST_CASE("E's errors", "[e]") {
   const auto [text, error] = GENERATE(table<std::string, std::string>({
       {"find x : int", "1:6 a decision variable needs a range, as in int(1..10)"},
-      {"find T : bool", "1:6 expected a name to declare, found the reserved word 'T'"},
+      {"find T : bool", "1:6 'T' means true in E, so it cannot be declared; choose another name"},
       {"find x : int(1..3), y : int(1..x)",
        "1:32 a range cannot depend on the decision variable 'x'"},
       {"find i : bool such that forall i : 1..2 . T", "1:32 'i' is declared already"},

@@ -176,7 +176,7 @@ TEST_CASE("Long chains are read, and deep nesting is refused", "[esra][syntax]")
   CHECK(esra("solve " + repeated("(", 490) + "true" + repeated(")", 490)).holds());
   for (const std::string part : {"(", "-", "1 * ", "forall (i : 1) "}) {
     CHECK_THAT(esra("solve " + repeated(part, 5000) + "1").errors,
-               Catch::EndsWith("this is nested more than 500 levels deep"));
+               Catch::Contains("this is nested more than 500 levels deep"));
   }
 }
 
