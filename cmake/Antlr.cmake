@@ -55,6 +55,8 @@ function(calque_grammars target)
   list(FILTER generated INCLUDE REGEX "\\.cpp$")
   calque_unite(${target} grammars ${output} ${generated})
   target_compile_options(${target} PRIVATE -w -fno-char8_t)
-  target_include_directories(${target} SYSTEM PUBLIC ${output} ${ANTLR4_INCLUDE_DIR})
-  target_link_libraries(${target} PUBLIC ${CALQUE_ANTLR_RUNTIME})
+  target_include_directories(${target} SYSTEM PUBLIC
+    $<BUILD_INTERFACE:${output}> $<BUILD_INTERFACE:${ANTLR4_INCLUDE_DIR}>)
+  target_link_libraries(${target} PUBLIC
+    $<BUILD_INTERFACE:${CALQUE_ANTLR_RUNTIME}> $<INSTALL_INTERFACE:calque::antlr>)
 endfunction()

@@ -28,14 +28,27 @@ struct LanguageInfo {
 struct TargetInfo {
   std::string name;
   std::string programSuffix;
+  /// Empty if the target has no files of data.
   std::string dataSuffix;
-  /// The program that `solve` starts.
+  /// The program that `solve` starts. Empty if the output is for people, as LaTeX is.
   std::string solver;
+  /// "it is in the Debian package gringo".
+  std::string howToGetSolver;
+};
+
+struct InstalledSolver {
+  std::string path;
+  /// Empty if the solver does not tell.
+  std::string version;
 };
 
 std::vector<LanguageInfo> languages();
+/// Those of the files of data that some language takes, such as `.json`.
+std::vector<std::string> dataSuffixes();
 /// In the order in which `solve` tries them.
 std::vector<TargetInfo> targets();
+/// Looks for the target's solver on `PATH`, and runs it to learn its version.
+std::optional<InstalledSolver> findSolver(const TargetInfo& target);
 /// The passes, in order, that `dumpIr` can stop after. They may change with any release.
 std::vector<std::string> passNames();
 
@@ -115,6 +128,9 @@ struct Message {
   std::size_t column = 0;
   /// `FILE:LINE:COLUMN: error: TEXT`, then the line with a caret; ends with a line end.
   std::string rendered;
+  /// Just after the last character that the message is about.
+  std::size_t endLine = 0;
+  std::size_t endColumn = 0;
 };
 
 enum class Outcome : std::uint8_t {

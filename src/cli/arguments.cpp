@@ -6,41 +6,12 @@
 #include <charconv>
 #include <cmath>
 
+#include "examples.hpp"
 #include "failure.hpp"
+#include "help.hpp"
 
 namespace calque::cli {
 namespace {
-
-constexpr const char* overview = R"(Examples:
-  calque solve queens.esra -D n=8
-  calque translate bibd.esra bibd.json -o bibd.mzn
-  calque solve --help
-
-Exit status: 0 done, also without a solution; 1 a fault in the model or data;
-2 a wrong command line; 3 a solver is missing or failed.)";
-
-constexpr const char* translateExamples = R"(Examples:
-  calque translate bibd.esra --to asp               parameters stay parameters
-  calque translate bibd.esra bibd.json -o bibd.mzn  with its data, ready to run
-  calque translate - --from e --to swi < model.e)";
-
-constexpr const char* dataExamples = R"(Examples:
-  calque data bibd.esra bibd.json -o bibd.dzn
-  calque data queens.esra -D n=8 --to asp)";
-
-constexpr const char* checkExamples = R"(Examples:
-  calque check bibd.esra
-  calque check bibd.esra bibd.json --to gnu
-  calque check bibd.esra bibd.json --solution answer.json)";
-
-constexpr const char* verifyExamples = R"(Examples:
-  calque verify queens.esra -D n=6
-  calque verify tsp.esra tsp.json --to minizinc,asp --time-limit 60 --json)";
-
-constexpr const char* solveExamples = R"(Examples:
-  calque solve queens.esra -D n=8
-  calque solve bibd.esra bibd.json --to asp --all --json
-  calque solve tsp.esra tsp.json --time-limit 10)";
 
 Failure wrong(const std::string& message) { return {ExitStatus::WrongCommandLine, message}; }
 
@@ -108,9 +79,13 @@ class Parser {
     app_.footer(overview);
     app_.set_version_flag("--version", "calque " + std::string(version()), "Print the version");
     app_.set_help_flag("-h,--help", "Print this help");
-    addOutput(*add(Verb::Translate, "translate", "Write the model in a target language",
-                   "; by default from the suffix of -o")
-                   ->footer(translateExamples));
+    addValue(app_, "--generate", "WHAT", "man|bash|zsh: print the man page or a completion script",
+             [this](const std::string& text) { generated_ = text; });
+    CLI::App& translate = *add(Verb::Translate, "translate", "Write the model in a target language",
+                               "; by default from the suffix of -o")
+                               ->footer(translateExamples);
+    addOutput(translate);
+    addCollection(translate);
     addOutput(*add(Verb::Data, "data", "Write the data for a translation made without data",
                    "; by default from the suffix of -o")
                    ->footer(dataExamples));
@@ -124,6 +99,10 @@ class Parser {
     addComparison(*add(Verb::Verify, "verify", "Solve on every target, and compare the solutions",
                        ", or several with commas; by default all that fit")
                        ->footer(verifyExamples));
+    app_.add_subcommand("targets", "List the targets, with the solver and version found for each")
+        ->callback([this] { arguments_.verb = Verb::Targets; })
+        ->footer(targetsExamples)
+        ->add_flag("--json", arguments_.json, "Print one JSON document");
   }
 
   Arguments parse(int argc, const char* const* argv) {
@@ -138,6 +117,7 @@ class Parser {
       throw wrong(std::string(error.what()) + "; see 'calque " +
                   app_.get_subcommands().front()->get_name() + " --help'");
     }
+    if (generated_) return {.information = generate(*generated_)};
     if (app_.get_subcommands().empty()) throw noCommand();
     for (const std::string& definition : arguments_.problem.definitions) {
       if (definition.find('=') == std::string::npos || definition.starts_with('=')) {
@@ -146,10 +126,20 @@ class Parser {
     }
     for (const std::string& name : dataFiles_) arguments_.problem.data.push_back({name});
     if (arguments_.output == "-") arguments_.output.clear();
+    if (arguments_.diff && arguments_.output.empty() && arguments_.outputFolder.empty()) {
+      throw wrong("--diff needs the files to compare with: give -o FILE or --out-dir FOLDER");
+    }
     return arguments_;
   }
 
  private:
+  std::string generate(const std::string& what) const {
+    if (what == "man") return manPage(manualOf(app_));
+    if (what == "bash") return bashCompletion(manualOf(app_));
+    if (what == "zsh") return zshCompletion(manualOf(app_));
+    throw wrong("--generate takes man, bash or zsh, not '" + what + "'");
+  }
+
   Failure noCommand() {
     const std::vector<std::string> given = app_.remaining();
     const std::string commands = alternatives(
@@ -178,7 +168,8 @@ class Parser {
     command.add_option("MODEL", problem.model.name, "The model, or - for standard input")
         ->required()
         ->type_name("");
-    command.add_option("DATA", dataFiles_, "JSON files that give the parameters their values")
+    command
+        .add_option("DATA", dataFiles_, "The values of its parameters: .json, .dzn, .lp or .csv")
         ->type_name("");
     command
         .add_option("--from", problem.language,
@@ -253,6 +244,11 @@ class Parser {
 
   void addInspection(CLI::App& command) {
     const std::string group = "Looking inside";
+    addValue(command, "--diagnostics", "FORMAT", "text|json: how to write errors and warnings",
+             [](const std::string& text) {
+               if (text == "text" || text == "json") return;
+               throw wrong("--diagnostics takes text or json, not '" + text + "'");
+             });
     command.add_flag("-v,--verbose", arguments_.verbose, "Log the passes and their times")
         ->group(group);
     command
@@ -267,6 +263,30 @@ class Parser {
   void addOutput(CLI::App& command) {
     command.add_option("-o,--output", arguments_.output, "Write to FILE, whole or not at all")
         ->type_name("FILE");
+  }
+
+  void addCollection(CLI::App& command) {
+    const std::string group = "Collections";
+    const auto takeFolder = [this](const std::string& name) {
+      if (name.empty()) throw wrong("--out-dir takes the name of a folder");
+      arguments_.outputFolder = name;
+    };
+    CLI::Option* folder =
+        addValue(command, "--out-dir", "FOLDER",
+                 "Translate several models, or folders of them, into FOLDER", takeFolder)
+            ->excludes("--output", "--dump-ir")
+            ->group(group);
+    command
+        .add_flag("--with-data", arguments_.withData,
+                  "Give NAME.esra the NAME.json beside it, and so on")
+        ->needs(folder)
+        ->group(group);
+    addValue(command, "-j,--jobs", "N", "Models at a time; by default one for each processor",
+             [this](const std::string& text) { arguments_.jobs = countIn("--jobs", text); })
+        ->group(group);
+    command
+        .add_flag("--diff", arguments_.diff, "Write nothing, but show how the outputs would change")
+        ->group(group);
   }
 
   void addSearch(CLI::App& command) {
@@ -285,9 +305,19 @@ class Parser {
   CLI::App app_{"Translates constraint models between languages, and solves them.", "calque"};
   Arguments arguments_;
   std::vector<std::string> dataFiles_;
+  std::optional<std::string> generated_;
 };
 
 }  // namespace
+
+bool asksForJsonDiagnostics(int argc, const char* const* argv) {
+  const std::vector<std::string_view> words(argv, argv + argc);
+  for (std::size_t i = 1; i < words.size() && words[i] != "--"; ++i) {
+    if (words[i] == "--diagnostics=json") return true;
+    if (words[i] == "json" && words[i - 1] == "--diagnostics") return true;
+  }
+  return false;
+}
 
 Arguments parseArguments(int argc, const char* const* argv) { return Parser().parse(argc, argv); }
 

@@ -1,13 +1,12 @@
 #include "commands.hpp"
 
-#include <unistd.h>
-
-#include <cstdio>
-
+#include "collection.hpp"
+#include "difference.hpp"
 #include "input.hpp"
 #include "log.hpp"
 #include "output.hpp"
 #include "signals.hpp"
+#include "targets.hpp"
 #include "verification.hpp"
 
 namespace calque::cli {
@@ -24,17 +23,11 @@ ExitStatus statusOf(const Report& report) {
   return ExitStatus::Fault;
 }
 
-Options optionsOf(const Arguments& arguments) {
+Options optionsOf(const Arguments& arguments, const Console& console) {
   return {.target = arguments.target,
-          .onMessage = [](const Message& message) { std::fputs(message.rendered.c_str(), stderr); },
-          .onStep = arguments.verbose ? stepLogger() : nullptr,
+          .onMessage = [&console](const Message& message) { console.show(message); },
+          .onStep = arguments.verbose ? stepLogger(console) : nullptr,
           .verifyPasses = arguments.verifyPasses};
-}
-
-void print(std::string_view text) {
-  StandardOutput output;
-  output.write(text);
-  output.finish();
 }
 
 ExitStatus deliver(const Translation& translation, const std::string& file) {
@@ -45,6 +38,13 @@ ExitStatus deliver(const Translation& translation, const std::string& file) {
     writeFile(file, translation.text);
   }
   return ExitStatus::Done;
+}
+
+ExitStatus compare(const Translation& translation, const std::string& file) {
+  if (!translation.report.ok()) return statusOf(translation.report);
+  const std::string difference = differenceFrom(file, translation.text);
+  printDifference(difference);
+  return difference.empty() ? ExitStatus::Done : ExitStatus::Fault;
 }
 
 std::string asText(const Solution& solution) {
@@ -86,14 +86,14 @@ class JsonDocument {
   std::string objective_;
 };
 
-ExitStatus runSolve(const Arguments& arguments) {
+ExitStatus runSolve(const Arguments& arguments, const Console& console) {
   StandardOutput output;
   JsonDocument document;
   const auto show = [&](const Solution& solution) {
     arguments.json ? document.add(solution) : output.write(asText(solution));
   };
   const SolveResult result = solve(
-      arguments.problem, {.common = optionsOf(arguments),
+      arguments.problem, {.common = optionsOf(arguments, console),
                           .all = arguments.all,
                           .improving = !arguments.json,
                           .text = !arguments.json,
@@ -111,8 +111,8 @@ ExitStatus runSolve(const Arguments& arguments) {
   return ExitStatus::Done;
 }
 
-ExitStatus runCheck(const Arguments& arguments) {
-  const Options options = optionsOf(arguments);
+ExitStatus runCheck(const Arguments& arguments, const Console& console) {
+  const Options options = optionsOf(arguments, console);
   if (!arguments.solution || !arguments.target.empty()) {
     const Report report = check(arguments.problem, options);
     if (!arguments.solution || !report.ok()) return statusOf(report);
@@ -122,46 +122,44 @@ ExitStatus runCheck(const Arguments& arguments) {
   return statusOf(report);
 }
 
-/// On a terminal, replaces the line that says what is being done.
-void showProgress(std::string_view activity) {
-  if (isatty(STDERR_FILENO) == 0) return;
-  std::fputs(("\r\x1B[K" + std::string(activity)).c_str(), stderr);
-}
-
-ExitStatus runVerify(const Arguments& arguments) {
-  VerifyOptions options{.common = optionsOf(arguments), .shouldStop = isInterrupted};
+ExitStatus runVerify(const Arguments& arguments, const Console& console) {
+  VerifyOptions options{.common = optionsOf(arguments, console), .shouldStop = isInterrupted};
   options.timeLimit = arguments.timeLimit.value_or(options.timeLimit);
   options.mostSolutions = arguments.mostSolutions.value_or(options.mostSolutions);
   options.onProgress = [&](std::string_view activity) {
     deferInterrupts();
-    if (!arguments.verbose) showProgress(activity);
+    if (!arguments.verbose) console.showProgress(activity);
   };
-  options.common.onMessage = [show = options.common.onMessage](const Message& message) {
-    showProgress("");
+  options.common.onMessage = [&console, show = options.common.onMessage](const Message& message) {
+    console.showProgress("");
     show(message);
   };
   const Verification result = verify(arguments.problem, options);
-  showProgress("");
+  console.showProgress("");
   if (!result.trials.empty()) print(arguments.json ? asJson(result) : asTable(result));
   return result.witness ? ExitStatus::Fault : statusOf(result.report);
 }
 
 }  // namespace
 
-ExitStatus run(Arguments arguments) {
+ExitStatus run(Arguments arguments, const Console& console) {
+  if (!arguments.outputFolder.empty()) return translateCollection(arguments, console);
   const Problem& problem = arguments.problem;
   const std::string& file = arguments.output;
+  requireOneModel(problem);
   protectInputs(problem, file);
   readStandardInput(arguments.problem, arguments.solution);
-  const TranslateOptions options{optionsOf(arguments), isOrdinaryFile(file) ? file : ""};
+  const TranslateOptions options{optionsOf(arguments, console), isOrdinaryFile(file) ? file : ""};
   if (!arguments.dumpAfter.empty())
     return deliver(dumpIr(problem, arguments.dumpAfter, options), "");
   switch (arguments.verb) {
-    case Verb::Translate: return deliver(translate(problem, options), file);
+    case Verb::Translate:
+      return (arguments.diff ? compare : deliver)(translate(problem, options), file);
     case Verb::Data: return deliver(translateData(problem, options), file);
-    case Verb::Check: return runCheck(arguments);
-    case Verb::Verify: return runVerify(arguments);
-    case Verb::Solve: return runSolve(arguments);
+    case Verb::Check: return runCheck(arguments, console);
+    case Verb::Verify: return runVerify(arguments, console);
+    case Verb::Solve: return runSolve(arguments, console);
+    case Verb::Targets: print(arguments.json ? targetsAsJson() : targetsAsTable()); break;
     case Verb::Inform: print(arguments.information); break;
   }
   return ExitStatus::Done;

@@ -7,6 +7,7 @@
 #include <cstring>
 
 #include "failure.hpp"
+#include "jobs.hpp"
 
 namespace calque::cli {
 namespace {
@@ -37,6 +38,20 @@ void protect(const Input& input, const struct stat& output) {
 }
 
 }  // namespace
+
+void requireOneModel(const Problem& problem) {
+  const auto refuse = [](const std::string& reason) {
+    throw Failure(ExitStatus::WrongCommandLine,
+                  reason + "; only 'translate --out-dir FOLDER' takes several models");
+  };
+  const std::string& model = problem.model.name;
+  if (model != "-" && isFolder(model)) refuse("'" + model + "' is a folder");
+  for (const Input& input : problem.data) {
+    if (isModelName(model) && isModelName(input.name)) {
+      refuse("'" + input.name + "' is a second model, and no data");
+    }
+  }
+}
 
 void readStandardInput(Problem& problem, std::optional<Input>& solution) {
   Input* piped = problem.model.name == "-" ? &problem.model : nullptr;

@@ -4,7 +4,10 @@
 
 namespace calque::cli {
 
-// Both throw `Failure`.
+// Each throws `Failure`.
+
+/// Fails if the command line names a collection.
+void requireOneModel(const Problem& problem);
 
 /// Reads the input that is named `-`, if there is one.
 void readStandardInput(Problem& problem, std::optional<Input>& solution);

@@ -1,4 +1,3 @@
-#include <cstdio>
 #include <new>
 
 #include "commands.hpp"
@@ -7,14 +6,14 @@
 namespace calque::cli {
 namespace {
 
-ExitStatus complain(ExitStatus status, const char* message) {
-  std::fprintf(stderr, "calque: error: %s\n", message);
-  return status;
-}
-
 ExitStatus runGuarded(int argc, const char* const* argv) {
+  const Console console(asksForJsonDiagnostics(argc, argv));
+  const auto complain = [&](ExitStatus status, const char* message) {
+    console.show(remark(Message::Level::Error, message));
+    return status;
+  };
   try {
-    return run(parseArguments(argc, argv));
+    return run(parseArguments(argc, argv), console);
   } catch (const Failure& failure) {
     return complain(failure.status(), failure.what());
   } catch (const std::bad_alloc&) {

@@ -110,6 +110,12 @@ void StandardOutput::write(std::string_view text) {
 
 void StandardOutput::finish() const { failOn(error_, "the output"); }
 
+void print(std::string_view text) {
+  StandardOutput output;
+  output.write(text);
+  output.finish();
+}
+
 bool isOrdinaryFile(const std::string& path) { return ordinaryFileAt(path).has_value(); }
 
 void writeFile(const std::string& path, std::string_view text) {

@@ -17,6 +17,9 @@ class StandardOutput {
   int error_ = 0;
 };
 
+/// To standard output. Throws `Failure`.
+void print(std::string_view text);
+
 /// Whether `path` is or would be a file that can be replaced, and no device, pipe or descriptor.
 bool isOrdinaryFile(const std::string& path);
 

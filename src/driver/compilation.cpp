@@ -7,6 +7,7 @@
 #include "driver/stack.hpp"
 #include "driver/tables.hpp"
 #include "frontends/data/bind.hpp"
+#include "frontends/data/hints.hpp"
 #include "ir/bounds/limits.hpp"
 #include "ir/program.hpp"
 #include "ir/verifier.hpp"
@@ -56,6 +57,10 @@ Message messageOf(const Diagnostic& diagnostic, const Sources& sources) {
     message.file = sources[diagnostic.span.file].name;
     message.line = position.line;
     message.column = position.column;
+    const Span span = diagnostic.span;
+    const Position end = sources.position({span.file, std::max(span.begin, span.end)});
+    message.endLine = end.line;
+    message.endColumn = end.column;
   }
   return message;
 }
@@ -87,6 +92,15 @@ bool keepsUnexpanded(const ir::Model& model, const backends::Backend& backend, b
   const bool needsBounds = hasBounds && features.contains(ir::Feature::UnboundedVariables) &&
                            !features.contains(ir::Feature::Floats);
   return model.semantics == ir::Semantics::Relational && !needsBounds;
+}
+
+void requireModelFirst(const Problem& problem) {
+  if (!isDataName(problem.model.name)) return;
+  for (const Input& input : problem.data) {
+    if (frontendOfName(input.name) == nullptr) continue;
+    throw BadRequest(fmt::format("the model comes before its data: give '{}' first, then '{}'",
+                                 input.name, problem.model.name));
+  }
 }
 
 /// Reports the exception that is being handled.
@@ -131,6 +145,7 @@ std::vector<FileId> Compilation::load(const std::vector<Input>& inputs) {
 }
 
 std::optional<ir::Model> Compilation::read(bool needsData) {
+  requireModelFirst(problem_);
   const frontends::Frontend& frontend = frontendFor(problem_.language, problem_.model.name);
   if (problem_.intBounds && problem_.intBounds->low > problem_.intBounds->high) {
     throw BadRequest("the lower bound of --int-bounds is above the upper bound");
@@ -138,7 +153,7 @@ std::optional<ir::Model> Compilation::read(bool needsData) {
   const std::vector<FileId> modelFiles = load({problem_.model});
   frontends::DataInputs data{.files = load(problem_.data), .required = needsData};
   for (const std::string& definition : problem_.definitions) {
-    data.definitions.push_back(sources_.add("<-D>", definition));
+    data.definitions.push_back(sources_.add(frontends::data::definitionFileName, definition));
   }
   if (hasErrors()) return std::nullopt;
 

@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
-#include <filesystem>
 
+#include "backends/latex/latex.hpp"
+#include "frontends/data/inputs.hpp"
 #include "support/text.hpp"
 
 namespace calque::driver {
@@ -21,11 +21,26 @@ const std::vector<Target>& allTargets() {
   static const std::vector<Target> table{
       {backends::minizincBackend(), solving::minizincSolver()},
       {backends::aspBackend(), solving::clingoSolver()},
-      {.backend = backends::swiBackend(), .solver = solving::swiSolver(), .ownsSuffix = false},
-      {.backend = backends::gnuBackend(), .solver = solving::gnuSolver(), .ownsSuffix = false},
+      {backends::swiBackend(), solving::swiSolver()},
+      {backends::gnuBackend(), solving::gnuSolver()},
       {backends::sicstusBackend(), solving::sicstusSolver()},
       {backends::dimacsBackend(), solving::minisatSolver()},
   };
+  return table;
+}
+
+const std::vector<const backends::Backend*>& allBackends() {
+  static const std::vector table = [] {
+    std::vector<const backends::Backend*> all;
+    for (const Target& target : allTargets()) all.push_back(&target.backend);
+    all.push_back(&backends::latexBackend());
+    return all;
+  }();
+  return table;
+}
+
+const std::vector<std::string>& allDataSuffixes() {
+  static const std::vector<std::string> table{".json", ".dzn", ".lp", ".asp", ".csv", ".tsv"};
   return table;
 }
 
@@ -43,8 +58,10 @@ const std::vector<const passes::Pass*>& allPasses() {
 
 namespace {
 
+using frontends::data::suffixOf;
+
 std::string_view nameIn(const frontends::Frontend* frontend) { return frontend->name; }
-std::string_view nameIn(const Target& target) { return target.backend.name; }
+std::string_view nameIn(const backends::Backend* backend) { return backend->name; }
 std::string_view nameIn(const passes::Pass* pass) { return pass->name; }
 
 template <class Entry>
@@ -65,40 +82,68 @@ const Entry& lookUp(const std::vector<Entry>& table, std::string_view name, std:
                                didYouMean(name, names)));
 }
 
-/// In lower case, with its dot.
-std::string suffixOf(std::string_view fileName) {
-  std::string suffix = std::filesystem::path(fileName).extension().string();
-  for (char& each : suffix)
-    each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
-  return suffix;
-}
-
 }  // namespace
 
-const frontends::Frontend& frontendFor(std::string_view name, std::string_view fileName) {
-  if (!name.empty()) return *lookUp(allFrontends(), name, "language");
+const solving::Solver* solverOf(const backends::Backend& backend) {
+  for (const Target& target : allTargets()) {
+    if (&target.backend == &backend) return &target.solver;
+  }
+  return nullptr;
+}
+
+const frontends::Frontend* frontendOfName(std::string_view fileName) {
   const std::string suffix = suffixOf(fileName);
   for (const frontends::Frontend* frontend : allFrontends()) {
     const std::vector<std::string_view>& own = frontend->suffixes;
-    if (std::find(own.begin(), own.end(), suffix) != own.end()) return *frontend;
+    if (std::find(own.begin(), own.end(), suffix) != own.end()) return frontend;
   }
-  throw BadRequest(fmt::format("cannot tell the language of '{}' from its name; give --from {}",
-                               fileName, join(namesIn(allFrontends()), "|")));
+  return nullptr;
 }
 
-const Target& targetFor(std::string_view name, std::string_view outputName,
-                        backends::Purpose purpose) {
-  if (!name.empty()) return lookUp(allTargets(), name, "target");
+const backends::Backend* backendOfName(std::string_view outputName, backends::Purpose purpose) {
   const std::string suffix = suffixOf(outputName);
-  for (const Target& target : allTargets()) {
-    const bool fits = suffix == target.backend.programSuffix ||
-                      (purpose == backends::Purpose::Data && suffix == target.backend.dataSuffix);
-    if (fits && target.ownsSuffix) return target;
+  if (suffix.empty()) return nullptr;
+  // Of the dialects that share a suffix, the last is meant.
+  const auto found = std::find_if(allBackends().rbegin(), allBackends().rend(), [&](auto* each) {
+    return suffix == each->programSuffix ||
+           (purpose == backends::Purpose::Data && suffix == each->dataSuffix);
+  });
+  return found != allBackends().rend() ? *found : nullptr;
+}
+
+bool isDataName(std::string_view fileName) {
+  const std::vector<std::string>& all = allDataSuffixes();
+  return std::find(all.begin(), all.end(), suffixOf(fileName)) != all.end();
+}
+
+const frontends::Frontend& frontendFor(std::string_view name, std::string_view fileName) {
+  if (!name.empty()) return *lookUp(allFrontends(), name, "language");
+  if (const frontends::Frontend* frontend = frontendOfName(fileName)) return *frontend;
+  const std::string languages = join(namesIn(allFrontends()), "|");
+  if (isDataName(fileName)) {
+    throw BadRequest(fmt::format("'{}' is named as data; give the model first, or else --from {}",
+                                 fileName, languages));
   }
+  throw BadRequest(fmt::format("cannot tell the language of '{}' from its name; give --from {}",
+                               fileName, languages));
+}
+
+const backends::Backend& backendFor(std::string_view name, std::string_view outputName,
+                                    backends::Purpose purpose) {
+  if (!name.empty()) return *lookUp(allBackends(), name, "target");
+  if (const backends::Backend* backend = backendOfName(outputName, purpose)) return *backend;
   const std::string problem =
       outputName.empty() ? "no target is given"
                          : fmt::format("cannot tell the target from the name '{}'", outputName);
-  throw BadRequest(fmt::format("{}; give --to {}", problem, join(namesIn(allTargets()), "|")));
+  throw BadRequest(fmt::format("{}; give --to {}", problem, join(namesIn(allBackends()), "|")));
+}
+
+const Target& targetFor(std::string_view name) {
+  const backends::Backend* backend = lookUp(allBackends(), name, "target");
+  for (const Target& target : allTargets()) {
+    if (&target.backend == backend) return target;
+  }
+  throw BadRequest(fmt::format("the target {} has no solver; it is only for 'translate'", name));
 }
 
 const passes::Pass& passNamed(std::string_view name) { return *lookUp(allPasses(), name, "pass"); }

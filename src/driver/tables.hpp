@@ -1,6 +1,7 @@
 #pragma once
 
 #include <stdexcept>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -20,23 +21,33 @@ class BadRequest : public std::runtime_error {
 struct Target {
   const backends::Backend& backend;
   const solving::Solver& solver;
-  /// Whether an output file with its suffix implies it; dialects share a suffix.
-  bool ownsSuffix = true;
 };
 
 const std::vector<const frontends::Frontend*>& allFrontends();
 /// In the order in which `solve` tries them.
 const std::vector<Target>& allTargets();
+/// Those of the targets, then those that have no solver.
+const std::vector<const backends::Backend*>& allBackends();
 /// In the order in which they run.
 const std::vector<const passes::Pass*>& allPasses();
+const std::vector<std::string>& allDataSuffixes();
+
+// Each of these may give null.
+
+const solving::Solver* solverOf(const backends::Backend& backend);
+const frontends::Frontend* frontendOfName(std::string_view fileName);
+const backends::Backend* backendOfName(std::string_view outputName, backends::Purpose purpose);
+
+bool isDataName(std::string_view fileName);
 
 // Each of these throws `BadRequest`.
 
 /// The front end `name` or, if that is empty, the one for the suffix of `fileName`.
 const frontends::Frontend& frontendFor(std::string_view name, std::string_view fileName);
-/// The target `name` or, if that is empty, the one for the suffix of `outputName`.
-const Target& targetFor(std::string_view name, std::string_view outputName = "",
-                        backends::Purpose purpose = backends::Purpose::Program);
+/// The back end `name` or, if that is empty, the one for the suffix of `outputName`.
+const backends::Backend& backendFor(std::string_view name, std::string_view outputName,
+                                    backends::Purpose purpose);
+const Target& targetFor(std::string_view name);
 const passes::Pass& passNamed(std::string_view name);
 
 }  // namespace calque::driver

@@ -1,4 +1,4 @@
-// The public functions that need no solver.
+// The public functions that read a model and need no solver.
 #include <fmt/core.h>
 
 #include "calque/calque.hpp"
@@ -7,7 +7,6 @@
 #include "ir/dump.hpp"
 #include "ir/program.hpp"
 #include "support/files.hpp"
-#include "support/limits.hpp"
 
 namespace calque {
 namespace {
@@ -22,11 +21,29 @@ std::string outputNameFor(const TranslateOptions& options, const backends::Backe
                                   : fmt::format("out{}", backend.programSuffix);
 }
 
+void warnOfForeignSuffix(const std::string& outputName, const backends::Backend& backend,
+                         Compilation& compilation) {
+  const backends::Backend* implied = driver::backendOfName(outputName, Purpose::Data);
+  if (implied == nullptr || implied->programSuffix == backend.programSuffix) return;
+  compilation.add({Severity::Warning,
+                   {},
+                   fmt::format("'{}' is named as a file for {}, but the target is {}, whose "
+                               "programs end in {}",
+                               outputName, implied->name, backend.name, backend.programSuffix)});
+}
+
 Translation print(const Problem& problem, const TranslateOptions& options, Purpose purpose) {
   Translation result;
   result.report = driver::compile(problem, options.common, [&](Compilation& compilation) {
     const backends::Backend& backend =
-        driver::targetFor(options.common.target, options.outputName, purpose).backend;
+        driver::backendFor(options.common.target, options.outputName, purpose);
+    // What no solver reads shows the model as it is, with its data in place.
+    const bool isForPeople = driver::solverOf(backend) == nullptr;
+    if (isForPeople && purpose == Purpose::Data) {
+      throw driver::BadRequest(fmt::format(
+          "the target {} has no files of data; give the data to 'translate'", backend.name));
+    }
+    warnOfForeignSuffix(options.outputName, backend, compilation);
     std::optional<ir::Model> model = compilation.read(purpose == Purpose::Data);
     if (!model) return;
     if (purpose == Purpose::Data && ir::hasRules(*model) &&
@@ -42,11 +59,11 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
                   "a file of data; give it to 'translate'");
     }
     if (purpose == Purpose::Data) compilation.printDataAlone();
-    compilation.lower(*model, backend);
+    if (!isForPeople) compilation.lower(*model, backend);
     for (ir::Shown& shown : model->view) shown.value = shown.printed.value_or(shown.value);
     std::string text = backend.print(
         *model, {purpose, compilation.sourceName(), outputNameFor(options, backend, purpose)});
-    if (purpose == Purpose::Program) compilation.warnOfOpenDomains(*model);
+    if (purpose == Purpose::Program && !isForPeople) compilation.warnOfOpenDomains(*model);
     compilation.finishStep(fmt::format("print {}", backend.name));
     result.text = std::move(text);
   });
@@ -54,37 +71,6 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
 }
 
 }  // namespace
-
-std::string_view version() { return CALQUE_VERSION; }
-
-Limits defaultLimits() {
-  const SizeLimits all;
-  return {all.fileSize, all.nesting, all.includeDepth, all.expansion, all.grounding};
-}
-
-std::vector<LanguageInfo> languages() {
-  std::vector<LanguageInfo> infos;
-  for (const frontends::Frontend* frontend : driver::allFrontends()) {
-    infos.push_back(
-        {std::string(frontend->name), {frontend->suffixes.begin(), frontend->suffixes.end()}});
-  }
-  return infos;
-}
-
-std::vector<TargetInfo> targets() {
-  std::vector<TargetInfo> infos;
-  for (const driver::Target& target : driver::allTargets()) {
-    infos.push_back({std::string(target.backend.name), std::string(target.backend.programSuffix),
-                     std::string(target.backend.dataSuffix), std::string(target.solver.program)});
-  }
-  return infos;
-}
-
-std::vector<std::string> passNames() {
-  std::vector<std::string> names;
-  for (const passes::Pass* pass : driver::allPasses()) names.emplace_back(pass->name);
-  return names;
-}
 
 Report check(const Problem& problem, const Options& options) {
   if (!options.target.empty()) return translate(problem, {options}).report;
@@ -104,13 +90,13 @@ Translation dumpIr(const Problem& problem, std::string_view pass, const Translat
   Translation result;
   result.report = driver::compile(problem, options.common, [&](Compilation& compilation) {
     const passes::Pass* last = pass == "input" ? nullptr : &driver::passNamed(pass);
-    const driver::Target* target =
+    const backends::Backend* backend =
         last == nullptr
             ? nullptr
-            : &driver::targetFor(options.common.target, options.outputName, Purpose::Data);
+            : &driver::backendFor(options.common.target, options.outputName, Purpose::Data);
     std::optional<ir::Model> model = compilation.read(false);
     if (!model) return;
-    if (target != nullptr) compilation.runPasses(*model, target->backend, last);
+    if (backend != nullptr) compilation.runPasses(*model, *backend, last);
     result.text = ir::dump(*model);
   });
   return result;

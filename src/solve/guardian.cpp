@@ -179,7 +179,7 @@ int endAll(pid_t solver) {
 
 int supervise(const Command& command) {
   const PrivateFolder folder;
-  folder.add(command.fileName, command.fileText);
+  if (!command.fileName.empty()) folder.add(command.fileName, command.fileText);
   const Descriptor signals = watchSignals();
   const pid_t solver = fork();
   require(solver >= 0, "start a process");

@@ -4,6 +4,8 @@
 #include <array>
 #include <numeric>
 
+#include "support/unicode.hpp"
+
 namespace calque {
 namespace {
 
@@ -31,19 +33,6 @@ std::size_t editDistance(std::string_view a, std::string_view b) {
     }
   }
   return row.back();
-}
-
-std::u32string codePoints(std::string_view utf8) {
-  std::u32string points;
-  for (const char byte : utf8) {
-    const auto bits = static_cast<unsigned char>(byte);
-    if (!startsCharacter(byte) && !points.empty()) {
-      points.back() = points.back() << 6U | (bits & 0x3FU);
-    } else {
-      points += bits < 0x80 ? bits : bits & (bits < 0xE0 ? 0x1FU : bits < 0xF0 ? 0x0FU : 0x07U);
-    }
-  }
-  return points;
 }
 
 std::string inAscii(char32_t point) {

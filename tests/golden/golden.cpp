@@ -170,7 +170,7 @@ TEST_CASE("Outputs match the golden files, and have the right solutions when run
   for (const std::string& name : filesIn(projectPath("tests/golden"))) {
     if (name.find('.') != std::string::npos) continue;
     for (const TargetInfo& target : targets()) {
-      if (target.name == "dimacs") continue;
+      if (target.name == "dimacs" || target.solver.empty()) continue;
       DYNAMIC_SECTION(name << " on " << target.name) {
         const Golden golden(name, target);
         golden.checkOutputs();

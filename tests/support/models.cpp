@@ -66,7 +66,7 @@ const std::vector<std::string>& targetNames() {
   static const std::vector<std::string> names = [] {
     std::vector<std::string> all;
     for (const TargetInfo& target : targets()) {
-      if (target.name != "dimacs") all.push_back(target.name);
+      if (target.name != "dimacs" && !target.solver.empty()) all.push_back(target.name);
     }
     return all;
   }();

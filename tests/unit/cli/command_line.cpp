@@ -1,6 +1,6 @@
 #include <catch2/catch.hpp>
 
-#include "support/shell.hpp"
+#include "workplace.hpp"
 
 namespace calque::testing {
 namespace {
@@ -9,27 +9,10 @@ using Catch::Contains;
 using Catch::StartsWith;
 using Names = std::vector<std::string>;
 
-struct Workplace : Scratch {
-  Workplace() {
-    write("m.esra", "cst n : int var x : -5..5 solve x = n");
-    write("d.json", R"({"n": 2})");
-    write("bad.esra", "var x : 1..3\nsolve x = y");
-  }
-
-  /// Of a script that must succeed without a word on standard error.
-  std::string outputOf(const std::string& script) const {
-    const Ran ran = run("set -e -o pipefail; " + script);
-    INFO(script);
-    CHECK(ran.err.empty());
-    CHECK(ran.status == 0);
-    return ran.out;
-  }
-};
-
 TEST_CASE_METHOD(Workplace, "Help and version go to standard output") {
   CHECK_THAT(outputOf("calque --version"), Catch::Matches("calque [0-9]+\\.[0-9]+\\.[0-9]+\n"));
   CHECK_THAT(outputOf("calque --help"), Contains("translate") && Contains("Exit status"));
-  for (const std::string command : {"translate", "data", "check", "solve"}) {
+  for (const std::string command : {"translate", "data", "check", "solve", "verify", "targets"}) {
     CHECK_THAT(outputOf("calque " + command + " --help"),
                Contains("Examples:\n  calque " + command));
   }
@@ -48,6 +31,17 @@ TEST_CASE_METHOD(Workplace, "A wrong command line gives status 2 and says what i
       {"translate m.esra --to asp --all", "--all"},
       {"translate m.esra --to asp --dump-ir=nothing", "no pass 'nothing'"},
       {"check d.json", "--from"},
+      {"solve d.json m.esra", "give 'm.esra' first, then 'd.json'"},
+      {"solve d.json m.esra --from esra", "the model comes before its data"},
+      {"translate m.esra bad.esra --to asp", "--out-dir"},
+      {"translate . --to asp", "--out-dir"},
+      {"translate . --out-dir out", "--to"},
+      {"translate . --out-dir out --to ast", "did you mean 'asp'"},
+      {"translate . --out-dir out --to asp -o out.lp", "excludes"},
+      {"translate - --from e --out-dir out --to asp", "standard input"},
+      {"translate m.esra --to asp --diff", "--diff needs"},
+      {"data m.esra d.json --to latex", "no files of data"},
+      {"check m.esra --diagnostics xml", "text or json"},
       {"check m.esra --from cobol", "cobol"},
       {"check -", "--from"},
       {"check - - --from e", "standard input"},
@@ -114,6 +108,7 @@ TEST_CASE_METHOD(Workplace, "The suffix of -o implies the target") {
       {"translate", "out.mzn", "minizinc"},
       {"translate", "out.lp", "asp"},
       {"translate", "out.pl", "sicstus"},
+      {"translate", "out.tex", "latex"},
       {"data", "data.dzn", "minizinc"},
       {"data", "data.lp", "asp"},
   }));
@@ -125,6 +120,14 @@ TEST_CASE_METHOD(Workplace, "The suffix of -o implies the target") {
 TEST_CASE_METHOD(Workplace, "--to wins over the suffix, which may be in upper case") {
   CHECK_THAT(outputOf("calque translate m.esra -o a.pl --to swi; cat a.pl"), Contains("swipl"));
   CHECK_THAT(outputOf("calque translate m.esra -o A.LP; cat A.LP"), Contains("clingo"));
+}
+
+TEST_CASE_METHOD(Workplace, "The suffix of another target gets a warning") {
+  const Ran ran = run("calque translate m.esra --to asp -o z.mzn");
+  CHECK(ran.status == 0);
+  CHECK_THAT(ran.err, StartsWith("calque: warning: 'z.mzn' is named as a file for minizinc"));
+  CHECK_THAT(read("z.mzn"), Contains("clingo"));
+  CHECK(outputOf("calque translate m.esra --to asp -o z.txt").empty());
 }
 
 TEST_CASE_METHOD(Workplace, "A failed run leaves the output file as it was") {
