@@ -1,6 +1,9 @@
 cmake_minimum_required(VERSION 3.25)
-project(calque VERSION 0.1.0 LANGUAGES CXX)
+project(calque VERSION 0.1.0 LANGUAGES CXX
+  DESCRIPTION "Translates constraint models between languages, and solves them")
 
+option(CALQUE_PROGRAM "Build the program, and not only the library" ${PROJECT_IS_TOP_LEVEL})
+option(CALQUE_INSTALL "Make the rules that install and package" ${PROJECT_IS_TOP_LEVEL})
 option(CALQUE_TESTS "Build the tests" ${PROJECT_IS_TOP_LEVEL})
 option(CALQUE_FUZZ "Build for libFuzzer and the sanitizers; needs clang" OFF)
 option(CALQUE_UNITY "Compile each folder as one unit" ON)
@@ -17,7 +20,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
 
-list(APPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
+list(PREPEND CMAKE_MODULE_PATH ${PROJECT_SOURCE_DIR}/cmake)
 include(Layers)
 find_package(fmt REQUIRED)
 
@@ -27,9 +30,16 @@ if(CALQUE_FUZZ)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
-foreach(layer support ir frontends passes backends solve verify driver cli)
+foreach(layer support ir frontends passes backends solve verify driver)
   add_subdirectory(src/${layer})
 endforeach()
+if(CALQUE_PROGRAM OR CALQUE_TESTS)
+  add_subdirectory(src/cli)
+endif()
+
+if(CALQUE_INSTALL)
+  include(Install)
+endif()
 
 if(CALQUE_TESTS OR CALQUE_FUZZ)
   add_subdirectory(tests/fuzz)
