@@ -29,6 +29,15 @@ std::string keyword(std::string_view word) { return fmt::format("\\textbf{{{}}}"
 
 std::string superscript(const std::string& text) { return text.empty() ? "" : "^{" + text + "}"; }
 
+/// A line of declarations: `cst g, s, w : N`.
+struct Declared {
+  std::vector<std::string> comments;
+  std::string_view keyword;
+  std::vector<std::string> names;
+  std::string value;
+  std::string domain;
+};
+
 class Document {
  public:
   explicit Document(const ir::Model& model) : model_(model), formulas_(model) {}
@@ -41,6 +50,10 @@ class Document {
       } else {
         constraints.push_back(&item);
       }
+    }
+    for (const Declared& line : declared_) {
+      addLine(line.comments, fmt::format("{} ${}{}{}$", keyword(line.keyword),
+                                         commaSeparated(line.names), line.value, line.domain));
     }
     for (const ir::Objective& objective : model_.objectives) {
       const bool minimises = objective.direction == ir::Direction::Minimise;
@@ -79,21 +92,30 @@ class Document {
     if (decl.existential || decl.where || (decl.definition && !decl.dimensions.empty())) {
       refuse(decl.span, "declarations of this kind");
     }
-    std::string text = identifier(decl.name);
+    Declared line{
+        comments, decl.role == ir::Role::Variable ? "var" : "cst", {identifier(decl.name)}};
     if (decl.definition) {
-      text += " = " + formulas_(*decl.definition).text;
+      line.value = " = " + formulas_(*decl.definition).text;
     } else if (decl.value) {
-      text += " = " + valueOf(model_, *decl.value, decl.type, decl.span).text;
+      line.value = " = " + valueOf(model_, *decl.value, decl.type, decl.span).text;
     }
-    const bool isVariable = decl.role == ir::Role::Variable;
-    const bool isDomain = !isVariable && std::holds_alternative<ir::Unrestricted>(decl.domain) &&
-                          model_.types.is(decl.type, ir::TypeKind::Set);
-    if (!isDomain) text += " : " + indicesOf(decl) + domainOf(decl);
-    addLine(comments, fmt::format("{} ${}$",
-                                  keyword(isDomain     ? "dom"
-                                          : isVariable ? "var"
-                                                       : "cst"),
-                                  text));
+    if (decl.role != ir::Role::Variable && std::holds_alternative<ir::Unrestricted>(decl.domain) &&
+        model_.types.is(decl.type, ir::TypeKind::Set)) {
+      line.keyword = "dom";
+    } else {
+      line.domain = " : " + indicesOf(decl) + domainOf(decl);
+    }
+    add(std::move(line));
+  }
+
+  void add(Declared line) {
+    Declared* last = declared_.empty() ? nullptr : &declared_.back();
+    if (last == nullptr || !last->value.empty() || !line.value.empty() || !line.comments.empty() ||
+        last->keyword != line.keyword || last->domain != line.domain) {
+      declared_.push_back(std::move(line));
+    } else {
+      last->names.push_back(line.names.front());
+    }
   }
 
   /// An array is written as a function of its indices.
@@ -136,6 +158,7 @@ class Document {
 
   const ir::Model& model_;
   Formulas formulas_;
+  std::vector<Declared> declared_;
   std::string text_;
 };
 

@@ -63,8 +63,9 @@ std::string Math::at(Level least) const {
 }
 
 std::string commaSeparated(const std::vector<std::string>& parts) {
-  constexpr std::size_t shortList = 4;
-  return join(parts, parts.size() > shortList ? ",\\allowbreak " : ", ");
+  constexpr std::size_t shortList = 60;
+  std::string text = join(parts, ", ");
+  return text.size() > shortList ? join(parts, ",\\allowbreak ") : text;
 }
 
 Math valueOf(const ir::Model& model, const Value& value, ir::TypeId type, Span span) {

@@ -32,6 +32,10 @@ bool isAccentedLetter(char32_t point) {
 
 std::string inText(char32_t point) {
   if (isGreek(point)) return "\\ensuremath{" + greekLetter(point) + "}";
+  if (const std::size_t place = std::u32string_view(U"άέήίόύώ").find(point);
+      place != std::u32string_view::npos) {
+    return "\\ensuremath{\\acute{" + greekLetter(U"αεηιουω"[place]) + "}}";
+  }
   if (isAccentedLetter(point)) return utf8Of(point);
   if (point < U' ' || point > U'~') {
     return fmt::format("\\textup{{\\scriptsize[U+{:04X}]}}", static_cast<std::uint32_t>(point));
@@ -71,7 +75,7 @@ std::string identifier(std::string_view name) {
   const std::u32string_view whole = points;
   const std::u32string_view unprimed = whole.substr(0, whole.find_last_not_of(U"'′") + 1);
   const std::u32string_view stem = unprimed.substr(0, unprimed.find_last_not_of(U"0123456789") + 1);
-  if (stem.empty()) return inItalics(whole);
+  if (stem.empty() || stem.ends_with(U'_')) return inItalics(whole);
   const std::string digits = inText(unprimed.substr(stem.size()));
   return inItalics(stem) + (digits.empty() ? "" : "_{" + digits + "}") +
          std::string(whole.size() - unprimed.size(), '\'');

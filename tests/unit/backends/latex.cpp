@@ -19,7 +19,7 @@ std::string latexOf(const Problem& problem) {
 
 TEST_CASE("LaTeX writes declarations in ESRA's mathematical notation") {
   const auto [declaration, expected] = GENERATE(table<std::string, std::string>({
-      {"cst n : nat", R"(\textbf{cst}$n:\mathbb{N}$)"},
+      {"cst m, n : nat", R"(\textbf{cst}$m,n:\mathbb{N}$)"},
       {"cst n = -1 : int", R"(\textbf{cst}$n=-1:\mathbb{Z}$)"},
       {"dom C = {red, 'a b'}", R"(\textbf{dom}$C=\{\textsf{red},\textsf{'{}a~b'{}}\}$)"},
       {"var S : A[2..sup]", R"(\textbf{var}$S:A[2\ldots\mathrm{sup}]$)"},
