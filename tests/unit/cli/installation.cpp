@@ -7,16 +7,12 @@ namespace calque::testing {
 namespace {
 
 /// Sets `build`, and lets CMake use the tools that the libraries there were built with.
-const char* const asBuilt = R"(set -e
+const char* const asBuilt = R"sh(set -e
 build=$(dirname "$(command -v calque)")
-cached() {
-  sed - n
-      "s/^$1:[A-Z]*=//p"
-      "$build/CMakeCache.txt";
-}
+cached() { sed -n "s/^$1:[A-Z]*=//p" "$build/CMakeCache.txt"; }
 export CXX=$(cached CMAKE_CXX_COMPILER) CXXFLAGS=$(cached CMAKE_CXX_FLAGS)
 export LDFLAGS=$(cached CMAKE_EXE_LINKER_FLAGS)
-)";
+)sh";
 
 TEST_CASE("The installed program works, and a consumer builds against the installed library") {
   const Ran ran =
