@@ -267,6 +267,11 @@ Shown Expander::shown(const Shown& source) {
   const TypeId type = model_[source.value].type;
   Shown result = source;
   result.value = inSourceType(value, type);
+  if (source.printed) {
+    const Shown simpler = shown({.value = *source.printed});
+    result.printed = simpler.printed.value_or(simpler.value);
+    return result;
+  }
   if (model_[result.value].as<Ref>() != nullptr || model_.types.is(type, TypeKind::Enum))
     return result;
 

@@ -93,6 +93,7 @@ void expandModel(Model& model, const PassOptions& options) {
     comments = joined(std::move(comments), item.comments);
     if (first == model.items.size()) continue;
     model.items[first].comments = std::exchange(comments, {});
+    if (!item.description.empty()) model.items[first].description = item.description;
     for (std::size_t i = first + 1; i < model.items.size(); ++i) model.items[i].continues = true;
   }
   model.trailingComments = joined(std::move(comments), model.trailingComments);

@@ -68,7 +68,26 @@ ExprId Maker::plus(ExprId term, Int offset) const {
     if (const std::optional<Int> sum = checkedAdd(*number, offset)) return integer(*sum);
   }
   if (offset == 0) return term;
+  const auto* node = (*model_)[term].as<Operation>();
+  if (node != nullptr && (node->op == Op::Add || node->op == Op::Subtract)) {
+    const std::optional<Int> own = model_->integerOf(node->operands[1]);
+    const std::optional<Int> both =
+        own ? (node->op == Op::Add ? checkedAdd : checkedSubtract)(offset, *own) : std::nullopt;
+    if (both) return plus(node->operands[0], *both);
+  }
   return operation(offset > 0 ? Op::Add : Op::Subtract, {term, integer(std::abs(offset))});
+}
+
+ExprId Maker::sum(ExprId a, ExprId b) const {
+  if (const std::optional<Int> number = model_->integerOf(b)) return plus(a, *number);
+  if (const std::optional<Int> number = model_->integerOf(a)) return plus(b, *number);
+  return operation(Op::Add, {a, b});
+}
+
+ExprId Maker::equal(ExprId a, ExprId b) const {
+  const bool areLiterals =
+      (*model_)[a].as<Literal>() != nullptr && (*model_)[b].as<Literal>() != nullptr;
+  return areLiterals ? boolean(a == b) : operation(Op::Equal, {a, b});
 }
 
 ExprId Maker::times(Int factor, ExprId term) const {
@@ -86,7 +105,10 @@ ExprId Maker::larger(ExprId a, ExprId b) const {
   return a == b ? a : operation(Op::Max, {a, b});
 }
 
-ExprId Maker::anything(TypeId element) const { return literal({}, model_->types.set(element)); }
+ExprId Maker::allOf(TypeId element) const {
+  if (!model_->types.is(element, TypeKind::Enum)) return literal({}, model_->types.set(element));
+  return ref(model_->enumerations[model_->types.enumOf(element)].all);
+}
 
 ExprId Maker::member(ExprId value, ExprId set) const {
   const Model& model = *model_;
@@ -103,6 +125,14 @@ ExprId Maker::member(ExprId value, ExprId set) const {
 
 ExprId Maker::indexSet(ExprId array, std::size_t dimension) const {
   const Model& model = *model_;
+  if (const Operation* cells = model[array].as(Op::ArrayOf))
+    return fromOneTo(integer(std::ssize(cells->operands)));
+  if (const Fold* list = model[array].as(Reduction::List);
+      list != nullptr && list->clauses.size() == 1) {
+    const Operation* places = model[list->clauses.front().expr].as(Op::Range);
+    if (places != nullptr && model.integerOf(places->operands[0]) == 1)
+      return list->clauses.front().expr;
+  }
   const auto* ref = model[array].as<Ref>();
   const bool isDeclared = ref != nullptr && dimension < model[ref->decl].dimensions.size();
   const TypeId index =
@@ -130,6 +160,12 @@ std::vector<ExprId> Maker::bindersOf(const Clauses& clauses) const {
   return binders;
 }
 
+ExprId Maker::tabulated(const Clauses& indices, ExprId each) const {
+  std::vector<ExprId> shaped{fold(Reduction::List, indices, each)};
+  for (const Clause& clause : indices) shaped.push_back(clause.expr);
+  return operation(Op::Reshape, std::move(shaped));
+}
+
 ExprId Maker::cell(ExprId array, const std::vector<ExprId>& indices) const {
   return indices.empty() ? array : operation(Op::Index, joined({array}, indices));
 }
@@ -143,8 +179,26 @@ ExprId Maker::text(std::string characters) const {
 }
 
 ExprId Maker::concatenation(const std::vector<ExprId>& parts) const {
-  ExprId whole = parts.front();
-  for (std::size_t i = 1; i < parts.size(); ++i) whole = operation(Op::Concat, {whole, parts[i]});
+  std::vector<ExprId> pieces;
+  const auto isText = [&](ExprId piece) {
+    return (*model_)[piece].type == stringType && (*model_)[piece].as<Literal>() != nullptr;
+  };
+  const auto textOf = [&](ExprId piece) {
+    return (*model_)[piece].as<Literal>()->value.asString();
+  };
+  for (std::vector waiting(parts.rbegin(), parts.rend()); !waiting.empty();) {
+    const ExprId next = waiting.back();
+    waiting.pop_back();
+    if (const Operation* pair = (*model_)[next].as(Op::Concat)) {
+      waiting.insert(waiting.end(), pair->operands.rbegin(), pair->operands.rend());
+    } else if (!pieces.empty() && isText(pieces.back()) && isText(next)) {
+      pieces.back() = text(textOf(pieces.back()) + textOf(next));
+    } else {
+      pieces.push_back(next);
+    }
+  }
+  ExprId whole = pieces.front();
+  for (std::size_t i = 1; i < pieces.size(); ++i) whole = operation(Op::Concat, {whole, pieces[i]});
   return whole;
 }
 
@@ -210,6 +264,27 @@ void keepSourceView(Model& model, TypeKind kind, const PassOptions& options) {
   };
   for (const Shown& shown : model.view) addLine(shown.name + " = ", shown.value);
   model.output = {make.operation(Op::ArrayOf, std::move(lines))};
+}
+
+DeclId enumerated(Model& model, const std::string& name, std::vector<Value> members, Span span) {
+  const Value all = Value::range(1, std::ssize(members));
+  const EnumId id = model.enumerations.add({.members = std::move(members)});
+  const DeclId declared = model.declare({.name = name,
+                                         .span = span,
+                                         .role = Role::Constant,
+                                         .type = model.types.set(model.types.enumeration(id)),
+                                         .value = all});
+  return model.enumerations[id].all = declared;
+}
+
+std::vector<std::string> takeCommentsOn(Model& model, const std::string& name) {
+  const auto item = std::find_if(model.items.begin(), model.items.end(), [&](const Item& each) {
+    return std::holds_alternative<Constraint>(each.content) && each.description == name;
+  });
+  if (item == model.items.end()) return {};
+  std::vector<std::string> comments = std::move(item->comments);
+  model.items.erase(item);
+  return comments;
 }
 
 void insertEarly(Model& model, std::vector<Item> added, const std::vector<ExprId>& reads) {

@@ -25,13 +25,15 @@ class Maker : public ir::Builder {
   ir::DeclId nameFor(const std::string& name, ir::ExprId value) const;
 
   ir::ExprId plus(ir::ExprId term, Int offset) const;
+  ir::ExprId sum(ir::ExprId a, ir::ExprId b) const;
+  ir::ExprId equal(ir::ExprId a, ir::ExprId b) const;
   ir::ExprId times(Int factor, ir::ExprId term) const;
   ir::ExprId larger(ir::ExprId a, ir::ExprId b) const;
   ir::ExprId fromOneTo(ir::ExprId high) const {
     return operation(ir::Op::Range, {integer(1), high});
   }
-  /// The domain that restricts nothing.
-  ir::ExprId anything(ir::TypeId element) const;
+  /// The domain of a variable that may have any value of `element`.
+  ir::ExprId allOf(ir::TypeId element) const;
   /// Whether `value` is in `set`, as a literal if that is plain from the text.
   ir::ExprId member(ir::ExprId value, ir::ExprId set) const;
 
@@ -39,6 +41,8 @@ class Maker : public ir::Builder {
   /// Generators over the first `count` dimensions of `array`.
   ir::Clauses overIndices(ir::ExprId array, std::size_t count) const;
   std::vector<ir::ExprId> bindersOf(const ir::Clauses& clauses) const;
+  /// The array of `each` over the sets of these generators.
+  ir::ExprId tabulated(const ir::Clauses& indices, ir::ExprId each) const;
   ir::ExprId cell(ir::ExprId array, const std::vector<ir::ExprId>& indices) const;
   ir::ExprId call(ir::FunctionId function, std::vector<ir::ExprId> arguments) const;
 
@@ -72,6 +76,13 @@ bool makesText(const ir::Function& function);
 /// Before the view comes to show an encoding of the values of `kind`: keeps the source's view and,
 /// for a target that prints an output item, makes sure that there is one.
 void keepSourceView(ir::Model& model, ir::TypeKind kind, const PassOptions& options);
+
+/// The constant that holds a new enumeration of `members`. It is no item yet.
+ir::DeclId enumerated(ir::Model& model, const std::string& name, std::vector<ir::Value> members,
+                      Span span);
+
+/// The source's comments on the type `name`, which it takes from among the items.
+std::vector<std::string> takeCommentsOn(ir::Model& model, const std::string& name);
 
 /// Puts `added` as early among the items as the declarations that they read allow.
 void insertEarly(ir::Model& model, std::vector<ir::Item> added,

@@ -52,6 +52,13 @@ Lowering::Global& Lowering::declared(Global& global, Span use) {
       }
     });
     global.state = isSound ? State::Done : State::Faulty;
+    const TypeKind kind = global.type ? model_[global.type->base].kind : TypeKind::Int;
+    // Such a type has no declaration yet that could carry its comments.
+    if ((kind == TypeKind::Union || kind == TypeKind::Extended) &&
+        global.tree->kind != Kind::Alias && !global.comments.empty()) {
+      model_.items.push_back(
+          {Constraint{builder(use).boolean(true)}, global.comments, global.tree->text});
+    }
   }
   if (global.state == State::Faulty) throw FollowsFromFault();
   return global;

@@ -1,5 +1,6 @@
 #include "passes/types/extended/codes.hpp"
 
+#include "ir/intrinsics.hpp"
 #include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 #include "support/vectors.hpp"
@@ -96,9 +97,11 @@ void Codes::declare(TypeId type) {
                                                       make.plus(base.high, reach.above)})
                          : setOf(type, base.set);
   encodings_[type].set = base.isOpen ? set : define(extension.name, set);
+  const std::vector<std::string> comments = takeCommentsOn(model_, extension.name);
   if (items.empty()) return;
+  items.front().comments = comments;
   items.front().description =
-      "The extended type " + extension.name + ", in order" +
+      "The extended type " + extension.name + ", as numbers in the order of its values" +
       (rootOf(model_, type) == boolType ? "; 0 is false and 1 is true." : ".");
   insertEarly(model_, std::move(items), reads);
 }
@@ -170,6 +173,32 @@ ExprId Codes::decoded(ExprId code, TypeId type) const {
                         make.literal(Value::string(name), type), value);
   }
   return value;
+}
+
+std::optional<ExprId> Codes::labelled(ExprId code, TypeId type) {
+  constexpr Int mostLabels = 256;
+  Encoding& encoding = encodings_.at(type);
+  const Maker make(model_, model_[code].span);
+  const TypeId root = rootOf(model_, type);
+  if (model_[encoding.set].stage != Stage::Constant) return std::nullopt;
+  Evaluator evaluator(model_);
+  const Int first = evaluator.evaluate(encoding.base.low)->asInt() - reachOf(type).below;
+  const Int last = evaluator.evaluate(encoding.base.high)->asInt() + reachOf(type).above;
+  if (last < first || last - first >= mostLabels) return std::nullopt;
+  if (!encoding.labels) {
+    std::vector<Value> labels;
+    for (Int number = first; number <= last; ++number) {
+      const std::optional<Value> value = evaluator.evaluate(decoded(make.integer(number), type));
+      const bool isNumber = !value || (root == intType && value->kind() == Value::Kind::Int);
+      labels.push_back(isNumber ? Value::integer(number)
+                                : Value::string(shownAsMiniZinc(model_, *value, type)));
+    }
+    const DeclId all = enumerated(model_, extensionOf(model_, type)->name + "_label",
+                                  std::move(labels), model_[code].span);
+    model_.items.push_back({Declaration{all}});
+    encoding.labels = model_.types.element(model_[all].type);
+  }
+  return make.cast(make.plus(code, 1 - first), *encoding.labels);
 }
 
 ExprId Codes::shown(ExprId code, TypeId type) {

@@ -43,6 +43,8 @@ class Codes {
   ir::Value encoded(const ir::Value& value) const;
   /// The value of `type`, a scalar or a set, that `code` stands for.
   ir::ExprId decoded(ir::ExprId code, ir::TypeId type) const;
+  /// `code` as a member of an enumeration that spells the values of `type`, if they are few.
+  std::optional<ir::ExprId> labelled(ir::ExprId code, ir::TypeId type);
   /// The text of a fixed code.
   ir::ExprId shown(ir::ExprId code, ir::TypeId type);
 
@@ -53,6 +55,7 @@ class Codes {
     std::vector<std::string> constants;
     ir::ExprId set{};
     std::optional<ir::FunctionId> show;
+    std::optional<ir::TypeId> labels;
   };
 
   void declare(ir::TypeId type);

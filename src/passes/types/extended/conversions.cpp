@@ -85,9 +85,7 @@ ExprId ExtendedEncoder::convertedArray(ExprId array, TypeId from, TypeId to,
     steps.push_back({{}, make.fold(Reduction::Forall, indices, isValid)});
   if (each.value == cell) return array;
   std::erase_if(each.steps, [](const Step& step) { return !step.local; });
-  std::vector<ExprId> shaped{make.fold(Reduction::List, indices, closed(each))};
-  for (const Clause& clause : indices) shaped.push_back(clause.expr);
-  return make.operation(Op::Reshape, std::move(shaped));
+  return make.tabulated(indices, closed(each));
 }
 
 /// `value`, the encoding of a value of type `from`, as that of the same value in `to`.

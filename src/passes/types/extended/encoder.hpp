@@ -37,6 +37,7 @@ class ExtendedEncoder {
   ir::DeclId declaration(ir::DeclId id);
   ir::ExprId domainFor(ir::TypeId type, const std::string& name, Span span, bool isFree) const;
   ir::FunctionId function(ir::FunctionId id);
+  std::optional<ir::ExprId> labelled(ir::ExprId codes, ir::TypeId cell);
   void encodeView();
   void encodeObjective(ir::Objective& objective);
 

@@ -5,6 +5,7 @@
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
 #include "passes/types/extended/encoder.hpp"
+#include "passes/types/pruning.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::passes {
@@ -88,6 +89,15 @@ FunctionId ExtendedEncoder::function(FunctionId id) {
   return functions_[id] = waiting_.back();
 }
 
+/// A code, or an array of codes, for a program that has no output item to show the constants.
+std::optional<ExprId> ExtendedEncoder::labelled(ExprId codes, TypeId cell) {
+  const Maker make = at(codes);
+  const Clauses indices = make.overIndices(codes, model_[model_[codes].type].detail);
+  const std::optional<ExprId> each =
+      codes_.labelled(make.cell(codes, make.bindersOf(indices)), cell);
+  return each && !indices.empty() ? std::optional(make.tabulated(indices, *each)) : each;
+}
+
 /// Each variable of the source gets a definition that decodes its code.
 void ExtendedEncoder::encodeView() {
   for (Shown& shown : model_.view) {
@@ -97,9 +107,12 @@ void ExtendedEncoder::encodeView() {
     Decl& variable = model_[*shown.variable];
     for (std::size_t i = 0; i < variable.dimensions.size(); ++i)
       variable.dimensions[i].set = make.indexSet(shown.value, i);
-    variable.definition = codes_.decoded(
-        make.cell(shown.value, make.bindersOf(cellClauses(variable))),
-        variable.dimensions.empty() ? variable.type : model_.types.element(variable.type));
+    const TypeId cell =
+        variable.dimensions.empty() ? variable.type : model_.types.element(variable.type);
+    variable.definition =
+        codes_.decoded(make.cell(shown.value, make.bindersOf(cellClauses(variable))), cell);
+    if (!options_.accepted.contains(Feature::Unexpanded) && extensionOf(model_, cell) != nullptr)
+      shown.printed = labelled(shown.value, cell);
     shown.variable = declaration(*shown.variable);
   }
 }
@@ -149,6 +162,7 @@ const Pass& extendedPass() {
                            if (model.extensions.size() == 0) return;
                            keepSourceView(model, TypeKind::Extended, options);
                            ExtendedEncoder(model, options).run();
+                           pruneRepeatedTests(model);
                          }};
   return pass;
 }

@@ -1,5 +1,6 @@
 // The parameters, constants and variables whose values are terms.
 #include <algorithm>
+#include <utility>
 
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
@@ -98,6 +99,49 @@ void UnionEncoder::declareFixed(DeclId id, std::optional<ExprId> level) {
   append(id, std::move(columns));
 }
 
+/// Stated before any other constraint on the term, they let a solver drop these tags at once.
+void UnionEncoder::fixTags(const Shape& root, const Stored& term) {
+  // The text must not grow with the level.
+  constexpr std::size_t mostRuns = 16;
+  const Family& family = familyOf(root.type);
+  const Maker make = at(term.columns[0]);
+  std::map<ExprId, std::vector<std::pair<Int, Int>>> runsByTag;
+  std::vector<std::pair<const Shape*, Stored>> nodes{{&root, term}};
+  for (std::size_t next = 0; next < nodes.size(); ++next) {
+    const auto [shape, node] = nodes[next];
+    const std::optional<std::size_t> constructor = shape->constructor();
+    if (!constructor) continue;
+    const Int place = *model_.integerOf(node.position);
+    auto& runs = runsByTag[family.tagOf(shape->type, *constructor)];
+    if (!runs.empty() && runs.back().second + 1 == place) {
+      runs.back().second = place;
+    } else if (runs.size() < mostRuns) {
+      runs.emplace_back(place, place);
+    }
+    for (const auto& [argument, child] : shape->children) {
+      if (argument.first != *constructor) continue;
+      const Family::Slot slot = family.slotsOf(shape->type, *constructor)[argument.second];
+      nodes.emplace_back(&child, family.child(node, slot.number));
+    }
+  }
+  std::string description = "The constraints leave no choice of these tags.";
+  for (const auto& [tag, runs] : runsByTag) {
+    std::vector<ExprId> conditions;
+    for (const auto& [first, last] : runs) {
+      const DeclId place = make.local("p", intType);
+      const ExprId position = first == last ? make.integer(first) : make.ref(place);
+      const ExprId holds =
+          make.operation(Op::Equal, {family.cell({term.columns, position}, 0), tag});
+      const ExprId places = make.operation(Op::Range, {make.integer(first), make.integer(last)});
+      conditions.push_back(
+          first == last ? holds
+                        : make.fold(Reduction::Forall, {Clause::generator(place, places)}, holds));
+    }
+    model_.items.push_back({.content = Constraint{make.all(conditions)},
+                            .description = std::exchange(description, {})});
+  }
+}
+
 void UnionEncoder::declareVariable(DeclId id, std::optional<ExprId> level) {
   const Decl decl = model_[id];
   Family& family = familyOf(decl.type);
@@ -107,6 +151,7 @@ void UnionEncoder::declareVariable(DeclId id, std::optional<ExprId> level) {
                       : definition ? sizeOf(*definition, {})
                                    : family.sizeFor(levelByType(decl.type, decl.span));
   const Term whole = append(id, columnsFor(decl, size));
+  if (shapes_.contains(id)) fixTags(shapes_.at(id), *whole.stored);
   const ExprId isSound = everyElement(
       whole, [&](const Term& term) { return family.isTerm(*term.stored, term.type, level); });
   model_.items.push_back({Constraint{isSound}});

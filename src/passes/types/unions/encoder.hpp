@@ -6,13 +6,15 @@
 #include <unordered_map>
 
 #include "passes/types/unions/family.hpp"
+#include "passes/types/unions/shapes.hpp"
 
 namespace calque::passes {
 
 /// Rewrites declarations, functions and expressions so that each term lies in arrays.
 class UnionEncoder {
  public:
-  explicit UnionEncoder(ir::Model& model) : model_(model), source_(model) {}
+  UnionEncoder(ir::Model& model, const PassOptions& options)
+      : model_(model), options_(options), source_(model) {}
 
   // unions.cpp
   void run();
@@ -36,12 +38,22 @@ class UnionEncoder {
   struct Scope {
     std::map<ir::DeclId, ir::ExprId> values;
     std::map<ir::DeclId, Term> terms;
+    /// Another test has made sure that the term being computed is defined.
+    bool isKnownToExist = false;
+  };
+  /// An encoded function without its body.
+  struct Head {
+    ir::Function function;
+    Scope scope;
+    /// That the arguments have no more than their declared levels.
+    std::vector<ir::ExprId> levelsFit;
   };
   /// No expression has a term as its value any more, so the user of a term is rewritten inside the
   /// lets and conditions that the term needs.
   using WithTerm = std::function<ir::ExprId(const Term&)>;
   using WithScope = std::function<ir::ExprId(const Scope&)>;
   using WithValue = std::function<ir::ExprId(ir::ExprId)>;
+  using WithValues = std::function<ir::ExprId(const std::vector<ir::ExprId>&)>;
   /// Gets the number of an argument, and the term whose arguments are known one by one.
   using WithArgument = std::function<ir::ExprId(std::size_t, const Term&)>;
   /// Gets an expression of the source, in its scope.
@@ -51,11 +63,8 @@ class UnionEncoder {
 
   // unions.cpp
   bool holdsTerms(ir::TypeId type) const;
-  bool changes(const ir::Function& function) const;
-  bool isRecursive(ir::FunctionId id) const;
   Family& familyOf(ir::TypeId type);
   void formFamilies();
-  ir::FunctionId function(ir::FunctionId id);
   void rewrite(ir::Decl& decl, const Scope& scope);
   void encodeItem(ir::Item item);
   void encodeView();
@@ -64,6 +73,7 @@ class UnionEncoder {
   void declare(ir::DeclId id);
   void declareFixed(ir::DeclId id, std::optional<ir::ExprId> level);
   void declareVariable(ir::DeclId id, std::optional<ir::ExprId> level);
+  void fixTags(const Shape& root, const Stored& term);
   std::vector<ir::Decl> columnsFor(const ir::Decl& decl, ir::ExprId size);
   Term append(ir::DeclId id, std::vector<ir::Decl> columns);
   std::optional<ir::ExprId> levelIn(ir::ExprId domain, const Scope& scope);
@@ -74,6 +84,8 @@ class UnionEncoder {
   bool involvesTerms(ir::ExprId id);
   ir::ExprId encode(ir::ExprId id, const Scope& scope);
   ir::ExprId onTerms(ir::ExprId id, const ir::Operation& node, const Scope& scope);
+  ir::ExprId byPattern(const Maker& make, ir::ExprId misses, ir::ExprId others,
+                       ir::ExprId own) const;
   ir::ExprId indexSetOf(ir::ExprId array, std::size_t dimension, const Scope& scope);
   ir::Clauses clausesIn(const ir::Clauses& clauses, Scope& scope);
   ir::ExprId let(const ir::Let& node, const Scope& scope, const WithScope& body);
@@ -82,11 +94,23 @@ class UnionEncoder {
   ir::ExprId named(const std::string& name, ir::ExprId value, const WithValue& user);
   ir::ExprId match(const ir::Match& node, const Scope& scope, bool isFormula,
                    const WithScope& body);
-  ir::ExprId call(ir::ExprId id, const Scope& scope, std::vector<std::vector<ir::ExprId>> given,
-                  const Term* result);
+  ir::ExprId text(const Term& term);
+
+  // functions.cpp
+  bool changes(const ir::Function& function) const;
+  bool isRecursive(ir::FunctionId id) const;
+  bool computesItsResult(ir::FunctionId id) const;
+  Term addTerm(ir::Function& function, const ir::Decl& parameter);
+  Head headOf(ir::FunctionId id);
+  ir::FunctionId function(ir::FunctionId id);
+  ir::FunctionId partOfResult(ir::FunctionId id, std::optional<std::size_t> column);
+  ir::ExprId withArguments(const ir::Call& node, const Scope& scope, std::size_t next,
+                           std::vector<ir::ExprId> given, const WithValues& user);
+  ir::ExprId call(ir::ExprId id, const Scope& scope, const Term* result);
   ir::ExprId inlined(const ir::Call& node, std::size_t next, const Scope& from, const Scope& into,
                      const WithSource& user);
-  ir::ExprId text(const Term& term);
+  std::optional<ir::ExprId> levelOfResult(const ir::Call& node, const Scope& scope);
+  ir::ExprId ofRecursion(ir::ExprId id, const Scope& scope, const WithTerm& user);
 
   // terms.cpp
   ir::ExprId withTerm(ir::ExprId id, const Scope& scope, const WithTerm& user);
@@ -100,8 +124,6 @@ class UnionEncoder {
                      const WithTerm& user);
   ir::ExprId fresh(const ir::Decl& shape, const std::vector<ir::ExprId>& sets, ir::ExprId level,
                    const WithTerm& user);
-  ir::ExprId ofRecursion(ir::ExprId id, const Scope& scope, const WithTerm& user);
-  std::optional<ir::ExprId> levelOfResult(const ir::Call& node, const Scope& scope);
   Term termOf(const ir::Value& value, ir::TypeId type, Span span) const;
 
   // equality.cpp
@@ -127,12 +149,17 @@ class UnionEncoder {
                     ir::TypeId type, const WithTerm& user);
 
   ir::Model& model_;
+  const PassOptions& options_;
   /// Gives the values of fixed terms, and the bodies of functions as they were.
   const ir::Model source_;
   std::vector<std::unique_ptr<Family>> families_;
   std::map<ir::TypeId, Family*> familyOfType_;
   std::map<ir::DeclId, Term> globals_;
   std::map<ir::FunctionId, ir::FunctionId> functions_;
+  std::map<std::pair<ir::FunctionId, std::optional<std::size_t>>, ir::FunctionId> parts_;
+  std::map<ir::DeclId, Shape> shapes_;
+  /// The payloads that a pattern has read, with the domains that they are known to lie in.
+  std::map<ir::ExprId, std::optional<ir::ExprId>> payloadDomains_;
   std::unordered_map<ir::ExprId, bool> involved_;
 };
 

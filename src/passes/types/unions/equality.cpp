@@ -112,7 +112,7 @@ ExprId UnionEncoder::equals(ExprId id, const Scope& scope, const Term& target) {
   };
   if (const std::optional<ExprId> through = throughWrappers(id, scope, inside)) return *through;
   const auto* node = expr.as<Call>();
-  return node != nullptr && source_.functions[node->function].body ? call(id, scope, {}, &target)
+  return node != nullptr && source_.functions[node->function].body ? call(id, scope, &target)
                                                                    : byItself();
 }
 

@@ -5,7 +5,6 @@
 #include "ir/types/values.hpp"
 #include "passes/types/unions/encoder.hpp"
 #include "support/diagnostics.hpp"
-#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -25,6 +24,8 @@ ExprId UnionEncoder::encode(ExprId id, const Scope& scope) {
       std::none_of(expr.freeLocals.begin(), expr.freeLocals.end(), isReplaced))
     return id;
   if (holdsTerms(expr.type)) throw Error(expr.span, "a term of a union type cannot be used here");
+  // A formula has a value even where its terms have none.
+  if (scope.isKnownToExist && expr.type == boolType) return encode(id, {scope.values, scope.terms});
   const Maker make = at(id);
   if (const auto* ref = expr.as<Ref>()) return scope.values.at(ref->decl);
   if (const auto* node = expr.as<Let>())
@@ -32,7 +33,7 @@ ExprId UnionEncoder::encode(ExprId id, const Scope& scope) {
   if (const auto* node = expr.as<Match>())
     return match(*node, scope, expr.type == boolType,
                  [&](const Scope& inner) { return encode(node->body, inner); });
-  if (expr.as<Call>() != nullptr) return call(id, scope, {}, nullptr);
+  if (expr.as<Call>() != nullptr) return call(id, scope, nullptr);
   if (const auto* node = expr.as<Fold>()) {
     Scope inner = scope;
     Clauses clauses = clausesIn(node->clauses, inner);
@@ -42,6 +43,8 @@ ExprId UnionEncoder::encode(ExprId id, const Scope& scope) {
   if (holdsTerms(model_[node.operands[0]].type)) return onTerms(id, node, scope);
   for (ExprId& operand : node.operands) operand = encode(operand, scope);
   if (node.op == Op::And) return make.all(node.operands);
+  if (node.op == Op::If && model_[expr.as<Operation>()->operands[0]].as<Match>() != nullptr)
+    return byPattern(make, node.operands[0], node.operands[1], node.operands[2]);
   return make.typed(std::move(node), expr.type);
 }
 
@@ -72,6 +75,13 @@ ExprId UnionEncoder::onTerms(ExprId id, const Operation& node, const Scope& scop
     default:
       throw Error(model_[id].span, "this operation is not possible on terms of a union type");
   }
+}
+
+/// A choice on whether a pattern `misses`, with the branch for the pattern first.
+ExprId UnionEncoder::byPattern(const Maker& make, ExprId misses, ExprId others, ExprId own) const {
+  const Operation* tags = model_[misses].as(Op::NotEqual);
+  if (tags == nullptr) return make.choice(misses, others, own);
+  return make.choice(make.operation(Op::Equal, tags->operands), own, others);
 }
 
 /// Without the terms themselves where it can, since they may be variable.
@@ -178,6 +188,9 @@ ExprId UnionEncoder::match(const Match& node, const Scope& scope, bool isFormula
         inner.terms[node.arguments[i]] = root.children[i];
       } else {
         inner.values[node.arguments[i]] = root.payloads[i];
+        const Family::Column& column = family.columns()[slots[i].number];
+        if (subject.stored && column.domain == column.paddedDomain)
+          payloadDomains_[root.payloads[i]] = column.domain;
       }
     }
     ExprId result = body(inner);
@@ -213,40 +226,6 @@ ExprId UnionEncoder::text(const Term& term) {
   const Clauses cells = make.overIndices(arrays.columns[0], model_[term.type].detail);
   arrays.indices = make.bindersOf(cells);
   return make.listing("[]", cells, family.shown(arrays, model_.types.element(term.type)));
-}
-
-/// The call `id`, of which `given` holds a list of arguments for each of the first operands. With
-/// `result`, the formula that this is its value.
-ExprId UnionEncoder::call(ExprId id, const Scope& scope, std::vector<std::vector<ExprId>> given,
-                          const Term* result) {
-  const Call& node = *model_[id].as<Call>();
-  const Function& callee = source_.functions[node.function];
-  const Maker make = at(id);
-  while (given.size() < node.arguments.size() &&
-         !holdsTerms(model_[node.arguments[given.size()]].type))
-    given.push_back({encode(node.arguments[given.size()], scope)});
-  if (given.size() < node.arguments.size()) {
-    return withTerm(node.arguments[given.size()], scope, [&](const Term& term) {
-      if (makesText(callee))
-        return make.formatted(node, given.empty() ? std::nullopt : std::optional(given[0][0]),
-                              text(term));
-      return call(id, scope, joined(given, {familyOf(term.type).arguments(stored(term))}), result);
-    });
-  }
-  if (result != nullptr) given.push_back(familyOf(result->type).arguments(stored(*result)));
-  std::vector<ExprId> arguments;
-  for (const std::vector<ExprId>& each : given)
-    arguments.insert(arguments.end(), each.begin(), each.end());
-  return make.call(changes(callee) ? function(node.function) : node.function, std::move(arguments));
-}
-
-/// Gives `user` the body of the function, with the parameters from `next` on bound too.
-ExprId UnionEncoder::inlined(const Call& node, std::size_t next, const Scope& from,
-                             const Scope& into, const WithSource& user) {
-  const Function& callee = source_.functions[node.function];
-  if (next == node.arguments.size()) return user(*callee.body, into);
-  return bind(callee.parameters[next], node.arguments[next], from, into,
-              [&](const Scope& inner) { return inlined(node, next + 1, from, inner, user); });
 }
 
 }  // namespace calque::passes

@@ -1,8 +1,12 @@
 #include "passes/types/unions/family.hpp"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <set>
 
+#include "ir/substitute.hpp"
+#include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 #include "support/vectors.hpp"
@@ -72,13 +76,15 @@ bool Family::Variant::hasChildren() const {
   return std::any_of(slots.begin(), slots.end(), [](const Slot& slot) { return slot.isChild; });
 }
 
-Family::Family(Model& model, std::vector<TypeId> types, Span span)
+Family::Family(Model& model, std::vector<TypeId> types, Span span,
+               std::optional<Interval> intBounds)
     : model_(model),
       make_(model, span),
       span_(span),
       name_(unionOf(model, types.front())->name),
       types_(std::move(types)),
-      columns_{{.name = "tag", .type = intType}} {
+      columns_{{.name = "tag", .type = intType}},
+      intBounds_(intBounds) {
   for (const TypeId type : types_) {
     std::size_t index = 0;
     for (const Constructor& constructor : unionOf(model, type)->constructors) {
@@ -112,6 +118,8 @@ std::size_t Family::columnFor(const Decl& argument, const std::vector<Slot>& tak
   const std::size_t number = columns_.size();
   Column column{"value" + (number > 1 ? std::to_string(number) : ""), argument.type, domain};
   pad(model_, column, span_);
+  if (intBounds_ && !domain && argument.type == intType)
+    column.padding = make_.integer(std::clamp<Int>(0, intBounds_->low, intBounds_->high));
   stage_ = std::max(stage_, model_[domain.value_or(column.padding)].stage);
   columns_.push_back(std::move(column));
   return number;
@@ -127,23 +135,24 @@ void Family::declareTags() {
   for (const Variant& variant : variants_) addMember(variant.constructor->name);
   if (width_ > 0) addMember("no_" + name_);
   const Int count = std::ssize(members);
-  const EnumId id = model_.enumerations.add({.members = std::move(members)});
-  const TypeId tags = model_.types.enumeration(id);
-  const DeclId all = model_.enumerations[id].all =
-      model_.declare({.name = name_,
-                      .span = span_,
-                      .role = Role::Constant,
-                      .type = model_.types.set(tags),
-                      .value = Value::range(1, count)});
+  const DeclId all = enumerated(model_, name_, std::move(members), span_);
+  const TypeId tags = model_.types.element(model_[all].type);
   columns_.front().type = tags;
   columns_.front().padding = make_.literal(Value::integer(count), tags);
 
   std::string description = "A term is an array of these tags, with arrays of their payloads.";
   if (width_ > 0) {
-    const std::string first = width_ == 1 ? "p" : std::to_string(width_) + " * (p - 1) + 1";
-    description += " Its root is at position 1, and the children of p come after " + first + ".";
+    description += " Its root is at 1, and what lies below p is at " +
+                   (width_ == 1   ? "p + 1"
+                    : width_ == 2 ? "2p and 2p + 1"
+                                  : fmt::format("{0}p - {1} to {0}p + 1", width_, width_ - 2)) +
+                   ".";
   }
-  insertEarly(model_, {{.content = Declaration{all}, .description = description}}, {});
+  Item item{.content = Declaration{all}, .description = description};
+  for (const TypeId type : types_)
+    item.comments =
+        joined(std::move(item.comments), takeCommentsOn(model_, unionOf(model_, type)->name));
+  insertEarly(model_, {std::move(item)}, {});
 }
 
 std::size_t Family::numberOf(TypeId type, std::size_t constructor) const {
@@ -163,6 +172,9 @@ ExprId Family::tagOf(TypeId type, std::size_t constructor) const {
 }
 
 ExprId Family::cell(const Stored& term, std::size_t column) const {
+  // One cell of a computed term needs none of the others.
+  if (const Fold* list = model_[term.columns[column]].as(Reduction::List))
+    return substitute(model_, list->body, {{*list->clauses.front().binder, term.position}});
   return make_.cell(term.columns[column], joined(term.indices, {term.position}));
 }
 
@@ -198,8 +210,16 @@ Stored Family::child(Stored term, std::size_t number) const {
 
 ExprId Family::hasChildren(const Stored& term) const {
   if (width_ == 0) return make_.boolean(false);
-  return make_.operation(
-      Op::Member, {child(term, 1).position, make_.indexSet(term.columns[0], term.indices.size())});
+  const ExprId first = child(term, 1).position;
+  const ExprId places = make_.indexSet(term.columns[0], term.indices.size());
+  const auto* array = model_[term.columns[0]].as<Ref>();
+  if (array == nullptr || model_[array->decl].role == Role::Local || !model_.integerOf(first))
+    return make_.member(first, places);
+  // A level that has a name may be changed in the output.
+  const ExprId declared = model_[array->decl].dimensions.back().set;
+  const bool isNamed =
+      anyNode(model_, declared, [](const Expr& part) { return part.as<Ref>() != nullptr; });
+  return make_.member(first, isNamed ? places : declared);
 }
 
 std::vector<ExprId> Family::arguments(const Stored& term) const {

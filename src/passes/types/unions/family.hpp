@@ -28,7 +28,9 @@ struct Stored {
 class Family {
  public:
   /// Declares the enumeration of the tags.
-  Family(ir::Model& model, std::vector<ir::TypeId> types, Span span);
+  /// An unbounded payload will get `intBounds`, so its padding must lie in them.
+  Family(ir::Model& model, std::vector<ir::TypeId> types, Span span,
+         std::optional<ir::Interval> intBounds);
 
   struct Column {
     std::string name;
@@ -114,6 +116,7 @@ class Family {
   ir::ExprId onNumbers(const std::string& name, const std::vector<std::string>& parameters,
                        std::vector<ir::ExprId> arguments,
                        const std::function<ir::ExprId(const std::vector<ir::ExprId>&)>& define);
+  ir::ExprId computed(ir::ExprId call) const;
   ir::ExprId everyChild(const std::function<ir::ExprId(std::size_t)>& test) const;
   ir::ExprId isSoundNode(const Stored& node) const;
   ir::ExprId parentOf(ir::ExprId place) const;
@@ -128,6 +131,7 @@ class Family {
   std::vector<ir::TypeId> types_;
   std::vector<Variant> variants_;
   std::vector<Column> columns_;
+  std::optional<ir::Interval> intBounds_;
   Int width_ = 0;
   /// Whether some constructor has no arguments. If so, the last row of places is for those alone.
   bool hasConstants_ = false;

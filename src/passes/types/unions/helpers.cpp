@@ -42,6 +42,14 @@ ExprId Family::onNumbers(const std::string& name, const std::vector<std::string>
       std::move(arguments));
 }
 
+/// The value of `call`, if it is one on numerals.
+ExprId Family::computed(ExprId call) const {
+  const std::vector<ExprId>& arguments = model_[call].as<Call>()->arguments;
+  const auto isNumeral = [&](ExprId each) { return model_.integerOf(each).has_value(); };
+  if (!std::all_of(arguments.begin(), arguments.end(), isNumeral)) return call;
+  return make_.integer(Evaluator(model_).evaluate(call)->asInt());
+}
+
 ExprId Family::sizeFor(ExprId level) {
   if (width_ == 0) return make_.integer(1);
   const Int lowest = hasConstants_ ? 0 : 1;
@@ -72,6 +80,7 @@ ExprId Family::sizeOf(const Stored& term) {
   const std::size_t last = model_[model_[term.columns[0]].type].detail - 1;
   const ExprId whole = make_.operation(Op::Cardinality, {make_.indexSet(term.columns[0], last)});
   if (model_.integerOf(term.position) == 1) return whole;
+  if (width_ == 1) return make_.plus(make_.operation(Op::Subtract, {whole, term.position}), 1);
   const std::function<ExprId(ExprId, ExprId)> below = [&](ExprId size, ExprId root) {
     return onNumbers("size_at", {"size", "p"}, {size, root}, [&](const std::vector<ExprId>& given) {
       const ExprId first = childOf(given[1], make_.integer(1));
@@ -95,28 +104,29 @@ ExprId Family::slotOf(ExprId place) const {
 
 ExprId Family::placeUnder(ExprId root, ExprId place) {
   if (model_.integerOf(root) == 1) return place;
-  if (width_ == 1) return make_.plus(make_.operation(Op::Add, {root, place}), -1);
-  return onNumbers("under", {"root", "p"}, {root, place}, [&](const std::vector<ExprId>& given) {
-    return make_.choice(make_.operation(Op::LessEqual, {given[1], make_.integer(1)}), given[0],
-                        childOf(placeUnder(given[0], parentOf(given[1])), slotOf(given[1])));
-  });
+  if (width_ == 1) return make_.sum(root, make_.plus(place, -1));
+  return computed(
+      onNumbers("under", {"root", "p"}, {root, place}, [&](const std::vector<ExprId>& given) {
+        return make_.choice(make_.operation(Op::LessEqual, {given[1], make_.integer(1)}), given[0],
+                            childOf(placeUnder(given[0], parentOf(given[1])), slotOf(given[1])));
+      }));
 }
 
 ExprId Family::branchOf(ExprId place) {
   if (width_ == 1) return make_.integer(1);
-  return onNumbers("branch", {"p"}, {place}, [&](const std::vector<ExprId>& given) {
+  return computed(onNumbers("branch", {"p"}, {place}, [&](const std::vector<ExprId>& given) {
     return make_.choice(make_.operation(Op::LessEqual, {given[0], make_.integer(width_ + 1)}),
                         make_.plus(given[0], -1), branchOf(parentOf(given[0])));
-  });
+  }));
 }
 
 ExprId Family::placeInBranch(ExprId place) {
   if (width_ == 1) return make_.plus(place, -1);
-  return onNumbers("in_branch", {"p"}, {place}, [&](const std::vector<ExprId>& given) {
+  return computed(onNumbers("in_branch", {"p"}, {place}, [&](const std::vector<ExprId>& given) {
     return make_.choice(make_.operation(Op::LessEqual, {given[0], make_.integer(width_ + 1)}),
                         make_.integer(1),
                         childOf(placeInBranch(parentOf(given[0])), slotOf(given[0])));
-  });
+  }));
 }
 
 ExprId Family::everyChild(const std::function<ExprId(std::size_t)>& test) const {
@@ -214,10 +224,9 @@ ExprId Family::areEqual(const Stored& a, const Stored& b) {
   const FunctionId same = helper("same_" + name_, boolType, false, declare, [&] {
     const ExprId below = everyChild(
         [&](std::size_t number) { return areEqual(child(first, number), child(second, number)); });
-    const ExprId yes = make_.boolean(true);
     return make_.all(
-        {sameNode(first, second),
-         make_.choice(hasChildren(first), make_.choice(hasChildren(second), below, yes), yes)});
+        {sameNode(first, second), make_.choice(make_.all({hasChildren(first), hasChildren(second)}),
+                                               below, make_.boolean(true))});
   });
   return make_.call(same, joined(arguments(a), arguments(b)));
 }

@@ -94,26 +94,29 @@ ExprId UnionEncoder::cellAt(const Term& term, std::size_t column, ExprId place) 
     Stored node = *term.stored;
     if (family.width() == 0) return family.cell(node, column);
     node.position = family.placeUnder(node.position, place);
-    const ExprId isInside = make.operation(
-        Op::Member, {node.position, make.indexSet(node.columns[0], node.indices.size())});
+    if (model_.integerOf(place) == 1) return family.cell(*term.stored, column);
+    const ExprId isInside =
+        make.member(node.position, make.indexSet(node.columns[0], node.indices.size()));
     return make.choice(isInside, family.cell(node, column), padding);
   }
   ExprId root = column == 0 ? family.tagOf(term.type, term.constructor) : padding;
   ExprId below = padding;
+  const bool isRoot = model_.integerOf(place) == 1;
   const std::vector<Family::Slot>& slots = family.slotsOf(term.type, term.constructor);
   for (std::size_t i = slots.size(); i-- > 0;) {
     if (!slots[i].isChild) {
       if (slots[i].number == column) root = term.payloads[i];
       continue;
     }
+    if (isRoot) continue;
     const ExprId inChild = cellAt(term.children[i], column, family.placeInBranch(place));
-    const ExprId isThere = make.operation(
-        Op::Equal, {family.branchOf(place), make.integer(static_cast<Int>(slots[i].number))});
+    const ExprId isThere =
+        make.equal(family.branchOf(place), make.integer(static_cast<Int>(slots[i].number)));
     below =
         family.width() == 1 || inChild == below ? inChild : make.choice(isThere, inChild, below);
   }
   if (root == below || family.width() == 0) return root;
-  return make.choice(make.operation(Op::Equal, {place, make.integer(1)}), root, below);
+  return make.choice(make.equal(place, make.integer(1)), root, below);
 }
 
 /// A list of `size` places for the term, or for each term of an array.
@@ -125,6 +128,14 @@ ExprId UnionEncoder::cellsOf(const Term& term, std::size_t column, ExprId size) 
     clauses = make.overIndices(term.stored->columns[0], model_[term.type].detail);
     each.type = model_.types.element(term.type);
     each.stored->indices = make.bindersOf(clauses);
+  }
+  constexpr Int mostListed = 15;
+  if (const Int count = model_.integerOf(size).value_or(mostListed + 1);
+      clauses.empty() && count <= mostListed) {
+    std::vector<ExprId> cells;
+    for (Int place = 1; place <= count; ++place)
+      cells.push_back(cellAt(each, column, make.integer(place)));
+    return make.operation(Op::ArrayOf, std::move(cells));
   }
   const DeclId place = make.local("p", intType);
   clauses.push_back(Clause::generator(place, make.fromOneTo(size)));

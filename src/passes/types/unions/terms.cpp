@@ -40,7 +40,10 @@ std::optional<ExprId> UnionEncoder::throughWrappers(ExprId id, const Scope& scop
     case Op::If: {
       const ExprId condition = encode(operands[0], scope);
       const ExprId then = user(operands[1], scope);
-      return make.choice(condition, then, user(operands[2], scope));
+      const ExprId otherwise = user(operands[2], scope);
+      return model_[operands[0]].as<Match>() != nullptr
+                 ? byPattern(make, condition, then, otherwise)
+                 : make.choice(condition, then, otherwise);
     }
     case Op::Require: return make.provided(encode(operands[0], scope), user(operands[1], scope));
     case Op::Assert:
@@ -108,6 +111,7 @@ ExprId UnionEncoder::ofOperation(ExprId id, const Operation& node, const Scope& 
                       [&](const Term& array) { return element(node, scope, array, user); });
     case Op::Within:
       return withTerm(operands[0], scope, [&](const Term& term) {
+        if (scope.isKnownToExist) return user(term);
         return make.provided(isUpTo(term, levelIn(operands[1], scope)), user(term));
       });
     case Op::Unknown: {
@@ -147,8 +151,12 @@ ExprId UnionEncoder::constructed(ExprId id, const Scope& scope, const Term& made
   if (holdsTerms(declared.type))
     return withTerm(arguments[next], scope, [&](const Term& child) { return goOn({}, child); });
   const Maker make = at(arguments[next]);
-  return named("payload", encode(arguments[next], scope), [&](ExprId payload) {
-    const auto* domain = std::get_if<ElementOf>(&declared.domain);
+  const ExprId value = encode(arguments[next], scope);
+  const auto* domain = std::get_if<ElementOf>(&declared.domain);
+  if (const auto read = payloadDomains_.find(value);
+      read != payloadDomains_.end() && (domain == nullptr || read->second == domain->set))
+    return goOn(value, {declared.type});
+  return named("payload", value, [&](ExprId payload) {
     const ExprId rest = goOn(payload, {declared.type});
     return domain != nullptr ? make.provided(make.member(payload, domain->set), rest) : rest;
   });
@@ -184,7 +192,7 @@ ExprId UnionEncoder::fresh(const Decl& shape, const std::vector<ExprId>& sets, E
   Term term{shape.type, Stored{{}, make.integer(1)}};
   std::vector<Let> lets;
   for (const Family::Column& column : family.columns()) {
-    const ExprId domain = column.paddedDomain.value_or(make.anything(column.type));
+    const ExprId domain = column.paddedDomain.value_or(make.allOf(column.type));
     const ExprId array = make.typed(Operation{Op::Unknown, joined({domain}, allSets)},
                                     model_.types.array(allSets.size(), column.type));
     lets.push_back(
@@ -199,48 +207,6 @@ ExprId UnionEncoder::fresh(const Decl& shape, const std::vector<ExprId>& sets, E
     result = make.typed(*each, boolType);
   }
   return result;
-}
-
-/// The level that the function declares for its result, or for the local variable that it returns.
-std::optional<ExprId> UnionEncoder::levelOfResult(const Call& node, const Scope& scope) {
-  const Function& callee = source_.functions[node.function];
-  Scope inner;
-  for (std::size_t i = 0; i < node.arguments.size(); ++i) {
-    if (!holdsTerms(model_[node.arguments[i]].type))
-      inner.values[callee.parameters[i]] = encode(node.arguments[i], scope);
-  }
-  std::map<ExprId, ExprId> valueOfName;
-  ExprId result = *callee.body;
-  for (; const auto* item = model_[result].as<Let>(); result = item->body) {
-    valueOfName[at(result).ref(item->local)] = item->value;
-    if (model_[item->value].isFixed() && !involvesTerms(item->value))
-      inner.values[item->local] = encode(item->value, inner);
-  }
-  if (valueOfName.contains(result)) result = valueOfName.at(result);
-  if (const Operation* within = model_[result].as(Op::Within))
-    return levelIn(within->operands[1], inner);
-  const Operation* unknown = model_[result].as(Op::Unknown);
-  return unknown != nullptr ? levelIn(unknown->operands[0], inner) : std::nullopt;
-}
-
-/// The result of a recursive function is a new variable, unless it can be computed.
-ExprId UnionEncoder::ofRecursion(ExprId id, const Scope& scope, const WithTerm& user) {
-  const Expr& expr = model_[id];
-  const Call& node = *expr.as<Call>();
-  const std::string& name = source_.functions[node.function].name;
-  const std::optional<ExprId> level = levelOfResult(node, scope);
-  if (model_.isKnown(id) && (!level || expr.stage == Stage::Constant)) {
-    if (const Evaluator::Result value = Evaluator(source_).evaluate(id))
-      return ofValue(*value, expr, user);
-  }
-  if (!level || model_.types.is(expr.type, TypeKind::Array)) {
-    throw Error(expr.span, "the recursive function '" + name +
-                               "' needs a level for its result, as in " +
-                               unionOf(model_, scalarOf(model_, expr.type))->name + "(3)");
-  }
-  return fresh(
-      {.name = name, .span = expr.span, .type = expr.type}, {}, *level,
-      [&](const Term& term) { return at(id).provided(call(id, scope, {}, &term), user(term)); });
 }
 
 }  // namespace calque::passes

@@ -1,10 +1,10 @@
 // Puts each term of a union type into arrays of tags and payloads, indexed by position.
 #include <algorithm>
-#include <set>
 #include <utility>
 
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/types/pruning.hpp"
 #include "passes/types/unions/encoder.hpp"
 #include "support/diagnostics.hpp"
 #include "support/vectors.hpp"
@@ -29,27 +29,6 @@ bool UnionEncoder::holdsTerms(TypeId type) const {
   return unionOf(model_, scalarOf(model_, type)) != nullptr;
 }
 
-bool UnionEncoder::changes(const Function& function) const {
-  return holdsTerms(function.result) ||
-         std::any_of(function.parameters.begin(), function.parameters.end(),
-                     [&](DeclId parameter) { return holdsTerms(model_[parameter].type); });
-}
-
-bool UnionEncoder::isRecursive(FunctionId id) const {
-  std::set<FunctionId> reached;
-  for (std::vector waiting{id}; !waiting.empty() && !reached.contains(id);) {
-    const std::optional<ExprId> body = source_.functions[waiting.back()].body;
-    waiting.pop_back();
-    if (!body) continue;
-    forEachNode(source_, {*body}, [&](ExprId part) {
-      const auto* called = source_[part].as<Call>();
-      if (called != nullptr && reached.insert(called->function).second)
-        waiting.push_back(called->function);
-    });
-  }
-  return reached.contains(id);
-}
-
 Family& UnionEncoder::familyOf(TypeId type) { return *familyOfType_.at(scalarOf(model_, type)); }
 
 void UnionEncoder::formFamilies() {
@@ -72,7 +51,7 @@ void UnionEncoder::formFamilies() {
     for (const Constructor& each : unionOf(model_, related.front())->constructors) {
       if (!each.arguments.empty()) span = model_[each.arguments.front()].span;
     }
-    families_.push_back(std::make_unique<Family>(model_, related, span));
+    families_.push_back(std::make_unique<Family>(model_, related, span, options_.intBounds));
     for (const TypeId type : related) familyOfType_[type] = families_.back().get();
   }
 }
@@ -81,46 +60,6 @@ void UnionEncoder::rewrite(Decl& decl, const Scope& scope) {
   replaceRoots(decl, [&](ExprId root) { return encode(root, scope); });
   for (ExprId& annotation : decl.annotations) annotation = encode(annotation, scope);
   if (decl.definition) decl.stage = std::max(decl.stage, model_[*decl.definition].stage);
-}
-
-/// A function that gives a term becomes a predicate: that its last parameter is that term.
-FunctionId UnionEncoder::function(FunctionId id) {
-  if (const auto known = functions_.find(id); known != functions_.end()) return known->second;
-  const Function& source = source_.functions[id];
-  if (!source.body)
-    throw Error(source.span, "'" + source.name + "' cannot take or give terms of a union type");
-  Function copy = source;
-  copy.isStandard = false;
-  copy.parameters.clear();
-  Scope scope;
-  const auto addTerm = [&](const std::string& name, TypeId type, Stage stage) {
-    const std::size_t rank = model_.types.is(type, TypeKind::Array) ? model_[type].detail : 0;
-    copy.stage = std::max(copy.stage, familyOf(type).stage());
-    return Term{type, familyOf(type).addParameters(copy, name, stage, rank)};
-  };
-  std::vector<ExprId> levelsFit;
-  for (const DeclId parameter : source.parameters) {
-    const Decl& decl = model_[parameter];
-    if (!holdsTerms(decl.type)) {
-      copy.parameters.push_back(parameter);
-      continue;
-    }
-    scope.terms[parameter] = addTerm(decl.name, decl.type, decl.stage);
-    levelsFit.push_back(isUpTo(scope.terms[parameter], levelOf(decl, scope)));
-  }
-  std::optional<Term> result;
-  if (holdsTerms(source.result)) {
-    result = addTerm("result", source.result, Stage::Decision);
-    copy.name += "_is";
-    copy.result = boolType;
-    copy.hasFixedResult = copy.isTotal = false;
-    copy.annotations.clear();
-  }
-  const FunctionId encoded = functions_[id] = model_.functions.add(std::move(copy));
-  const Maker make = at(*source.body);
-  const ExprId body = result ? equals(*source.body, scope, *result) : encode(*source.body, scope);
-  model_.functions[encoded].body = make.provided(make.all(levelsFit), body);
-  return encoded;
 }
 
 void UnionEncoder::encodeItem(Item item) {
@@ -169,6 +108,7 @@ void UnionEncoder::encodeView() {
 }
 
 void UnionEncoder::run() {
+  shapes_ = forcedShapes(model_, options_.known.value_or(Stage::Constant));
   formFamilies();
   for (Item& item : std::exchange(model_.items, {})) encodeItem(std::move(item));
   for (Objective& objective : model_.objectives) objective.cost = encode(objective.cost, {});
@@ -186,7 +126,8 @@ const Pass& unionsPass() {
       "unions", {}, {Feature::Unions}, [](Model& model, const PassOptions& options) {
         if (model.unions.size() == 0) return;
         keepSourceView(model, TypeKind::Union, options);
-        UnionEncoder(model).run();
+        UnionEncoder(model, options).run();
+        pruneRepeatedTests(model);
       }};
   return pass;
 }
