@@ -8,6 +8,7 @@
 
 #include "backends/asp/sets.hpp"
 #include "backends/asp/terms.hpp"
+#include "backends/asp/thresholds.hpp"
 
 namespace calque::backends::asp {
 namespace {
@@ -20,6 +21,13 @@ using Summands = std::vector<Summand>;
 std::vector<Term> tupleOf(Body& body, Scope scope, const Summand& summand) {
   std::vector<Term> tuple{number(summand.isNegative ? -1 : 1)};
   for (const auto& [step, isFactor] : summand.steps) {
+    if (summand.inSteps && &step == &summand.steps.back().step) {
+      tuple.push_back(reachedBy(body, scope, step.expr));
+      const ExprId floor = floorOf(body.model(), step.expr);
+      if (body.model().integerOf(floor) != 1)
+        body.compare(tuple.back(), Op::Greater, termOf(body, {}, floor));
+      continue;
+    }
     if (isFactor) {
       tuple.front() = std::move(tuple.front()) * termOf(body, scope, step.expr);
       continue;
@@ -38,9 +46,26 @@ std::string tagOf(Context& context, const Summand& summand) {
   return tag;
 }
 
+/// A wide cell counts 1 for each threshold above its floor, and so passes its bounds on to the sum.
+Summands inSteps(Context& context, const Summands& summands) {
+  Summands result;
+  for (const Summand& summand : summands) {
+    result.push_back(summand);
+    if (!isAddedInSteps(context, summand)) continue;
+    result.back().inSteps = true;
+    const ExprId floor = floorOf(context.model, summand.steps.back().step.expr);
+    const std::optional<Int> least = context.model.integerOf(floor);
+    if (least == 0 || least == 1) continue;
+    result.push_back(summand);
+    result.back().steps.back().step.expr = floor;
+  }
+  return result;
+}
+
 /// An aggregate ranges over a set of tuples, so a tag keeps each summand apart from the others.
-Aggregate aggregateOf(const Body& body, const Scope& scope, const Summands& summands,
+Aggregate aggregateOf(const Body& body, const Scope& scope, const Summands& whole,
                       Aggregate::Kind kind) {
+  const Summands summands = inSteps(*body.context, whole);
   Aggregate aggregate{kind};
   NamePool tags;
   for (const Summand& summand : summands) {

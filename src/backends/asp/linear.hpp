@@ -17,6 +17,8 @@ struct Summand {
   bool isNegative = false;
   /// Each may use the binders before it.
   std::vector<Part> steps;
+  /// The last factor is a cell, of which only the part above its floor counts.
+  bool inSteps = false;
 
   /// Whether it is just a product of fixed factors.
   bool isFixed(const ir::Model& model) const;

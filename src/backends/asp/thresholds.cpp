@@ -6,6 +6,7 @@
 #include "backends/asp/formulas.hpp"
 #include "backends/asp/shapes.hpp"
 #include "backends/asp/terms.hpp"
+#include "ir/traverse.hpp"
 
 namespace calque::backends::asp {
 namespace {
@@ -14,6 +15,7 @@ using ir::ExprId;
 using ir::Op;
 
 constexpr Int mostValuesWithoutThresholds = 20;
+constexpr Int mostValuesAsWeights = 10;
 
 /// Where the range of `cell` starts, if that is a cell of a free variable at fixed indices.
 std::optional<ExprId> lowestOf(const ir::Model& model, ExprId cell) {
@@ -54,6 +56,16 @@ const Predicate& thresholdsOf(Context& context, ir::DeclId decl, ExprId lowest) 
   body.add(reached);
   body.compare(reached.arguments.back(), Op::Greater, termOf(body, {}, lowest));
   emit({.head = below}, std::move(body));
+
+  // Implied, but only so does the solver raise a lower bound as the least values are ruled out.
+  const ir::Decl& variable = context.model[decl];
+  if (!context.model.types.is(cellTypeOf(context.model, variable), ir::TypeKind::Option)) {
+    Body lacking{&context};
+    Scope scope;
+    const Atom cell{&predicate, enter(lacking, scope, ir::cellClauses(variable))};
+    lacking.add(cell.with(termOf(lacking, {}, lowest)).withSign(false));
+    emit({}, std::move(lacking));
+  }
   return predicate;
 }
 
@@ -85,6 +97,21 @@ std::optional<Gap> asWideGap(Context& context, const std::vector<Summand>& summa
   return Gap{added.front(), subtracted.front(), std::move(offset)};
 }
 
+bool isAddedInSteps(Context& context, const Summand& summand) {
+  if (summand.steps.empty() || !summand.steps.back().isFactor) return false;
+  const ExprId cell = summand.steps.back().step.expr;
+  return lowestOf(context.model, cell) &&
+         context.joins.ranges().of(cell).size() > mostValuesAsWeights;
+}
+
+ExprId floorOf(const ir::Model& model, ExprId cell) { return *lowestOf(model, cell); }
+
+Term reachedBy(Body& body, const Scope& scope, ExprId cell) {
+  Term threshold = body.variable("V");
+  body.add(thresholdAtom(body, scope, cell).with(threshold));
+  return threshold;
+}
+
 void requireGap(Body& body, const Scope& scope, Gap gap, Op op) {
   if (op == Op::Less || op == Op::LessEqual) {
     std::swap(gap.plus, gap.minus);
@@ -96,8 +123,7 @@ void requireGap(Body& body, const Scope& scope, Gap gap, Op op) {
   checkTotal(*body.context, reach, gap.plus);
 
   // plus + offset > minus, if plus reaches some V and minus does not reach V + offset.
-  const Term threshold = body.variable("V");
-  body.add(thresholdAtom(body, scope, gap.plus).with(threshold));
+  const Term threshold = reachedBy(body, scope, gap.plus);
   const Term shifted = addedUp(body, scope, threshold, gap.offset);
   body.compare(shifted, Op::Greater, termOf(body, scope, *lowestOf(body.model(), gap.minus)));
   body.add(thresholdAtom(body, scope, gap.minus).with(shifted).withSign(false));

@@ -22,6 +22,9 @@ namespace {
 constexpr Int fewValues = 16;
 /// An operand with no more values than this keeps an atom for each.
 constexpr Int severalValues = 400;
+/// A factor with more values than this is multiplied digit by digit.
+constexpr Int manyValues = 100;
+constexpr Int mostPairs = 20'000;
 
 class Linearisation {
  public:
@@ -116,6 +119,7 @@ class Linearisation {
       if (measures_.valuesOf(b) > fewValues) b = inDigits(b, context);
       return build.operation(Op::Multiply, {inDigits(a, context), b});
     }
+    if (declarationAt(model_, b) && measures_.valuesOf(b) > manyValues) b = inDigits(b, context);
     const DeclId factor = build.local("v", intType);
     const Clauses each{Clause::generator(factor, build.range(build.integer(factors.low),
                                                              build.integer(factors.high))),
@@ -241,8 +245,20 @@ class Linearisation {
                       build.apply(Op::NotEqual, {body, substitute(model_, body, second)}));
   }
 
+  /// Whether the pairs of values of two factors, though few enough for one rule, are too many for
+  /// all.
+  bool isRepeatedOften(const Operation& factors, const Context& context) {
+    const Int a = measures_.valuesOf(factors.operands[0]);
+    const Int b = measures_.valuesOf(factors.operands[1]);
+    const Int bindings = measures_.bindingsOf(context).value_or(1);
+    return std::max(a, b) > manyValues &&
+           a > mostPairs / std::max<Int>(b, 1) / std::max<Int>(bindings, 1);
+  }
+
   ExprId nonLinear(ExprId term, const Context& context) {
     Operation node = *model_[term].as<Operation>();
+    if (node.op == Op::Multiply && isRepeatedOften(node, context))
+      return product(node.operands[0], node.operands[1], context);
     const auto isCostly = [&](ExprId operand) { return measures_.isCostly(operand); };
     const auto staysCostly = [&](ExprId operand) {
       return isCostly(operand) && measures_.boundsOf(operand).size() > severalValues;

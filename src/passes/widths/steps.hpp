@@ -8,6 +8,9 @@ namespace calque::passes {
 /// Writes a sum out where the variable that names or equals it is used, if that is seldom.
 void substituteSums(ir::Model& model);
 
+/// Where as many cells as there are values must differ, says that each value is taken once.
+void countPermutations(ir::Model& model, std::optional<ir::Stage> known);
+
 /// Leaves no operator but the linear ones on a term whose values cost too much to derive.
 void lineariseCostlyTerms(ir::Model& model, Measures& measures);
 

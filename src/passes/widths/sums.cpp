@@ -97,6 +97,14 @@ class SumSubstitution {
             (summands > 0 && (measures_.needsDigits(id) || measures_.isCostly(value))));
   }
 
+  /// Whether `value` is an entry of a table, which has far fewer values than `id` could take.
+  bool isLookUp(DeclId id, ExprId value) {
+    const std::optional<DeclId> table = declarationAt(model_, value);
+    return table && model_[*table].role != Role::Variable && !model_[value].isFixed() &&
+           model_[value].type == intType &&
+           2 * measures_.valuesOf(value) < measures_.boundsOf(id).size();
+  }
+
   /// Whether `expr` reads `variable`, if need be through definitions.
   bool reads(ExprId expr, DeclId variable, std::set<DeclId>& visited) const {
     return anyNode(model_, expr, [&](const Expr& each) {
@@ -124,14 +132,15 @@ class SumSubstitution {
       if (clause != clauses.end()) own[*clause->binder] = build.ref(decl.dimensions[i].binder);
     }
     std::set<DeclId> visited;
-    if (own.size() != indices.size() || own.size() != clauses.size() || !isWorthIt(*id, value) ||
-        reads(value, *id, visited)) {
+    const bool isSum = isWorthIt(*id, value);
+    if (own.size() != indices.size() || own.size() != clauses.size() ||
+        (!isSum && !isLookUp(*id, value)) || reads(value, *id, visited)) {
       return std::nullopt;
     }
     const ExprId domain = std::get<ElementOf>(std::exchange(decl.domain, {})).set;
     decl.definition = substitute(model_, value, own);
     decl.existential = false;
-    substituted_.insert(*id);
+    if (isSum) substituted_.insert(*id);
     Prover prover(model_);
     prover.assume(clauses);
     return prover.isWithin(value, domain) ? build.boolean(true) : build.member(value, domain);

@@ -10,6 +10,7 @@ void narrow(ir::Model& model, const PassOptions& options) {
   if (!options.groundsValues) return;
   substituteSums(model);
   declareBeforeUse(model);
+  countPermutations(model, options.known);
   Measures measures(model);
   lineariseCostlyTerms(model, measures);
   encodeInDigits(model, measures);
