@@ -43,30 +43,35 @@ std::optional<Diagnostic> countWithoutMultiplicity(const Tokens& tokens, std::si
   return std::nullopt;
 }
 
-std::optional<Diagnostic> misshapenConstant(const Tokens& tokens, const syntax::Failure& failure) {
-  const syntax::Token* equals = nullptr;
-  const syntax::Token* token = &tokens[failure.place];
-  for (; token != tokens.data() &&
-         !syntax::isAmong(token[-1], {"cst", "dom", "var", "solve", "such"});
-       --token) {
-    if (equals == nullptr && token[-1].text == "=" && token - 1 != tokens.data())
-      equals = token - 1;
+/// The nearest token before `place` and outside brackets that is one of `texts`.
+const syntax::Token* lastAmong(const Tokens& tokens, std::size_t place,
+                               std::initializer_list<std::string_view> texts) {
+  for (int depth = 0; place-- > 0;) {
+    depth += syntax::bracketStep(tokens[place]);
+    if (depth == 0 && syntax::isAmong(tokens[place], texts)) return &tokens[place];
   }
-  if (token == tokens.data() || token[-1].text != "cst") return std::nullopt;
+  return nullptr;
+}
+
+std::optional<Diagnostic> misshapenConstant(const Tokens& tokens, const syntax::Failure& failure) {
+  const syntax::Token* section =
+      lastAmong(tokens, failure.place, {"cst", "dom", "var", "solve", "such"});
+  if (section == nullptr || section->text != "cst") return std::nullopt;
+  const syntax::Token& sign = *lastAmong(tokens, failure.place, {"cst", "=", ":"});
   const syntax::Token& found = tokens[failure.place];
-  if (found.text == "=" && !syntax::expects(failure, "COLON")) {
+  if (sign.text == ":" && found.text == "=") {
     return Diagnostic{
         .span = found.span,
         .message = "the value of a constant comes before its domain: 'cst n = 3 : nat'"};
   }
-  const Span last = tokens[failure.place - 1].span;
   const bool endsValue =
       found.startsLine || syntax::isAmong(found, {",", "cst", "dom", "var", "solve"});
-  if (equals == nullptr || !endsValue || !syntax::expects(failure, "COLON")) return std::nullopt;
+  if (sign.text != "=" || !endsValue || !syntax::expects(failure, "':'")) return std::nullopt;
+  const Span last = tokens[failure.place - 1].span;
   return Diagnostic{
       .span = {last.file, last.end, last.end},
       .message = fmt::format("expected ':' and a domain after the value, as in 'cst {} = 3 : nat'",
-                             equals[-1].text)};
+                             (&sign - 1)->text)};
 }
 
 }  // namespace
@@ -114,6 +119,7 @@ std::optional<Diagnostic> diagnose(const Tokens& tokens, const syntax::Failure& 
   if (auto fault = misshapenConstant(tokens, failure)) return fault;
   // After an identifier, the usual error blames the word already.
   if (failure.place > 1 && tokens[failure.place - 2].rule == "Id" &&
+      foreignWords().contains(tokens[failure.place - 1].text) &&
       tokens[failure.place - 1].rule == "Id")
     return std::nullopt;
   return syntax::foreignWordBefore(foreignWords(), tokens, failure.place);

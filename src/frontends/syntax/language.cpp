@@ -96,7 +96,10 @@ std::optional<Diagnostic> foreignWordBefore(const Advice& advice, const std::vec
                                             std::size_t place) {
   if (place == 0 || advice.contains(tokens[place].text) || tokens[place].startsLine)
     return std::nullopt;
-  const Token& word = tokens[place - (place > 1 && tokens[place - 1].text == "(" ? 2 : 1)];
+  // The parser may have got one token further, into what it took for an argument.
+  const Token& last = tokens[place - 1];
+  const bool isArgument = last.text == "(" || (last.rule == "Id" && !advice.contains(last.text));
+  const Token& word = isArgument && place > 1 ? tokens[place - 2] : last;
   if (word.rule != "Id" || !advice.contains(word.text)) return std::nullopt;
   // The model may use the word as a name of its own.
   for (std::size_t i = 0; &tokens[i] < &word; ++i) {

@@ -53,7 +53,8 @@ TEST_CASE("Data that does not fit is reported where it stands", "[data]") {
       {"int", "007", "2:1 '007' is no JSON value"},
       {"int", R"({"a": 1, "a": 2})", "2:10 the key \"a\" occurs twice"},
       {"int", "{\"a\": 1", "1:1 this '{' is never closed"},
-      {"int", repeated("[", 1000), "2:500 this is nested more than 500 levels deep"},
+      {"int", repeated("[", 1000),
+       "2:500 this is nested more than 500 levels deep; --max-nesting raises the limit"},
   }));
   CHECK(parameter(domain, json).errors == error);
 }
@@ -83,7 +84,7 @@ TEST_CASE("Each parameter gets exactly one value", "[data]") {
   CHECK(bound(model, {{all}, {"x=1"}}).errors ==
         "1:1 'x' is no parameter: it is a decision variable");
   CHECK(bound(model, {{all}, {}, "data.xlsx"}).errors ==
-        "1:1 cannot read data from a '.xlsx' file; the formats are: .json");
+        "1:1 cannot read data from a '.xlsx' file; the formats are: .json, .dzn");
 
   const Reading partial = bound(model, {{}, {"n=1"}});
   CHECK(partial.errors ==

@@ -52,6 +52,7 @@ TEST_CASE("ESRA's own spelling is given for that of another language") {
       {"solve x = 1 % first", "a comment starts with //"},
       {"cst n = 3\nsolve true",
        "2:10: error: expected ':' and a domain after the value, as in 'cst n = 3 : nat'"},
+      {"cst n = 3 : nat, m\nsolve true", "expected ':' and a domain, found"},
       {"cst n : nat = 3 solve true", "comes before its domain"},
       {"var c : {red, green} solve c = red", "write 'dom Names = {red, green}' first"},
       {"solve count(p : D | A(p)) = 1", "'count (1) (x : S | F)'"},
