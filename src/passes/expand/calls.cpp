@@ -4,6 +4,7 @@
 #include "ir/evaluator.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/diagnostics.hpp"
+#include "support/text.hpp"
 
 namespace calque::passes {
 
@@ -12,6 +13,15 @@ using namespace ir;
 namespace {
 
 constexpr std::size_t deepestInlining = 2000;
+
+std::string parametersOf(const Model& model) {
+  std::vector<std::string> names;
+  for (const DeclId id : model.declarations()) {
+    if (model[id].role == Role::Parameter && !model[id].introduced)
+      names.push_back("'" + model[id].name + "'");
+  }
+  return join(names, ", ");
+}
 
 }  // namespace
 
@@ -155,7 +165,7 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
   if (calls_.size() > deepestInlining) {
     throw Error(span, "the recursion of '" + function.name + "' cannot be unrolled" +
                           (model_.hasData ? ": its end depends on a generator or a variable"
-                                          : " without the data"));
+                                          : " without the data for " + parametersOf(model_)));
   }
   const PartialBuilder build = at(expr);
   Place inner{{}, place.polarity, {}, recurses, function.isStandard};
@@ -163,7 +173,7 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
   for (std::size_t i = 0; i < node.arguments.size(); ++i) {
     const DeclId parameter = function.parameters[i];
     conditions.push_back(bind(parameter, node.arguments[i], place, inner));
-    if (keepsName(function, inner)) holdLiteral(i, inner);
+    if (keepsName(node.function, inner)) holdLiteral(i, inner);
     if (const std::optional<ExprId> value = inner.locals->value) {
       conditions.push_back(restricted(*value, declaredDomain(model_[parameter], inner)));
     }
@@ -175,7 +185,8 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
   calls_.push_back(node.function);
   const ExprId body = expand(*function.body, inner);
   calls_.pop_back();
-  return build.require(defined, keepsName(function, inner) ? named(expr, node, body, inner) : body);
+  return build.require(defined,
+                       keepsName(node.function, inner) ? named(expr, node, body, inner) : body);
 }
 
 /// An assertion leaves nothing in the output: it is checked here, if the data can tell.

@@ -134,7 +134,7 @@ class Expander {
   ir::ExprId asLists(ir::ExprId array);
   std::optional<ir::ExprId> ownConstraint(ir::ExprId expr, const ir::Function& function,
                                           const Place& inner);
-  bool keepsName(const ir::Function& function, const Place& inner) const;
+  bool keepsName(ir::FunctionId id, const Place& inner) const;
   void holdLiteral(std::size_t position, Place& inner);
   ir::ExprId named(ir::ExprId expr, const ir::Call& node, ir::ExprId body, const Place& inner);
 
@@ -180,6 +180,13 @@ class Expander {
   ir::ExprId plainer(ir::ExprId value);
 
   // tables.cpp
+  /// Of a function together with all that it calls.
+  struct Reach {
+    ir::Stage stage = ir::Stage::Constant;
+    bool isRecursive = false;
+  };
+  static ir::Stage stageOfLeaf(const ir::Expr& expr);
+  const Reach& reachOf(ir::FunctionId id) const;
   ir::Stage ownStage(ir::ExprId expr);
   bool isComputable(ir::ExprId expr, const Place& place);
   bool needsTable(ir::ExprId expr) const;
@@ -225,6 +232,7 @@ class Expander {
   /// What the source says of a variable that has become a definition.
   std::map<ir::DeclId, ir::ExprId> declaredDomains_;
   std::map<ir::ExprId, ir::Stage> ownStages_;
+  mutable std::map<ir::FunctionId, Reach> reaches_;
   std::vector<ir::FunctionId> calls_;
   std::size_t hoistedCount_ = 0;
   std::size_t steps_ = 0;

@@ -62,10 +62,12 @@ std::optional<ExprId> Expander::ownConstraint(ExprId expr, const Function& funct
   return nativeCall(model_, model_[expr].span, function.name, std::move(arguments));
 }
 
-bool Expander::keepsName(const Function& function, const Place& inner) const {
+bool Expander::keepsName(FunctionId id, const Place& inner) const {
+  const Function& function = model_.functions[id];
   const TypeId result = function.result;
   return options_.accepted.contains(Feature::NamedCalls) && !function.isStandard &&
-         !inner.inRecursion && (result == boolType || model_.types.isOrdinal(result));
+         !inner.inRecursion && !reachOf(id).isRecursive &&
+         (result == boolType || model_.types.isOrdinal(result));
 }
 
 /// Keeps the parameter that `inner` has just bound from being folded into the body.

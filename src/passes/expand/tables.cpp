@@ -5,6 +5,7 @@
 
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
+#include "passes/common/callees.hpp"
 #include "passes/common/extents.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/expand/expander.hpp"
@@ -16,21 +17,32 @@ namespace calque::passes {
 
 using namespace ir;
 
+Stage Expander::stageOfLeaf(const Expr& expr) {
+  if (expr.as(Op::Unknown) != nullptr) return Stage::Decision;
+  return expr.as<Ref>() != nullptr && expr.freeLocals.empty() ? expr.stage : Stage::Constant;
+}
+
+const Expander::Reach& Expander::reachOf(FunctionId id) const {
+  if (const auto known = reaches_.find(id); known != reaches_.end()) return known->second;
+  std::set<FunctionId> reached = calleesOf(model_, id);
+  Reach reach{.isRecursive = !reached.insert(id).second};
+  for (const FunctionId each : reached) {
+    const Function& function = model_.functions[each];
+    if (!function.body) continue;
+    if (function.stage != Stage::Decision) reach.stage = std::max(reach.stage, function.stage);
+    forEachNode(model_, {*function.body}, [&](ExprId part) {
+      reach.stage = std::max(reach.stage, stageOfLeaf(model_[part]));
+    });
+  }
+  return reaches_[id] = reach;
+}
+
 /// The stage of `expr` if all its locals were constants.
 Stage Expander::ownStage(ExprId expr) {
   if (const auto known = ownStages_.find(expr); known != ownStages_.end()) return known->second;
-  // A recursive call adds nothing.
-  ownStages_[expr] = Stage::Constant;
   const Expr& source = model_[expr];
-  Stage stage = source.as(Op::Unknown) != nullptr ? Stage::Decision : Stage::Constant;
-  if (source.as<Ref>() != nullptr && source.freeLocals.empty()) stage = source.stage;
-  if (const auto* called = source.as<Call>()) {
-    const Function& function = model_.functions[called->function];
-    stage = function.body
-                ? std::max(function.stage == Stage::Decision ? Stage::Constant : function.stage,
-                           ownStage(*function.body))
-                : Stage::Constant;
-  }
+  const auto* called = source.as<Call>();
+  Stage stage = called != nullptr ? reachOf(called->function).stage : stageOfLeaf(source);
   forEachChild(source.node, [&](ExprId child) { stage = std::max(stage, ownStage(child)); });
   return ownStages_[expr] = stage;
 }

@@ -8,6 +8,7 @@ const std::vector<Generator>& generators() {
       {"esra", ".esra", randomEsraModel},
       {"minizinc", ".mzn", randomMinizincModel},
       {"sdl", ".sdl", randomSdlModel, false, {"recursion through an aggregate"}},
+      {"types", ".mzn", randomTypesModel, false},
   };
   return table;
 }

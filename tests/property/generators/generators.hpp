@@ -31,5 +31,6 @@ RandomModel randomEModel(std::uint32_t seed);
 RandomModel randomEsraModel(std::uint32_t seed);
 RandomModel randomMinizincModel(std::uint32_t seed);
 RandomModel randomSdlModel(std::uint32_t seed);
+RandomModel randomTypesModel(std::uint32_t seed);
 
 }  // namespace calque::testing

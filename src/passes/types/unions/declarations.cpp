@@ -124,7 +124,7 @@ void UnionEncoder::fixTags(const Shape& root, const Stored& term) {
       nodes.emplace_back(&child, family.child(node, slot.number));
     }
   }
-  std::string description = "The constraints leave no choice of these tags.";
+  std::string description = "With the constants as they are, the constraints force these tags.";
   for (const auto& [tag, runs] : runsByTag) {
     std::vector<ExprId> conditions;
     for (const auto& [first, last] : runs) {

@@ -66,6 +66,8 @@ class UnionEncoder {
   Family& familyOf(ir::TypeId type);
   void formFamilies();
   void rewrite(ir::Decl& decl, const Scope& scope);
+  void nameSetsOf(ir::Decl& decl);
+  void placeResultFunctions();
   void encodeItem(ir::Item item);
   void encodeView();
 

@@ -65,7 +65,11 @@ ExprId someValueOf(Model& model, TypeId type, Span span) {
     case TypeKind::Int: return make.integer(0);
     case TypeKind::Float: return make.literal(Value::real(0), type);
     case TypeKind::String: return make.text("");
-    case TypeKind::Enum: return make.cast(make.integer(1), type);
+    case TypeKind::Enum: {
+      const Enumeration& names = model.enumerations[model.types.enumOf(type)];
+      const bool isListed = model[names.all].stage == Stage::Constant && !names.members.empty();
+      return isListed ? make.literal(Value::integer(1), type) : make.cast(make.integer(1), type);
+    }
     case TypeKind::Option: return make.literal({}, type);
     case TypeKind::Set: return make.literal(Value::set({}), type);
     default: throw Error(span, "a 'case' cannot choose a value of this type");
@@ -198,9 +202,7 @@ ExprId Family::tagIsAmong(const Stored& term, const Selection& isChosen, bool or
 
 ExprId Family::childOf(ExprId position, ExprId number) const {
   const ExprId first = make_.times(width_, position);
-  const std::optional<Int> known = model_.integerOf(number);
-  return known ? make_.plus(first, *known + 1 - width_)
-               : make_.plus(make_.operation(Op::Add, {first, number}), 1 - width_);
+  return make_.sum(first, make_.plus(number, 1 - width_));
 }
 
 Stored Family::child(Stored term, std::size_t number) const {

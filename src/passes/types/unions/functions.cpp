@@ -4,6 +4,7 @@
 
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/common/callees.hpp"
 #include "passes/types/unions/encoder.hpp"
 #include "support/diagnostics.hpp"
 #include "support/vectors.hpp"
@@ -11,26 +12,6 @@
 namespace calque::passes {
 
 using namespace ir;
-
-namespace {
-
-/// The functions that `id` calls, directly or through others.
-std::set<FunctionId> calleesOf(const Model& model, FunctionId id) {
-  std::set<FunctionId> reached;
-  for (std::vector waiting{id}; !waiting.empty();) {
-    const std::optional<ExprId> body = model.functions[waiting.back()].body;
-    waiting.pop_back();
-    if (!body) continue;
-    forEachNode(model, {*body}, [&](ExprId part) {
-      const auto* called = model[part].as<Call>();
-      if (called != nullptr && reached.insert(called->function).second)
-        waiting.push_back(called->function);
-    });
-  }
-  return reached;
-}
-
-}  // namespace
 
 bool UnionEncoder::changes(const Function& function) const {
   return holdsTerms(function.result) ||

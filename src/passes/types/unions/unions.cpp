@@ -62,14 +62,48 @@ void UnionEncoder::rewrite(Decl& decl, const Scope& scope) {
   if (decl.definition) decl.stage = std::max(decl.stage, model_[*decl.definition].stage);
 }
 
+/// MiniZinc types a declaration's sets before the enumerations that a call in them may need.
+void UnionEncoder::nameSetsOf(Decl& decl) {
+  replaceRoots(decl, [&](ExprId root) {
+    if (root == decl.definition || !involvesTerms(root) || !model_[root].freeLocals.empty())
+      return root;
+    const DeclId named = model_.declare({.name = decl.name + "_set",
+                                         .span = decl.span,
+                                         .role = Role::Constant,
+                                         .type = model_[root].type,
+                                         .definition = encode(root, {}),
+                                         .introduced = true});
+    model_.items.push_back({Declaration{named}});
+    return at(root).ref(named);
+  });
+}
+
+/// Puts in place of each function that gives a term those that its calls came to need.
+void UnionEncoder::placeResultFunctions() {
+  for (Item& item : std::exchange(model_.items, {})) {
+    const auto* defined = std::get_if<Definition>(&item.content);
+    if (defined == nullptr || !holdsTerms(model_.functions[defined->function].result)) {
+      model_.items.push_back(std::move(item));
+      continue;
+    }
+    const auto place = [&](FunctionId id) {
+      model_.items.push_back({Definition{id}, std::exchange(item.comments, {})});
+    };
+    if (functions_.contains(defined->function)) place(functions_.at(defined->function));
+    for (const auto& [key, part] : parts_) {
+      if (key.first == defined->function) place(part);
+    }
+  }
+}
+
 void UnionEncoder::encodeItem(Item item) {
   if (auto* constraint = std::get_if<Constraint>(&item.content)) {
     constraint->condition = encode(constraint->condition, {});
   } else if (auto* defined = std::get_if<Definition>(&item.content)) {
     const Function& source = source_.functions[defined->function];
-    // It is inlined, so its comments would describe nothing.
-    if (holdsTerms(source.result) && !isRecursive(defined->function)) return;
-    if (changes(source)) defined->function = function(defined->function);
+    // What becomes of one that gives a term depends on its calls.
+    if (changes(source) && !holdsTerms(source.result))
+      defined->function = function(defined->function);
   } else if (const DeclId id = std::get<Declaration>(item.content).decl;
              holdsTerms(model_[id].type)) {
     const std::size_t first = model_.items.size();
@@ -81,6 +115,7 @@ void UnionEncoder::encodeItem(Item item) {
     for (std::size_t i = first + 1; i < model_.items.size(); ++i) model_.items[i].continues = true;
     return;
   } else {
+    nameSetsOf(model_[id]);
     rewrite(model_[id], {});
   }
   model_.items.push_back(std::move(item));
@@ -118,6 +153,7 @@ void UnionEncoder::run() {
     Function& each = model_.functions[static_cast<FunctionId>(index)];
     if (each.body) each.body = changes(each) ? std::nullopt : std::optional(encode(*each.body, {}));
   }
+  placeResultFunctions();
   encodeView();
 }
 
