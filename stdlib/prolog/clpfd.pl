@@ -146,8 +146,16 @@ accepted_word(Word, Symbols, Transitions, Start, Finals) :-
     ->  memberchk(Start, Finals)
     ;   Arcs \== [],
         Sinks \== [],
-        automaton(Word, [source(Start)|Sinks], Arcs)
+        automaton(Word, [source(Start)|Sinks], Arcs),
+        when(ground(Word), leads_to_final(Word, Arcs, Start, Finals))
     ).
+
+% In SWI-Prolog, automaton/3 misses a symbol that other constraints fix while it prunes.
+leads_to_final([], _, State, Finals) :-
+    memberchk(State, Finals).
+leads_to_final([Symbol|Symbols], Arcs, State, Finals) :-
+    memberchk(arc(State, Symbol, Next), Arcs),
+    leads_to_final(Symbols, Arcs, Next, Finals).
 
 % Each member of Cover occurs as often in Values as Counts says. global_cardinality/2 allows no
 % other values, and no member twice.

@@ -2,3 +2,8 @@
 
 whether_equal(A, B, Holds) :-
     Holds #<=> (A #= B).
+
+% Tuple is one of Rows. The last test is for systems that build table/2 on SWI's tuples_in/2.
+in_rows(Tuple, Rows) :-
+    table([Tuple], Rows),
+    when(ground(Tuple), memberchk(Tuple, Rows)).

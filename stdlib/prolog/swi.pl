@@ -26,3 +26,8 @@ minimum(Least, [Value|Values]) :-
 
 lesser_of(A, B, Lesser) :-
     Lesser #= min(A, B).
+
+% Tuple is one of Rows. tuples_in/2 misses a value that other constraints fix while it prunes.
+in_rows(Tuple, Rows) :-
+    tuples_in([Tuple], Rows),
+    when(ground(Tuple), memberchk(Tuple, Rows)).

@@ -39,17 +39,11 @@ std::set<std::string> nativesOf(System system) {
 }
 
 void postNative(Predicate& p, const Call& node) {
-  const std::string& name = p.model().functions[node.function].name;
-  const Native& native = nativesByName().at(name);
+  const Native& native = nativesByName().at(p.model().functions[node.function].name);
   Terms arguments;
   for (const ExprId argument : node.arguments)
     arguments.push_back(value(p, argument, native.argumentNames[arguments.size()]));
-  if (name == "basic_table" && !p.isGnu()) {
-    p.add(call(p.dialect().is(System::Swi) ? "tuples_in" : "table",
-               {list({arguments[0]}), arguments[1]}));
-  } else {
-    p.add(call(native.predicate, arguments));
-  }
+  p.add(call(native.predicate, arguments));
 }
 
 }  // namespace calque::backends::prolog

@@ -45,7 +45,8 @@ std::string opening(const ir::Model& model, const Dialect& dialect, const PrintO
 std::string imports(const Dialect& dialect, const std::set<std::string>& called) {
   if (dialect.is(System::Gnu)) return "";
   std::string constraints = ":- use_module(library(clpfd)).\n";
-  if (dialect.is(System::Swi)) return constraints;
+  // The flag also compiles the arithmetic of the library, which is loaded from source.
+  if (dialect.is(System::Swi)) return ":- set_prolog_flag(optimise, true).\n" + constraints;
   return "\n" + constraints + importByList("aggregate", {{"forall", 2}}, called) +
          importByList("between", {{"between", 3}}, called) +
          importByList("lists",

@@ -36,13 +36,18 @@ void addPhases(Model& model, Expander& expander, ExprId annotation) {
   const Expr& expr = model[model.unfolded(annotation)];
   if (name == "seq_search" || expr.as(Op::ArrayOf) != nullptr || expr.as(Op::Concat) != nullptr) {
     forEachChild(expr.node, [&](ExprId child) { addPhases(model, expander, child); });
-  } else if (name == "int_search" || name == "bool_search") {
+  } else if (name == "int_search" || name == "bool_search" || name == "set_search") {
     const std::vector<ExprId>& arguments = expr.as<Call>()->arguments;
     const auto next = variables.find(annotationName(model, arguments[1]));
-    const auto choice = choices.find(annotationName(model, arguments[2]));
+    const std::string order = annotationName(model, arguments[2]);
     SearchPhase phase{expander.variablesSearched(arguments[0]),
                       next != variables.end() ? next->second : Variable::SmallestDomain,
-                      choice != choices.end() ? choice->second : Choice::Ascending};
+                      choices.contains(order) ? choices.at(order) : Choice::Ascending};
+    if (name == "set_search") {
+      // A set is searched by its possible members, each first out or first in.
+      phase.next = Variable::InOrder;
+      phase.choice = order.starts_with("outdomain") ? Choice::Ascending : Choice::Descending;
+    }
     if (!phase.variables.empty()) model.phases.push_back(std::move(phase));
   }
 }

@@ -36,19 +36,33 @@ DeclId Expander::defineOrder(ExprId list) {
              .role = Role::Variable,
              .introduced = true};
   const Fold* fold = model_[list].as(Reduction::List);
-  const auto isDimension = [&](const Clause& clause) {
-    return clause.binder && !dependsOn(model_, clause.expr, fold->clauses) &&
-           !mayBeUndefined(model_, clause.expr);
-  };
-  const Segment each =
-      fold != nullptr && std::all_of(fold->clauses.begin(), fold->clauses.end(), isDimension)
-          ? Segment{fold->clauses, fold->body}
-          : byIndex(list);
-  for (const Clause& clause : each.clauses)
-    order.dimensions.push_back({*clause.binder, clause.expr});
-  const TypeId cell = model_[each.element].type;
+  const Segment each = fold != nullptr ? Segment{fold->clauses, fold->body} : byIndex(list);
+  // The array is a box around the bindings. Its other cells are constants, which search passes
+  // over.
+  std::vector<ExprId> conditions;
+  const Inside inside(*this);
+  for (const Clause& clause : each.clauses) {
+    const bool isSide =
+        model_[clause.expr].freeLocals.empty() && !mayBeUndefined(model_, clause.expr);
+    if (!clause.binder) {
+      conditions.push_back(clause.expr);
+    } else if (isSide) {
+      order.dimensions.push_back({*clause.binder, clause.expr});
+    } else {
+      order.dimensions.push_back({*clause.binder, closedSuperset(clause.expr)});
+      conditions.push_back(build.apply(Op::Member, {build.ref(*clause.binder), clause.expr}));
+    }
+    context_.push_back(clause);
+  }
   // A hint must exclude no solution, not even by being undefined.
-  order.definition = build.choice(isDefined(each.element), each.element, build.filler(cell));
+  conditions.push_back(isDefined(each.element));
+  const TypeId cell = model_[each.element].type;
+  ExprId element = each.element;
+  for (auto condition = conditions.rbegin(); condition != conditions.rend(); ++condition) {
+    const ExprId holds = build.all({isDefined(*condition), *condition});
+    element = build.choice(holds, element, build.filler(cell));
+  }
+  order.definition = element;
   return append(std::move(order), cell);
 }
 
@@ -59,7 +73,8 @@ std::vector<DeclId> Expander::variablesSearched(ExprId source) {
     return expr.as<Ref>() != nullptr && model_[expr.as<Ref>()->decl].existential;
   };
   const TypeId cell = model_.types.element(model_[array].type);
-  if ((cell != intType && cell != boolType) || anyNode(model_, array, readsHidden))
+  const bool holdsSets = model_.types.is(cell, TypeKind::Set);
+  if ((cell != intType && cell != boolType && !holdsSets) || anyNode(model_, array, readsHidden))
     return freeVariablesIn(source);
 
   std::vector<DeclId> variables;
@@ -71,8 +86,14 @@ std::vector<DeclId> Expander::variablesSearched(ExprId source) {
   };
   std::optional<std::vector<Segment>> parts = segments(array);
   if (!parts) parts = {byIndex(array)};
-  for (const Segment& part : *parts) {
+  for (Segment& part : *parts) {
     if (model_[part.element].isFixed()) continue;
+    if (holdsSets) {
+      const PartialBuilder build = at(array);
+      const DeclId member = build.local("e", intType);
+      part.clauses.push_back(Clause::generator(member, hull(part.element)));
+      part.element = build.apply(Op::Member, {build.ref(member), part.element});
+    }
     const Operation* truth = model_[part.element].as(Op::BoolToInt);
     const std::optional<DeclId> whole =
         variableListedBy({part.clauses, truth != nullptr ? truth->operands[0] : part.element});
