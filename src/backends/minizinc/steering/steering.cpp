@@ -162,9 +162,36 @@ class Steering {
         model_[let.value].as(Op::Unknown) != nullptr || model_[let.value].as(Op::Within) != nullptr;
     // What is hoisted out of a declared domain would part it from its name.
     let.value = isDeclaration ? eachScoped(let.value, context) : value(let.value, context);
+    if (context != Context::Fixed && !isLogical(id) && abortsLet(expr.as<Let>()->value))
+      let.value = throughArray(let.value);
     let.condition = scoped(let.condition, context);
     let.body = scoped(let.body, context);
     return rebuilt(id, let);
+  }
+
+  /// MiniZinc 2.6 aborts on a let that gives a term at the root, if a branch of a definition in it
+  /// may be undefined.
+  bool abortsLet(ExprId definition) {
+    if (const Operation* declared = model_[definition].as(Op::Within))
+      definition = declared->operands[0];
+    const auto mayBranch = [&](const Expr& part) {
+      const auto* called = part.as<Call>();
+      return !part.isFixed() &&
+             (part.as(Op::If) != nullptr ||
+              (called != nullptr && !model_.functions[called->function].isStandard));
+    };
+    return model_.types.isOrdinal(model_[definition].type) &&
+           anyNode(model_, definition, mayBranch) && !totality_.isTotal(definition);
+  }
+
+  /// `[definition][1]`, which does not.
+  ExprId throughArray(ExprId definition) {
+    const Builder build = at(definition);
+    if (const Operation* declared = model_[definition].as(Op::Within))
+      return build.operation(Op::Within,
+                             {throughArray(declared->operands[0]), declared->operands[1]});
+    return build.operation(Op::Index,
+                           {build.operation(Op::ArrayOf, {definition}), build.integer(1)});
   }
 
   ExprId value(ExprId id, Context context) {
