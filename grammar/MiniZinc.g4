@@ -20,13 +20,14 @@ item
   | keyword=EXTENDED name EQUAL expr
   | keyword=TYPE name annotation* EQUAL typeInst
   | keyword=SOLVE annotation* (goal=SATISFY | goal=(MINIMIZE | MAXIMIZE) expr)
-  | keyword=OUTPUT (ANNOTATE (String | name '(' expr ')'))? expr
+  | keyword=OUTPUT (ANNOTATE section)? expr
   | name EQUAL expr
   | constraint
   | function
   | declaration
   ;
 
+section : String | '(' expr ')' | name '(' arguments ')' ;
 constraint : CONSTRAINT (ANNOTATE String)? expr ;
 function
   : (keyword=FUNCTION typeInst COLON | keyword=(PREDICATE | TEST | ANNOTATION))
@@ -41,7 +42,7 @@ typeInst
   : container=ARRAY '[' typeInst (COMMA typeInst)* COMMA? ']' OF typeInst
   | container=LIST OF typeInst
   | qualifiers+=ANY TypeVariable?
-  | (qualifiers+=(VAR | PAR))? (qualifiers+=OPT)? (qualifiers+=SET OF)? domain
+  | (qualifiers+=(VAR | PAR))? (qualifiers+=OPT)? (qualifiers+=SET OF)? domain (CONCAT typeInst)?
   ;
 // An expression without comparisons, so that `x = ...` can only be an assignment.
 domain : operand (arithmetic operand | range operand?)* ;
@@ -73,7 +74,7 @@ atom
   | open='(' elements ')'
   | open='[' (elements (BAR arguments)?)? ']'
   | open='{' (elements (BAR arguments)?)? '}'
-  | OPEN_ROWS (rows | BAR rows BAR (COMMA BAR rows BAR)*)? CLOSE_ROWS
+  | OPEN_ROWS (rows BAR? | BAR rows BAR (COMMA BAR rows BAR)* | BAR BAR)? CLOSE_ROWS
   | IF expr THEN expr (ELSEIF expr THEN expr)* (ELSE expr)? ENDIF
   | CASE expr OF (expr ARROW expr SEMICOLON)+ ENDCASE
   | (TUPLE | RECORD) parameters
@@ -84,7 +85,7 @@ arguments : argument (COMMA argument)* COMMA? ;
 argument : expr (WHERE expr)? ;
 elements : element (COMMA element)* COMMA? ;
 element : expr (COLON expr)? ;
-rows : row (BAR row)* BAR? ;
+rows : row (BAR row)* ;
 row : expr (separators+=(COMMA | COLON) expr)* (separators+=(COMMA | COLON))? ;
 
 // `default` and `opt` were names in MiniZinc 1, and the other three still are.

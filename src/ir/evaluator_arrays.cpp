@@ -8,14 +8,6 @@ namespace {
 
 using Shape = std::vector<Value>;
 
-Int cellCountOf(const Shape& shape) {
-  Int count = 1;
-  for (const Value& set : shape) {
-    count = checkedMultiply(count, std::ssize(set.items())).value_or(INT64_MAX);
-  }
-  return count;
-}
-
 Shape listShape(Int length) { return {Value::range(1, length)}; }
 
 /// An absent literal, or all integers.

@@ -12,13 +12,13 @@ namespace calque::ir {
 /// The standard functions on fixed values that MiniZinc cannot define itself. One serves all the
 /// overloads of its name: the types of the arguments tell them apart. "Partial" is as for `Op`.
 enum class Intrinsic : std::uint8_t {
-  Show,       // show and showDzn, of any type
-  ShowInt,    // width, integer
-  ShowFloat,  // width, precision, float
-  Format,     // any value, after an optional width and then an optional precision
-  Justify,    // format_justify_string: width, string
-  Show2d,     // an array of any cells, as is the next
-  Show3d,
+  Show,          // show and showDzn, of any type
+  ShowInt,       // width, integer
+  ShowFloat,     // width, precision, float
+  Format,        // any value, after an optional width and then an optional precision
+  Justify,       // format_justify_string: width, string
+  Show2d,        // show2d_indexed: the headings of the rows and of the columns, a table of strings
+  Show3d,        // an array of any cells
   ShowJson,      // showJSON
   Join,          // separator, array of strings
   Concat,        // array of strings

@@ -36,6 +36,10 @@ struct Item {
   std::string description;
   /// Belongs with the item before it, as a multiplicity does with its relation.
   bool continues = false;
+  /// For a target that keeps the source's layout: no blank line came before it, and the last of
+  /// its comments ended its line.
+  bool isAdjacent = false;
+  bool endsInComment = false;
 };
 
 enum class Direction : std::uint8_t { Minimise, Maximise };
@@ -118,6 +122,9 @@ class Model {
   /// The comments that open and close the source.
   std::vector<std::string> leadingComments;
   std::vector<std::string> trailingComments;
+  /// Before expansion: those on a search without an objective, and those on the output.
+  std::vector<std::string> solveComments;
+  std::vector<std::string> outputComments;
 
   Semantics semantics = Semantics::Relational;
   /// It may hold functions, lets, computed arrays, floats, strings and annotations.

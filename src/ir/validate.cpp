@@ -29,6 +29,7 @@ class DomainChecker {
   Violation check(const Decl& decl, const Value& value) {
     if (decl.dimensions.empty()) return cell(decl, "'" + decl.name + "'", value);
     const ArrayValue& array = value.asArray();
+    if (liesWithinRange(decl, array.cells)) return std::nullopt;
     for (std::size_t place = 0; place < array.cells.size(); ++place) {
       if (cell(decl, "", array.cells[place]))
         return cell(decl, cellName(decl, array, place), array.cells[place]);
@@ -37,6 +38,19 @@ class DomainChecker {
   }
 
  private:
+  /// A shortcut for integers in a range: the least and the greatest tell.
+  bool liesWithinRange(const Decl& decl, const std::vector<Value>& cells) {
+    const auto* domain = std::get_if<ElementOf>(&decl.domain);
+    if (domain == nullptr || cells.empty() || model_.types.element(decl.type) != intType ||
+        model_[model_.unfolded(domain->set)].as(Op::Range) == nullptr) {
+      return false;
+    }
+    const auto [least, greatest] =
+        std::minmax_element(cells.begin(), cells.end(),
+                            [](const Value& a, const Value& b) { return a.asInt() < b.asInt(); });
+    return has(domain->set, *least) && has(domain->set, *greatest);
+  }
+
   std::string cellName(const Decl& decl, const ArrayValue& array, std::size_t place) const {
     const std::vector<Value> indices = array.indicesAt(place);
     std::vector<std::string> parts;

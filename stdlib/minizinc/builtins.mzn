@@ -40,7 +40,8 @@ predicate symmetry_breaking_constraint(var bool: b) = b;
 predicate redundant_constraint(var bool: b) = b;
 predicate implied_constraint(var bool: b) = b;
 
-% ---- Comparisons. With an absent operand, only = and != can fail.
+% ---- Comparisons. With an absent operand, only = and != can fail. An integer that is ordered against
+% a fixed float stays an integer.
 
 function var bool: '='(any $T: a, any $T: b);
 function var bool: '='(array[$U] of any $T: a, array[$U] of any $T: b);
@@ -50,19 +51,27 @@ function var bool: '~='(var opt $T: a, var opt $T: b) = absent(a) \/ absent(b) \
 function var bool: '~!='(var opt $T: a, var opt $T: b) = absent(a) \/ absent(b) \/ a != b;
 
 function var bool: '<'(var $T: a, var $T: b);
+function var bool: '<'(var int: a, float: b) = a < ceil(b);
+function var bool: '<'(float: a, var int: b) = floor(a) < b;
 function var bool: '<'(var opt $T: a, var opt $T: b) = absent(a) \/ absent(b) \/ deopt(a) < deopt(b);
 function var bool: '<'(var set of $T: a, var set of $T: b) = set_precedes(a, b);
 function var bool: '<'(array[$U] of var $T: a, array[$U] of var $T: b) =
   list_precedes(array1d(a), array1d(b));
 function var bool: '<='(var $T: a, var $T: b);
+function var bool: '<='(var int: a, float: b) = a <= floor(b);
+function var bool: '<='(float: a, var int: b) = ceil(a) <= b;
 function var bool: '<='(var opt $T: a, var opt $T: b) = absent(a) \/ absent(b) \/ deopt(a) <= deopt(b);
 function var bool: '<='(var set of $T: a, var set of $T: b) = not (b < a);
 function var bool: '<='(array[$U] of var $T: a, array[$U] of var $T: b) = not (b < a);
 function var bool: '>'(var $T: a, var $T: b);
+function var bool: '>'(var int: a, float: b) = a > floor(b);
+function var bool: '>'(float: a, var int: b) = ceil(a) > b;
 function var bool: '>'(var opt $T: a, var opt $T: b) = b < a;
 function var bool: '>'(var set of $T: a, var set of $T: b) = b < a;
 function var bool: '>'(array[$U] of var $T: a, array[$U] of var $T: b) = b < a;
 function var bool: '>='(var $T: a, var $T: b);
+function var bool: '>='(var int: a, float: b) = a >= ceil(b);
+function var bool: '>='(float: a, var int: b) = floor(a) >= b;
 function var bool: '>='(var opt $T: a, var opt $T: b) = b <= a;
 function var bool: '>='(var set of $T: a, var set of $T: b) = b <= a;
 function var bool: '>='(array[$U] of var $T: a, array[$U] of var $T: b) = b <= a;
@@ -90,6 +99,8 @@ function var int: '-'(var int: a, var int: b);
 function var float: '-'(var float: a, var float: b);
 function var int: '-'(var int: a);
 function var float: '-'(var float: a);
+function var opt int: '-'(var opt int: a) = 0 ~- a;
+function var opt float: '-'(var opt float: a) = 0.0 ~- a;
 function var int: '-'(var int: a, var opt int: b) = a - b default 0;
 function var float: '-'(var float: a, var opt float: b) = a - b default 0.0;
 function var opt int: '-'(var opt int: a, var opt int: b) = a ~- b default 0;
@@ -124,6 +135,8 @@ function var opt float: '~/'(var opt float: a, var opt float: b) =
 
 function var int: abs(var int: a);
 function var float: abs(var float: a);
+function var opt int: abs(var opt int: a) = if occurs(a) then abs(deopt(a)) else <> endif;
+function var opt float: abs(var opt float: a) = if occurs(a) then abs(deopt(a)) else <> endif;
 
 function int: pow(int: a, int: b);
 function var float: pow(var float: a, var float: b);
@@ -234,7 +247,7 @@ function var $T: objective_deopt_(var opt $T: cost, bool: isMaximised) =
 function set of $$E: '..'($$E: low, $$E: high);
 function set of float: '..'(float: low, float: high);
 function set of bool: '..'(bool: low, bool: high) = {b | b in {false, true} where low <= b /\ b <= high};
-function var set of int: '..'(var int: low, var int: high) =
+function var set of $$E: '..'(var $$E: low, var $$E: high) =
   {e | e in lb(low)..ub(high) where low <= e /\ e <= high};
 function var bool: 'in'(var $T: e, var set of $T: s);
 function var bool: 'in'(var opt $T: e, var set of $T: s) = occurs(e) /\ deopt(e) in s;
@@ -376,18 +389,32 @@ function array[$$E] of any $T: arrayNd(
   array1d(span_of(a), placed(x, a));
 function array[$$E, $$F] of any $T: arrayNd(
     array[int] of $$E: a, array[int] of $$F: b, array[int] of any $T: x) =
-  array2d(span_of(a), span_of(b), placed(x,
-    [a[k] * card(span_of(b)) + b[k] | k in index_set(x)]));
+  array2d(span_of(a), span_of(b),
+    placed(x, refined(a, b)));
 function array[$$E, $$F, $$G] of any $T: arrayNd(
     array[int] of $$E: a, array[int] of $$F: b, array[int] of $$G: c,
     array[int] of any $T: x) =
-  array3d(span_of(a), span_of(b), span_of(c), placed(x,
-    [(a[k] * card(span_of(b)) + b[k]) * card(span_of(c)) + c[k] | k in index_set(x)]));
+  array3d(span_of(a), span_of(b), span_of(c),
+    placed(x, refined(refined(a, b), c)));
 function array[$$E, $$F, $$G, $$H] of any $T: arrayNd(
-    array[int] of $$E: a, array[int] of $$F: b, array[int] of $$G: c, array[int] of $$H: d,
+    array[int] of $$E: a, array[int] of $$F: b, array[int] of $$G: c,
+    array[int] of $$H: d, array[int] of any $T: x) =
+  array4d(span_of(a), span_of(b), span_of(c), span_of(d),
+    placed(x, refined(refined(refined(a, b), c), d)));
+function array[$$E, $$F, $$G, $$H, $$I] of any $T: arrayNd(
+    array[int] of $$E: a, array[int] of $$F: b, array[int] of $$G: c,
+    array[int] of $$H: d, array[int] of $$I: e, array[int] of any $T: x) =
+  array5d(span_of(a), span_of(b), span_of(c), span_of(d), span_of(e),
+    placed(x, refined(refined(refined(refined(a, b), c), d), e)));
+function array[$$E, $$F, $$G, $$H, $$I, $$J] of any $T: arrayNd(
+    array[int] of $$E: a, array[int] of $$F: b, array[int] of $$G: c,
+    array[int] of $$H: d, array[int] of $$I: e, array[int] of $$J: f,
     array[int] of any $T: x) =
-  array4d(span_of(a), span_of(b), span_of(c), span_of(d), placed(x,
-    [((a[k] * card(span_of(b)) + b[k]) * card(span_of(c)) + c[k]) * card(span_of(d)) + d[k] | k in index_set(x)]));
+  array6d(span_of(a), span_of(b), span_of(c), span_of(d), span_of(e), span_of(f),
+    placed(x, refined(refined(refined(refined(refined(a, b), c), d), e), f)));
+% The places of the elements, after one more dimension in which they have these indices.
+function array[int] of int: refined(array[int] of int: places, array[int] of int: indices) =
+  [places[k] * card(span_of(indices)) + indices[k] | k in index_set(places)];
 function set of $$E: span_of(array[int] of $$E: indices) =
   if length(indices) = 0 then {} else min(indices)..max(indices) endif;
 function array[int] of any $T: placed(array[int] of any $T: x, array[int] of int: places) =
@@ -487,7 +514,12 @@ function string: showJSON(array[$U] of any $T: x);
 function string: showCheckerOutput();
 function string: show_int(int: width, var int: a);
 function string: show_float(int: width, int: precision, var float: a);
-function string: show2d(array[int, int] of any $T: x);
+function string: show2d(array[$$E, $$F] of any $T: x) =
+  show2d_indexed(headings_of(index_set_1of2(x)), headings_of(index_set_2of2(x)),
+    arrayXd(x, [show(e) | e in x]));
+function array[int] of string: headings_of(set of $$E: indices) =
+  if card(indices) = 0 then [] elseif show(min(indices)) = "1" then []
+  else [show(i) | i in indices] endif;
 function string: show3d(array[int, int, int] of any $T: x);
 function string: show_indexed(array[int] of string: indices, array[int] of string: values) =
   "[" ++ join(", ", [indices[i] ++ ": " ++ values[i] | i in index_set(values)]) ++ "]";
@@ -591,7 +623,7 @@ annotation domain_propagation;
 annotation bounds_propagation;
 annotation value_propagation;
 annotation add_to_output;
-annotation output;
+annotation 'output';
 annotation no_output;
 annotation output_only;
 annotation output_var;

@@ -2,6 +2,7 @@
 
 #include "backends/backend.hpp"
 #include "backends/comments.hpp"
+#include "backends/minizinc/long_lists.hpp"
 #include "backends/minizinc/output_item.hpp"
 #include "backends/minizinc/unexpanded/listing.hpp"
 #include "ir/notation.hpp"
@@ -146,7 +147,8 @@ class Program {
   Doc value(const Decl& decl) {
     if (decl.dimensions.empty()) return expressions_.value(*decl.value, decl.type);
     const ArrayValue& array = decl.value->asArray();
-    const std::size_t rowLength = array.indexSets.back().items().size();
+    if (isLongList(array, model_.types.element(decl.type))) return shaped(decl, longList(array));
+    const std::size_t rowLength = array.indexSets.back().size();
     std::vector<Doc> rows;
     std::vector<Doc> row;
     for (const Value& cell : array.cells) {

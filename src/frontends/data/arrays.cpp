@@ -13,14 +13,6 @@ namespace {
 
 using Shape = std::vector<ir::Value>;
 
-std::size_t cellCountOf(const Shape& shape) {
-  Int count = 1;
-  for (const ir::Value& set : shape) {
-    count = checkedMultiply(count, std::ssize(set.items())).value_or(INT64_MAX);
-  }
-  return static_cast<std::size_t>(count);
-}
-
 /// How many levels of lists a cell of `type` has by itself.
 std::size_t listLevelsOf(const ir::Model& model, ir::TypeId type) {
   return model.types.is(type, ir::TypeKind::Set) || model.types.is(type, ir::TypeKind::Tuple) ? 1
@@ -52,11 +44,20 @@ std::string shapeInWords(const Shape& shape) {
 /// A dimension over all integers takes its index set from `given`.
 std::vector<ir::Value> ValueReader::indexSets(const Shape& given) const {
   ir::Evaluator evaluator(model_);
+  // The evaluator would refuse to list a range as long as data can be.
+  const auto isRange = [&](ir::ExprId set, const ir::Value& range) {
+    const auto has = [&](std::size_t i) { return evaluator.contains(set, range.item(i)) == true; };
+    return model_[model_.unfolded(set)].as(ir::Op::Range) != nullptr && range.size() > 0 &&
+           evaluator.sizeOf(set) == static_cast<Int>(range.size()) && has(0) &&
+           has(range.size() - 1);
+  };
   Shape sets;
   for (const ir::Dimension& dimension : decl_->dimensions) {
     const ir::Operation* ends = model_[dimension.set].as(ir::Op::Range);
     if (ends != nullptr && model_[ends->operands[0]].as(ir::Op::Infimum) != nullptr) {
       sets.push_back(sets.size() < given.size() ? given[sets.size()] : ir::Value::range(1, 1));
+    } else if (sets.size() < given.size() && isRange(dimension.set, given[sets.size()])) {
+      sets.push_back(given[sets.size()]);
     } else if (ir::Evaluator::Result set = evaluator.evaluate(dimension.set)) {
       sets.push_back(std::move(*set));
     } else {
@@ -85,7 +86,7 @@ ir::Value ValueReader::array(const Datum& datum) {
   ir::ArrayValue result{indexSets(given)};
   const List* list = datum.as<List>();
   // MiniZinc also takes all cells in one list.
-  if (list != nullptr && list->size() == cellCountOf(result.indexSets) &&
+  if (list != nullptr && std::ssize(*list) == ir::cellCountOf(result.indexSets) &&
       (list->empty() || (given.size() == 1 && rank > 1 && list->size() > 1))) {
     for (const Datum& each : *list) result.cells.push_back(cell(type, each));
   } else {
@@ -98,7 +99,7 @@ void ValueReader::readCells(const Datum& datum, std::size_t dimension, ir::Array
   if (dimension == array.indexSets.size()) {
     return array.cells.push_back(cell(model_.types.element(decl_->type), datum));
   }
-  const std::size_t size = array.indexSets[dimension].items().size();
+  const std::size_t size = array.indexSets[dimension].size();
   const auto* list = datum.as<List>();
   if (list == nullptr || list->size() != size) {
     throw mismatch(datum, fmt::format("a list of {}", size));
@@ -112,7 +113,7 @@ ir::Value ValueReader::reindexed(const ir::Value& value, Span span) const {
   Shape declared = indexSets(given);
   if (given == declared) return value;
   const auto fits = [](const ir::Value& own, const ir::Value& wanted) {
-    return own == wanted || own == ir::Value::range(1, std::ssize(wanted.items()));
+    return own == wanted || own == ir::Value::range(1, static_cast<Int>(wanted.size()));
   };
   if (!ir::isSameShape(given, declared) &&
       !std::equal(given.begin(), given.end(), declared.begin(), declared.end(), fits)) {

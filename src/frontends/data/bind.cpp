@@ -37,6 +37,14 @@ std::vector<DeclId> parametersOf(const ir::Model& model) {
   return parameters;
 }
 
+data::Ranks ranksOf(const ir::Model& model) {
+  data::Ranks ranks;
+  for (const DeclId id : parametersOf(model)) {
+    if (!model[id].dimensions.empty()) ranks.emplace(model[id].name, model[id].dimensions.size());
+  }
+  return ranks;
+}
+
 class Binder {
  public:
   Binder(ir::Model& model, const Sources& sources, Diagnostics& diagnostics)
@@ -193,7 +201,8 @@ void bindData(ir::Model& model, const Sources& sources, const DataInputs& inputs
     model.hasData = parametersOf(model).empty();
   } else {
     const std::optional<data::Object> read =
-        inputs.entries ? std::nullopt : data::readInputs(sources, inputs, diagnostics);
+        inputs.entries ? std::nullopt
+                       : data::readInputs(sources, inputs, diagnostics, ranksOf(model));
     const std::optional<data::Object>& entries = inputs.entries ? inputs.entries : read;
     model.hasData = entries && binder.bind(*entries);
     if (!model.hasData) forgetData(model);

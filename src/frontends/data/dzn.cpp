@@ -41,9 +41,11 @@ class DznReader {
 
   Datum value() {
     const std::uint32_t begin = scanner_.place();
-    std::optional<Datum> plain = scanner_.peek() == '[' ? array() : cell();
-    if (plain && isAtItemEnd()) return std::move(*plain);
-    scanner_.moveTo(begin);
+    for (const auto read : {&DznReader::reshaped, &DznReader::array, &DznReader::cell}) {
+      std::optional<Datum> plain = (this->*read)();
+      if (plain && isAtItemEnd()) return std::move(*plain);
+      scanner_.moveTo(begin);
+    }
     // Only a `let` or a `case` has semicolons of its own, and only between braces is there data.
     for (int braces = 0; !scanner_.atEnd() && (braces > 0 || scanner_.peek() != ';');) {
       braces += scanner_.peek() == '{' ? 1 : scanner_.peek() == '}' ? -1 : 0;
@@ -52,12 +54,41 @@ class DznReader {
     return {Formula{}, scanner_.since(begin)};
   }
 
+  std::optional<ir::Value> packed(std::vector<ir::Value> indexSets = {}) {
+    std::optional<PackedArray> found =
+        packedArrayAt(sources_, {whole_.file, scanner_.place(), whole_.end}, std::move(indexSets));
+    if (!found) return std::nullopt;
+    scanner_.moveTo(found->span.end - 1);
+    scanner_.take("]");
+    return std::move(found->value);
+  }
+
+  /// `array2d(1..2, 0..1, [...])` and its kin, with plain numbers throughout.
+  std::optional<Datum> reshaped() {
+    const std::uint32_t begin = scanner_.place();
+    const std::optional<std::string> name = scanner_.name();
+    if (!name || !scanner_.take("(")) return std::nullopt;
+    std::vector<ir::Value> indexSets;
+    while (scanner_.peek() != '[') {
+      const std::optional<Int> low = scanner_.integer();
+      const std::optional<Int> high =
+          low && scanner_.take("..") ? scanner_.integer() : std::nullopt;
+      if (!high || !scanner_.take(",") || !checkedSubtract(*high, *low)) return std::nullopt;
+      indexSets.push_back(ir::Value::range(*low, *high));
+    }
+    if (indexSets.empty() || *name != "array" + std::to_string(indexSets.size()) + "d") {
+      return std::nullopt;
+    }
+    std::optional<ir::Value> cells = packed(std::move(indexSets));
+    if (!cells || !scanner_.take(")")) return std::nullopt;
+    return Datum{std::move(*cells), scanner_.since(begin)};
+  }
+
   std::optional<Datum> array() {
     const std::uint32_t begin = scanner_.place();
-    if (auto packed = packedArrayAt(sources_, {whole_.file, begin, whole_.end})) {
-      scanner_.moveTo(packed->span.end - 1);
-      scanner_.take("]");
-      return Datum{std::move(packed->value), packed->span};
+    if (scanner_.peek() != '[') return std::nullopt;
+    if (std::optional<ir::Value> cells = packed()) {
+      return Datum{std::move(*cells), scanner_.since(begin)};
     }
     if (!scanner_.take("[|")) {
       scanner_.take("[");

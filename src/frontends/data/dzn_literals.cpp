@@ -21,7 +21,7 @@ class Packer {
  public:
   Packer(const Sources& sources, Span span) : scanner_(sources, span), begin_(span.begin) {}
 
-  std::optional<PackedArray> read() && {
+  std::optional<PackedArray> read(std::vector<ir::Value> wanted) && {
     std::vector<ir::Value> indexSets;
     if (scanner_.take("[|")) {
       Int rows = 0;
@@ -40,9 +40,13 @@ class Packer {
       return std::nullopt;
     }
     if (result_.kind == Kind::Absent) return std::nullopt;
-    for (ir::Value& each : cells_) {
-      if (result_.kind == Kind::Float && each.kind() == Kind::Int) {
-        each = ir::Value::real(static_cast<double>(each.asInt()));
+    if (!wanted.empty()) {
+      if (ir::cellCountOf(wanted) != std::ssize(cells_)) return std::nullopt;
+      indexSets = std::move(wanted);
+    }
+    if (result_.kind == Kind::Float) {
+      for (ir::Value& each : cells_) {
+        if (each.kind() == Kind::Int) each = ir::Value::real(static_cast<double>(each.asInt()));
       }
     }
     result_.value = ir::Value::array({std::move(indexSets), std::move(cells_)});
@@ -52,12 +56,15 @@ class Packer {
 
  private:
   using Kind = ir::Value::Kind;
+  /// From here on, room is made for all at once: growing by steps would need twice the memory.
+  static constexpr std::size_t manyCells = 4096;
 
   bool row() {
     do {
       std::optional<ir::Value> value = cell();
       if (!value || !fits(value->kind())) return false;
       cells_.push_back(std::move(*value));
+      if (cells_.size() == manyCells) cells_.reserve(manyCells + scanner_.separatorsLeft());
     } while (scanner_.take(",") && scanner_.peek() != ']' && scanner_.peek() != '|');
     return true;
   }
@@ -71,17 +78,12 @@ class Packer {
     return true;
   }
 
-  std::optional<Int> integer() {
-    const std::optional<ir::Value> value = scanner_.scalar();
-    return value && value->kind() == Kind::Int ? std::optional(value->asInt()) : std::nullopt;
-  }
-
   std::optional<ir::Value> cell() {
     constexpr Int longestListedRange = 10'000;
     if (scanner_.take("{")) {
       std::vector<ir::Value> members;
       while (!scanner_.take("}")) {
-        const std::optional<Int> member = integer();
+        const std::optional<Int> member = scanner_.integer();
         if (!member || (!scanner_.take(",") && scanner_.peek() != '}')) return std::nullopt;
         members.push_back(ir::Value::integer(*member));
       }
@@ -89,7 +91,7 @@ class Packer {
     }
     std::optional<ir::Value> value = scanner_.scalar();
     if (!value || value->kind() != Kind::Int || !scanner_.take("..")) return value;
-    const std::optional<Int> high = integer();
+    const std::optional<Int> high = scanner_.integer();
     if (!high || checkedSubtract(*high, value->asInt()).value_or(INT64_MAX) > longestListedRange) {
       return std::nullopt;
     }
@@ -254,6 +256,18 @@ std::optional<ir::Value> DznScanner::scalar() {
   return value;
 }
 
+std::optional<Int> DznScanner::integer() {
+  const std::optional<ir::Value> value = scalar();
+  if (!value || value->kind() != ir::Value::Kind::Int) return std::nullopt;
+  return value->asInt();
+}
+
+std::size_t DznScanner::separatorsLeft() const {
+  const std::string_view rest = text_.substr(place_, text_.find(']', place_) - place_);
+  return static_cast<std::size_t>(std::count_if(
+      rest.begin(), rest.end(), [](char each) { return each == ',' || each == '|'; }));
+}
+
 void DznScanner::skipToken() {
   const char quote = peek();
   std::size_t end = place_ + 1;
@@ -266,8 +280,9 @@ void DznScanner::skipToken() {
   advanceTo(end);
 }
 
-std::optional<PackedArray> packedArrayAt(const Sources& sources, Span span) {
-  return Packer(sources, span).read();
+std::optional<PackedArray> packedArrayAt(const Sources& sources, Span span,
+                                         std::vector<ir::Value> indexSets) {
+  return Packer(sources, span).read(std::move(indexSets));
 }
 
 }  // namespace calque::frontends::data

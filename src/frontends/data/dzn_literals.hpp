@@ -36,7 +36,11 @@ class DznScanner {
   std::optional<std::string> string();
   /// A decimal number, `true`, `false` or `<>`.
   std::optional<ir::Value> scalar();
+  /// Takes such a value, and gives it if it is an integer.
+  std::optional<Int> integer();
 
+  /// The commas and bars before the next `]`.
+  std::size_t separatorsLeft() const;
   /// Takes a string, a quoted name or else one character.
   void skipToken();
 
@@ -60,7 +64,9 @@ struct PackedArray {
 };
 
 /// The array that starts `span`, if it has one or two dimensions and holds only numbers, only
-/// Booleans or only sets of integers. Cells may be absent.
-std::optional<PackedArray> packedArrayAt(const Sources& sources, Span span);
+/// Booleans or only sets of integers. Cells may be absent. Any `indexSets` replace its own, and
+/// must have as many cells.
+std::optional<PackedArray> packedArrayAt(const Sources& sources, Span span,
+                                         std::vector<ir::Value> indexSets = {});
 
 }  // namespace calque::frontends::data

@@ -1,8 +1,8 @@
 #include "frontends/data/inputs.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cctype>
+#include <functional>
 #include <map>
 
 #include "frontends/data/dzn.hpp"
@@ -13,25 +13,24 @@
 namespace calque::frontends::data {
 namespace {
 
-struct Format {
-  std::string_view suffix;
-  /// Throws `Error` at the first fault.
-  Object (*read)(const Sources& sources, FileId file);
-};
-
-constexpr std::array formats{Format{".json", readJsonFile}, Format{".dzn", readDznFile}};
-
-Object readFile(const Sources& sources, FileId file) {
+/// Throws `Error` at the first fault.
+Object readFile(const Sources& sources, FileId file, const Ranks& tables) {
   const std::string suffix = suffixOf(sources[file].name);
   // A pipe has no suffix.
-  if (suffix.empty()) return readJsonFile(sources, file);
-  std::vector<std::string> known;
-  for (const Format& format : formats) {
-    if (format.suffix == suffix) return format.read(sources, file);
-    known.emplace_back(format.suffix);
+  if (suffix.empty() || suffix == ".json") return readJsonFile(sources, file, tables);
+  if (suffix == ".dzn") return readDznFile(sources, file);
+  throw Error({file},
+              "cannot read data from a '" + suffix + "' file; the formats are: .json, .dzn");
+}
+
+/// MiniZinc's own -D takes the text of a data file.
+std::optional<Object> assignmentsIn(const Sources& sources, FileId file) {
+  if (sources[file].text.find(';') == std::string::npos) return std::nullopt;
+  try {
+    return readDznFile(sources, file);
+  } catch (const Error&) {
+    return std::nullopt;
   }
-  throw Error({file}, "cannot read data from a '" + suffix +
-                          "' file; the formats are: " + join(known, ", "));
 }
 
 Span trimmed(const Sources& sources, Span span) {
@@ -42,15 +41,14 @@ Span trimmed(const Sources& sources, Span span) {
 
 class Collector {
  public:
-  Collector(const Sources& sources, Diagnostics& diagnostics)
-      : sources_(sources), diagnostics_(diagnostics) {}
+  explicit Collector(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
 
   /// Overrides what earlier calls read. Among `files`, a name may have only one value.
-  void readAll(const std::vector<FileId>& files, Object (*read)(const Sources&, FileId)) {
+  void readAll(const std::vector<FileId>& files, const std::function<Object(FileId)>& read) {
     std::map<std::string, Span> given;
     for (const FileId file : files) {
       try {
-        for (Entry& entry : read(sources_, file)) add(std::move(entry), given);
+        for (Entry& entry : read(file)) add(std::move(entry), given);
       } catch (const Error& error) {
         diagnostics_.add(error.diagnostic());
         failed_ = true;
@@ -76,7 +74,6 @@ class Collector {
     entries_[place->second] = std::move(entry);
   }
 
-  const Sources& sources_;
   Diagnostics& diagnostics_;
   Object entries_;
   std::map<std::string, std::size_t> places_;
@@ -111,16 +108,17 @@ Object readDefinition(const Sources& sources, FileId file) {
   try {
     entry.value = readJson(sources, value);
   } catch (const Error&) {
+    if (std::optional<Object> entries = assignmentsIn(sources, file)) return std::move(*entries);
     entry.value = {std::string(sources.text(value)), value};
   }
   return {std::move(entry)};
 }
 
 std::optional<Object> readInputs(const Sources& sources, const DataInputs& inputs,
-                                 Diagnostics& diagnostics) {
-  Collector collector(sources, diagnostics);
-  collector.readAll(inputs.files, readFile);
-  collector.readAll(inputs.definitions, readDefinition);
+                                 Diagnostics& diagnostics, const Ranks& tables) {
+  Collector collector(diagnostics);
+  collector.readAll(inputs.files, [&](FileId file) { return readFile(sources, file, tables); });
+  collector.readAll(inputs.definitions, [&](FileId file) { return readDefinition(sources, file); });
   return std::move(collector).result();
 }
 

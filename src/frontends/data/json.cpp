@@ -7,6 +7,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "frontends/data/json_tables.hpp"
 #include "frontends/syntax/characters.hpp"
 #include "frontends/syntax/language.hpp"
 #include "support/limits.hpp"
@@ -27,14 +28,34 @@ bool isOneValue(std::string_view word) {
   return isPlainNumber || word == "0" || word == "true" || word == "false" || Json::accept(word);
 }
 
+/// Feeds the parser from a place that the reader may move ahead. Without one, it is the end.
+struct Cursor {
+  using iterator_category = std::input_iterator_tag;
+  using value_type = char;
+  using difference_type = std::ptrdiff_t;
+  using pointer = const char*;
+  using reference = char;
+
+  std::string_view* rest = nullptr;
+
+  char operator*() const { return rest->front(); }
+  Cursor& operator++() {
+    rest->remove_prefix(1);
+    return *this;
+  }
+  bool atEnd() const { return rest == nullptr || rest->empty(); }
+  bool operator==(const Cursor& other) const { return atEnd() == other.atEnd(); }
+};
+
 /// Builds a `Datum` from the parser's events. They come without positions, so it follows along in
 /// the text: each event is about the next token that is no separator.
 class Reader final : public nlohmann::json_sax<Json> {
  public:
-  Reader(std::string_view text, Span span) : text_(text), span_(span) {}
+  Reader(std::string_view text, Span span, const Ranks& tables)
+      : text_(text), unread_(text), span_(span), tables_(tables) {}
 
   Datum read() && {
-    Json::sax_parse(text_.begin(), text_.end(), this);
+    Json::sax_parse(Cursor{&unread_}, Cursor{}, this);
     return std::move(result_);
   }
 
@@ -50,7 +71,11 @@ class Reader final : public nlohmann::json_sax<Json> {
   }
   bool string(string_t& value) override { return add({std::move(value), nextToken()}); }
   bool binary(binary_t& /*value*/) override { return false; }
-  bool start_array(std::size_t /*size*/) override { return open({List{}, nextToken()}); }
+  bool start_array(std::size_t /*size*/) override {
+    Datum list{List{}, nextToken()};
+    pack(list);
+    return open(std::move(list));
+  }
   bool start_object(std::size_t /*size*/) override { return open({Object{}, nextToken()}); }
   bool end_array() override { return close(); }
   bool end_object() override { return close(); }
@@ -68,7 +93,8 @@ class Reader final : public nlohmann::json_sax<Json> {
 
   bool parse_error(std::size_t read, const std::string& /*token*/,
                    const Json::exception& error) override {
-    const std::size_t place = std::min(skip(separators, next_), std::max(read, next_ + 1) - 1);
+    const std::size_t place =
+        std::min(skip(separators, next_), std::max(read + skipped_, next_ + 1) - 1);
     if (place >= text_.size()) throw unfinished();
     throw Error(spanOf(place, place + 1), explanation(place, error.what()));
   }
@@ -106,6 +132,21 @@ class Reader final : public nlohmann::json_sax<Json> {
       throw Error(spanOf(begin, next_), fmt::format("'{}' is no JSON value", token));
     }
     return spanOf(begin, next_);
+  }
+
+  /// Reads a long table past the parser, which then finds the closing bracket.
+  void pack(Datum& list) {
+    const auto* parameters = open_.size() == 1 ? open_[0].datum.as<Object>() : nullptr;
+    const auto rank = parameters != nullptr ? tables_.find(parameters->back().key) : tables_.end();
+    if (rank == tables_.end()) return;
+    std::string_view rest = text_.substr(next_ - 1);
+    std::optional<ir::Value> table = takeLongTable(rest, rank->second);
+    if (!table) return;
+    list.content = std::move(*table);
+    const std::size_t inside = unread_.size() - rest.size() - 1;
+    unread_.remove_prefix(inside);
+    skipped_ += inside;
+    next_ += inside;
   }
 
   bool add(Datum datum) {
@@ -192,7 +233,11 @@ class Reader final : public nlohmann::json_sax<Json> {
   }
 
   std::string_view text_;
+  std::string_view unread_;
+  /// The bytes that the parser has not seen.
+  std::size_t skipped_ = 0;
   Span span_;
+  const Ranks& tables_;
   /// Where the last token ended.
   std::size_t next_ = 0;
   std::vector<Container> open_;
@@ -204,11 +249,12 @@ class Reader final : public nlohmann::json_sax<Json> {
 }  // namespace
 
 Datum readJson(const Sources& sources, Span span) {
-  return Reader(sources.text(span), span).read();
+  return Reader(sources.text(span), span, {}).read();
 }
 
-Object readJsonFile(const Sources& sources, FileId file) {
-  Datum whole = readJson(sources, {file, 0, static_cast<std::uint32_t>(sources[file].text.size())});
+Object readJsonFile(const Sources& sources, FileId file, const Ranks& tables) {
+  const std::string& text = sources[file].text;
+  Datum whole = Reader(text, {file, 0, static_cast<std::uint32_t>(text.size())}, tables).read();
   auto* parameters = std::get_if<Object>(&whole.content);
   if (parameters == nullptr) {
     throw Error(whole.span, R"(a data file is an object from parameter to value, as in {"n": 3})");

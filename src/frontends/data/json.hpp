@@ -1,6 +1,7 @@
 #pragma once
 
 #include "frontends/data/datum.hpp"
+#include "frontends/data/json_tables.hpp"
 
 namespace calque::frontends::data {
 
@@ -8,6 +9,6 @@ namespace calque::frontends::data {
 Datum readJson(const Sources& sources, Span span);
 
 /// The parameters of a JSON data file. Throws `Error` at the first fault.
-Object readJsonFile(const Sources& sources, FileId file);
+Object readJsonFile(const Sources& sources, FileId file, const Ranks& tables = {});
 
 }  // namespace calque::frontends::data

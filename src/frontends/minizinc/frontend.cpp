@@ -9,10 +9,21 @@ namespace calque::frontends {
 namespace minizinc {
 namespace {
 
+data::Ranks ranksOf(const Program& program) {
+  data::Ranks ranks;
+  for (const Item& item : program.items) {
+    if (item.tree.kind == Kind::Declaration && item.tree[TypePart].kind == Kind::ArrayType) {
+      ranks.emplace(item.tree.text, item.tree[TypePart].children.size() - 1);
+    }
+  }
+  return ranks;
+}
+
 std::optional<ir::Model> read(const Request& request, Diagnostics& diagnostics) {
   Library library;
   const std::optional<Program> program = readProgram(request, library, diagnostics);
-  request.data.entries = data::readInputs(request.sources, request.data, diagnostics);
+  request.data.entries = data::readInputs(request.sources, request.data, diagnostics,
+                                          program ? ranksOf(*program) : data::Ranks());
   if (!program || !request.data.entries) return std::nullopt;
   ir::Model model;
   Lowering(model, request.sources, library, diagnostics).lower(*program, request.data);

@@ -59,7 +59,10 @@ void Library::index(const std::string& path, Origin origin) {
 }
 
 void Library::readHeaders() {
-  headers_.emplace("globals.mzn");
+  for (const char* header :
+       {"globals.mzn", "stdlib.mzn", "flatzinc_builtins.mzn", "nosets.mzn", "ide/vis.mzn"}) {
+    headers_.emplace(header);
+  }
   for (std::string_view rest = *libraryFile("headers.txt"); !rest.empty();) {
     std::string_view line = takeUpTo(rest, '\n');
     const std::string_view header = takeUpTo(line, ':');
@@ -93,6 +96,21 @@ const std::vector<Library::Function>& Library::functions(const std::string& name
     }
   }
   return functions_[name];
+}
+
+bool Library::isHeader(const std::string& file) const {
+  constexpr std::string_view suffix = ".mzn";
+  return headers_.contains(file) ||
+         (file.ends_with(suffix) && untyped(file.substr(0, file.size() - suffix.size())));
+}
+
+std::optional<std::string> Library::untyped(const std::string& name) const {
+  for (const std::string_view suffix : {"_int", "_bool", "_float", "_set"}) {
+    if (!name.ends_with(suffix)) continue;
+    std::string stem = name.substr(0, name.size() - suffix.size());
+    if (isListed(stem) && !isListed(name)) return stem;
+  }
+  return std::nullopt;
 }
 
 std::vector<std::string> Library::names() const {

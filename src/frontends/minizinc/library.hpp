@@ -15,7 +15,7 @@ enum class Origin : std::uint8_t {
   Model,
   Builtin,
   Global,
-  Legacy,   // an old spelling, whose body takes the place of each call
+  Legacy,   // a spelling of another version, whose body takes the place of each call
   Support,  // becomes a function of the model, and sees the model's operators
 };
 
@@ -29,6 +29,7 @@ class Library {
 
   Library();
 
+  const Sources& sources() const { return sources_; }
   /// All overloads of `name`.
   const std::vector<Function>& functions(const std::string& name);
   /// Whether a model may call the global `name`, which might be only a helper of others.
@@ -36,7 +37,10 @@ class Library {
   /// The names that a model may call.
   std::vector<std::string> names() const;
 
-  bool isHeader(const std::string& file) const { return headers_.contains(file); }
+  /// Today's name of a global that MiniZinc 1 named after its type, as `increasing_set`.
+  std::optional<std::string> untyped(const std::string& name) const;
+
+  bool isHeader(const std::string& file) const;
   /// The standard files that declare the global `name`.
   std::vector<std::string> headersOf(const std::string& name) const;
 

@@ -19,6 +19,36 @@ bool isFile(const fs::path& path) {
   return fs::is_regular_file(path, ignored);
 }
 
+/// Whether no blank line parts two items.
+bool isAdjacent(std::string_view text, Span before, Span after) {
+  const std::string_view gap = text.substr(0, after.begin);
+  for (std::size_t end = gap.find('\n', before.end); end != std::string_view::npos;
+       end = gap.find('\n', end + 1)) {
+    if (text[text.find_first_not_of(" \t", end + 1)] == '\n') return false;
+  }
+  return true;
+}
+
+bool endsInComment(std::string_view text, Span item) {
+  const std::size_t next = text.find_first_not_of("; \t", item.end);
+  return next != std::string_view::npos && text[next] == '%';
+}
+
+/// `annotation a;` with `a = ...;` elsewhere declares a value.
+void declareAssignedAnnotations(std::vector<Item>& items) {
+  std::set<std::string_view> assigned;
+  for (const Item& item : items) {
+    if (item.tree.kind == Kind::Assignment) assigned.insert(item.tree.text);
+  }
+  for (Item& item : items) {
+    Tree& tree = item.tree;
+    if (tree.kind == Kind::Function && tree[TypePart].text == "ann" &&
+        tree[ParametersPart].children.empty() && assigned.contains(tree.text)) {
+      tree.kind = Kind::Declaration;
+    }
+  }
+}
+
 class ProgramReader {
  public:
   ProgramReader(const Request& request, const Library& library, Diagnostics& diagnostics)
@@ -28,12 +58,14 @@ class ProgramReader {
     isNew(request_.sources[request_.file].name);
     add(request_.file, 0);
     program_.trailingComments = std::move(pending_);
+    declareAssignedAnnotations(program_.items);
     return isSound_ ? std::optional(std::move(program_)) : std::nullopt;
   }
 
  private:
   void add(FileId file, std::size_t depth) {
-    const auto size = static_cast<std::uint32_t>(request_.sources[file].text.size());
+    const std::string_view text = request_.sources[file].text;
+    const auto size = static_cast<std::uint32_t>(text.size());
     std::optional<Syntax> syntax = parseItems(request_.sources, {file, 0, size}, diagnostics_);
     isSound_ = isSound_ && syntax;
     if (!syntax) return;
@@ -53,7 +85,9 @@ class ProgramReader {
       if (item.tree.kind == Kind::Include) {
         include(item.tree, depth + 1);
       } else {
-        item.comments = std::exchange(pending_, {});
+        item.blank.comments = std::exchange(pending_, {});
+        item.blank.isAdjacent = i > 0 && isAdjacent(text, spans[i - 1], spans[i]);
+        item.blank.endsInComment = endsInComment(text, spans[i]);
         program_.items.push_back(std::move(item));
       }
     }

@@ -59,7 +59,7 @@ enum class Kind : std::uint8_t {
   Assignment,   // named: value
   Constraint,   // condition
   Solve,        // named by its goal: a List of annotations, cost
-  Output,       // value
+  Output,       // value, section
   Function,     // named: result, a List of annotations, body, a List of declarations
   Enum,         // named: None, a List of annotations, value
   Extended,     // named: the constants below, base, the constants above
@@ -75,7 +75,8 @@ struct Item {
   /// If it is named, its span is that of the name.
   Tree tree;
   Span span;
-  std::vector<std::string> comments;
+  /// Without content: only its comments and its layout.
+  ir::Item blank;
 };
 
 struct Syntax {

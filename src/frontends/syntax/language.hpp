@@ -21,6 +21,7 @@ struct Token {
   Span span;
   std::string_view text;
   bool startsLine = false;
+  bool isUnindented = false;
 };
 
 /// A place where the parser cannot go on.
@@ -63,6 +64,8 @@ struct Language {
   /// the next separator outside all brackets.
   std::vector<std::size_t> landmarks;
   std::vector<std::size_t> separators;
+  /// These are landmarks in the first column only.
+  std::vector<std::size_t> openers;
   /// The grammar is ambiguous, and means the longest match. SLL prediction then decides exactly,
   /// and trying again with full LL would only take quadratic time to find the same error.
   bool greedy = false;

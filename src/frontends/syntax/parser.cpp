@@ -115,7 +115,8 @@ std::optional<std::size_t> resumption(const Language& language, const std::vecto
     // A second error on one line mostly follows from the first.
     laterLine = laterLine || (place > start && place >= failed && tokens[place].startsLine);
     const bool endsLine = place + 1 < tokens.size() && tokens[place + 1].startsLine;
-    if (laterLine && among(language.landmarks)) return place;
+    const bool opens = tokens[place].isUnindented && among(language.openers);
+    if (laterLine && (opens || among(language.landmarks))) return place;
     if ((laterLine || (place > failed && endsLine)) && depth <= 0 && among(language.separators)) {
       return place;
     }
@@ -177,7 +178,8 @@ std::vector<Token> Input::describe(const antlr4::Parser& parser,
   std::size_t line = 0;
   for (const antlr4::Token* token : visibleTokens(tokens)) {
     described.push_back({token->getType(), parser.getVocabulary().getSymbolicName(token->getType()),
-                         span(token), text(token), token->getLine() != line});
+                         span(token), text(token), token->getLine() != line,
+                         token->getCharPositionInLine() == 0});
     line = token->getLine();
   }
   return described;

@@ -87,7 +87,7 @@ std::optional<Intrinsic> intrinsicNamed(std::string_view name) {
       {"show_float", ShowFloat},
       {"format", Format},
       {"format_justify_string", Justify},
-      {"show2d", Show2d},
+      {"show2d_indexed", Show2d},
       {"show3d", Show3d},
       {"showJSON", ShowJson},
       {"join", Join},

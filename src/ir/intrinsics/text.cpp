@@ -158,16 +158,22 @@ std::string jsonValue(const Model& model, const Value& value, TypeId type) {
   }
 }
 
-/// The indices as headings, unless they count from 1.
-Texts headingsOf(const Model& model, const Value& indexSet) {
-  if (indexSet.items().front().asInt() == 1) return {};
-  return eachShown(model, indexSet.items(), intType);
+Texts stringsIn(const Value& array) {
+  Texts texts;
+  for (const Value& cell : array.asArray().cells) texts.push_back(cell.asString());
+  return texts;
 }
 
-std::string shownMatrix(const Model& model, const ArrayValue& array, const Texts& cells) {
+std::string shownMatrix(const Invocation& call) {
+  const Texts rowHeadings = stringsIn(call.arguments[0]);
+  const Texts columnHeadings = stringsIn(call.arguments[1]);
+  const Texts cells = stringsIn(call.arguments[2]);
+  const ArrayValue& array = call.arguments[2].asArray();
   if (cells.empty()) return "[| |]";
-  const Texts rowHeadings = headingsOf(model, array.indexSets[0]);
-  const Texts columnHeadings = headingsOf(model, array.indexSets[1]);
+  if ((!rowHeadings.empty() && rowHeadings.size() != array.indexSets[0].size()) ||
+      (!columnHeadings.empty() && columnHeadings.size() != array.indexSets[1].size())) {
+    throw Error(call.span, "there must be one heading for each row or column, or none");
+  }
   const std::size_t columnCount = array.indexSets[1].items().size();
   std::vector<Int> widths(columnCount);
   for (const Texts* texts : {&columnHeadings, &cells}) {
@@ -253,13 +259,10 @@ std::string textOf(const Invocation& call) {
   const Value& last = call.arguments.back();
   switch (call.intrinsic()) {
     case Intrinsic::ShowJson: return jsonValue(model, last, call.typeOf(0));
-    case Intrinsic::Show2d:
-    case Intrinsic::Show3d: {
-      const ArrayValue& array = last.asArray();
-      const Texts cells = eachShown(model, array.cells, model.types.element(call.typeOf(0)));
-      return call.intrinsic() == Intrinsic::Show2d ? shownMatrix(model, array, cells)
-                                                   : shownCube(array, cells);
-    }
+    case Intrinsic::Show2d: return shownMatrix(call);
+    case Intrinsic::Show3d:
+      return shownCube(last.asArray(),
+                       eachShown(model, last.asArray().cells, model.types.element(call.typeOf(0))));
     case Intrinsic::Join:
     case Intrinsic::Concat: {
       Texts parts;

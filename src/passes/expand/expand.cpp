@@ -101,7 +101,10 @@ void expandModel(Model& model, const PassOptions& options) {
     if (!item.description.empty()) model.items[first].description = item.description;
     for (std::size_t i = first + 1; i < model.items.size(); ++i) model.items[i].continues = true;
   }
-  model.trailingComments = joined(std::move(comments), model.trailingComments);
+  for (auto* later : {&model.solveComments, &model.outputComments, &model.trailingComments}) {
+    comments = joined(std::move(comments), std::exchange(*later, {}));
+  }
+  model.trailingComments = std::move(comments);
   for (Objective& objective : model.objectives) objective.cost = expander.cost(objective.cost);
   for (Shown& shown : model.view) shown = expander.shown(shown);
   for (const ExprId annotation : std::exchange(model.solveAnnotations, {}))

@@ -34,6 +34,20 @@ bool isDeclaredPositive(const Model& model, ExprId array) {
   return cell != nullptr && isDeclaredPositive(model, cell->operands[0]);
 }
 
+/// Gecode fails on a variable exponent and has an order of sets of its own; MiniZinc cannot bound
+/// a symmetric difference.
+bool isMishandled(const Model& model, const Function& builtIn, const Call& call) {
+  const std::string& name = builtIn.name;
+  const auto isVariable = [&](ExprId argument) { return !model[argument].isFixed(); };
+  if (name == "pow" || name == "^") {
+    return builtIn.result == intType && isVariable(call.arguments.back());
+  }
+  const bool orders = name == "<" || name == "<=" || name == ">" || name == ">=";
+  return (orders || name == "symdiff") &&
+         model.types.is(model[call.arguments[0]].type, TypeKind::Set) &&
+         std::any_of(call.arguments.begin(), call.arguments.end(), isVariable);
+}
+
 }  // namespace
 
 Passing passingOf(const Function& function) {
@@ -49,9 +63,8 @@ Substitutes::Use Substitutes::useOf(const Call& call, bool isReified) const {
   if (!function.isStandard || isEnumConstructor(model_, function)) return Use::Theirs;
   const auto isFixed = [&](ExprId argument) { return model_[argument].isFixed(); };
   if (function.header.empty()) {
-    const bool isPower = function.name == "pow" || function.name == "^";
-    const bool fails = isPower && function.result == intType && !isFixed(call.arguments.back());
-    return (fails && function.body) || !isBuiltIn(function.name) ? Use::Ours : Use::Theirs;
+    const bool fails = function.body && isMishandled(model_, function, call);
+    return fails || !isBuiltIn(function.name) ? Use::Ours : Use::Theirs;
   }
   if (!function.body) return Use::Theirs;
   const std::optional<Global> global = globalFor(model_, function);

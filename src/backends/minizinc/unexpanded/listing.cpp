@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "backends/comments.hpp"
+#include "backends/minizinc/long_lists.hpp"
 #include "backends/minizinc/output_item.hpp"
 #include "backends/minizinc/steering/steering.hpp"
 #include "backends/minizinc/unexpanded/writer.hpp"
@@ -19,6 +20,8 @@ std::string asItem(const Doc& doc) { return (doc + ";").render() + "\n"; }
 
 std::string apart(const std::string& text) { return text.empty() ? text : "\n" + text; }
 
+bool isOneLine(const std::string& text) { return std::count(text.begin(), text.end(), '\n') == 1; }
+
 class Listing {
  public:
   Listing(Model model, const PrintOptions& options)
@@ -28,33 +31,47 @@ class Listing {
     }
   }
 
-  std::string data() {
-    std::string text;
+  void appendData(std::string& text) {
     for (const DeclId id : model_.declarations()) {
-      if (isInData(id)) text += asItem(names_.of(id) + " = " + writer_.valueOf(id));
+      if (!isInData(id)) continue;
+      const Decl& decl = model_[id];
+      if (decl.dimensions.empty() ||
+          !isLongList(decl.value->asArray(), model_.types.element(decl.type))) {
+        text += asItem(names_.of(id) + " = " + writer_.valueOf(id));
+        continue;
+      }
+      // Straight into the text, which is then the only copy.
+      const ArrayValue& array = decl.value->asArray();
+      const std::string frame = asItem(names_.of(id) + " = " + writer_.shaped("[]", array, decl));
+      const std::size_t close = frame.rfind(']');
+      text += frame.substr(0, close) + "\n";
+      forEachLineOf(array, [&](std::string_view line) { text.append("  ").append(line) += '\n'; });
+      text += frame.substr(close);
     }
-    return text;
   }
 
   std::string program() {
     std::string body = items();
     body += "\n" + solveItem();
-    body += apart(options_.purpose == Purpose::Solve ? answerItem() : outputItems());
+    body += apart(commentBlock(model_.outputComments) +
+                  (options_.purpose == Purpose::Solve ? answerItem() : outputItems()));
     body += apart(commentBlock(model_.trailingComments));
-    const std::string values = model_.hasData ? data() : "";
-    body += libraryFunctions() + writer_.support().definitions();
+    body += libraryFunctions();
+    body += writer_.support().definitions();
 
     std::string includes;
     // Debian's MiniZinc fails on globals.mzn, so each global comes from its own file.
     for (const std::string& header : writer_.headers())
       includes += "include " + stringLiteral(header) + ";\n";
     const std::vector<DeclId> declared = model_.declarations();
-    const bool needsData = !model_.hasData && std::any_of(declared.begin(), declared.end(),
-                                                          [&](DeclId id) { return isInData(id); });
-    const std::string command =
-        "minizinc -a " + shellWord(options_.outputName) + (needsData ? " DATA.dzn" : "");
-    return openingComment(options_, command) + apart(commentBlock(model_.leadingComments)) +
-           apart(includes) + body + (values.empty() ? "" : "\n% Data\n" + values);
+    const bool hasParameters =
+        std::any_of(declared.begin(), declared.end(), [&](DeclId id) { return isInData(id); });
+    const std::string command = "minizinc -a " + shellWord(options_.outputName) +
+                                (hasParameters && !model_.hasData ? " DATA.dzn" : "");
+    std::string text = openingComment(options_, command) +
+                       apart(commentBlock(model_.leadingComments)) + apart(includes) + body;
+    if (hasParameters && model_.hasData) appendData(text += "\n% Data\n");
+    return text;
   }
 
  private:
@@ -69,27 +86,29 @@ class Listing {
       return implied_.contains(declared->decl) ? "" : asItem(writer_.declaration(declared->decl));
     if (const auto* defined = std::get_if<Definition>(&item.content))
       return definition(defined->function);
-    return asItem("constraint " + writer_.hanging(std::get<Constraint>(item.content).condition));
+    return asItem(writer_.constraint(std::get<Constraint>(item.content).condition));
   }
 
   std::string definition(FunctionId function) {
     return defined_.insert(function).second ? asItem(writer_.function(function)) : "";
   }
 
-  /// Items of one kind and one line each stand together.
   std::string items() {
     std::string text;
-    std::optional<std::size_t> runningKind;
     for (const Item& item : model_.items) {
-      const std::string comments =
-          commentBlock(item.comments) +
-          (item.description.empty() ? "" : commentBlock({item.description}));
-      const std::string written = textOf(item);
+      std::vector<std::string> comments = item.comments;
+      std::string written = textOf(item);
+      if (item.endsInComment && !comments.empty()) {
+        const std::string remark = commentBlock({comments.back()});
+        if (isOneLine(written) && isOneLine(remark)) {
+          written.replace(written.size() - 1, 1, "  " + remark);
+          comments.pop_back();
+        }
+      }
+      if (!item.description.empty()) comments.push_back(item.description);
       if (written.empty() && comments.empty()) continue;
-      const bool isOneLine = std::count(written.begin(), written.end(), '\n') == 1;
-      const bool runsOn = comments.empty() && isOneLine && runningKind == item.content.index();
-      text += (runsOn || item.continues ? "" : "\n") + comments + written;
-      runningKind = isOneLine ? std::optional(item.content.index()) : std::nullopt;
+      const bool runsOn = !text.empty() && (item.isAdjacent || item.continues);
+      text += (runsOn ? "" : "\n") + commentBlock(comments) + written;
     }
     return text;
   }
@@ -105,7 +124,10 @@ class Listing {
 
   std::string solveItem() {
     const Doc head = "solve" + writer_.annotations(model_.solveAnnotations);
-    if (model_.objectives.empty()) return asItem(head + " satisfy");
+    if (model_.objectives.empty()) {
+      return commentBlock(model_.solveComments) +
+             asItem(head + Doc::group(Doc::nest(2, Doc::line() + "satisfy")));
+    }
     const Objective& objective = model_.objectives.front();
     const char* direction = objective.direction == Direction::Minimise ? "minimize " : "maximize ";
     return commentBlock(objective.comments) +
@@ -115,19 +137,21 @@ class Listing {
 
   std::string outputItems() {
     std::string text;
-    for (const ExprId part : model_.output) text += asItem("output " + writer_.inOutput(part));
+    for (const ExprId part : model_.output) text += asItem(writer_.output(part));
     return model_.output.empty() ? completeOutput() : text;
   }
 
   /// By itself MiniZinc shows no defined variable, and so would not tell apart the solutions that
-  /// differ only where a definition leaves a choice.
+  /// differ only where a definition leaves a choice. Nor does it know the source's names.
   std::string completeOutput() {
     const auto isBlank = [](const Expr& expr) { return expr.as(Op::Unknown) != nullptr; };
     const std::vector<DeclId> variables = reportedVariablesOf(model_);
-    const auto leavesChoice = [&](DeclId id) {
-      return model_[id].definition && anyNode(model_, *model_[id].definition, isBlank);
+    const auto needsOutput = [&](DeclId id) {
+      const Decl& decl = model_[id];
+      return names_.of(id) != decl.name ||
+             (decl.definition && anyNode(model_, *decl.definition, isBlank));
     };
-    if (std::none_of(variables.begin(), variables.end(), leavesChoice)) return "";
+    if (std::none_of(variables.begin(), variables.end(), needsOutput)) return "";
     std::vector<Doc> lines;
     lines.reserve(variables.size());
     for (const DeclId id : variables) {
@@ -183,8 +207,10 @@ class Listing {
 
 std::string printUnexpanded(const Model& model, const PrintOptions& options) {
   if (options.purpose == Purpose::Data) {
-    return openingComment(options, "minizinc -a MODEL.mzn " + shellWord(options.outputName)) +
-           apart(Listing(model, options).data());
+    std::string text =
+        openingComment(options, "minizinc -a MODEL.mzn " + shellWord(options.outputName)) + "\n";
+    Listing(model, options).appendData(text);
+    return text;
   }
   Model printed = model;
   if (options.purpose == Purpose::Solve) printed.output.clear();

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "backends/minizinc/expressions.hpp"
+#include "backends/minizinc/long_lists.hpp"
 #include "backends/minizinc/unexpanded/writer.hpp"
 #include "ir/dump.hpp"
 #include "support/diagnostics.hpp"
@@ -26,9 +27,7 @@ bool hasNoGaps(const std::vector<Value>& members) {
   return members.back().asInt() - (std::ssize(members) - 1) == members.front().asInt();
 }
 
-bool startsAtOne(const Value& set) {
-  return !set.items().empty() && set.items().front().asInt() == 1;
-}
+bool startsAtOne(const Value& set) { return set.size() > 0 && set.item(0).asInt() == 1; }
 
 bool isAnonymous(const Value& member) {
   return member.kind() != Value::Kind::String || member.asString().starts_with("to_enum(");
@@ -92,26 +91,30 @@ Writer::Phrase Writer::setLiteral(const Value& set, TypeId element, Span span) {
   return {bracketed("{", parts, "}")};
 }
 
-/// `declared` may tell which dimensions are over names.
 Doc Writer::arrayLiteral(const ArrayValue& array, TypeId cell, const Decl& declared) {
+  if (isLongList(array, cell)) return shaped(longList(array), array, declared);
   std::vector<Doc> cells;
   cells.reserve(array.cells.size());
   for (const Value& each : array.cells) cells.push_back(literal(each, cell, declared.span).doc);
   const std::vector<Value>& sets = array.indexSets;
-  if (sets.size() == 1 && (cells.empty() || startsAtOne(sets[0])))
-    return bracketed("[", cells, "]");
-  if (sets.size() == 2 && startsAtOne(sets[0]) && startsAtOne(sets[1]))
-    return matrix(cells, sets[1].items().size());
+  if (sets.size() == 2 && startsAtOne(sets[0]) && startsAtOne(sets[1])) {
+    return matrix(cells, sets[1].size());
+  }
+  return shaped(bracketed("[", cells, "]"), array, declared);
+}
+
+Doc Writer::shaped(const Doc& list, const ArrayValue& array, const Decl& declared) {
+  const std::vector<Value>& sets = array.indexSets;
+  if (sets.size() == 1 && (array.cells.empty() || startsAtOne(sets[0]))) return list;
   std::vector<Doc> ranges;
   for (const Value& set : sets) {
     const TypeId index = ranges.size() < declared.dimensions.size()
                              ? model_[declared.dimensions[ranges.size()].binder].type
                              : intType;
-    const auto end = [&](const Value& value) { return literal(value, index, declared.span).doc; };
-    ranges.push_back(
-        set.items().empty() ? "{}" : end(set.items().front()) + ".." + end(set.items().back()));
+    const auto end = [&](std::size_t i) { return literal(set.item(i), index, declared.span).doc; };
+    ranges.push_back(set.size() == 0 ? "{}" : end(0) + ".." + end(set.size() - 1));
   }
-  return withIndexSets(std::move(ranges), bracketed("[", cells, "]"), declared.span);
+  return withIndexSets(std::move(ranges), list, declared.span);
 }
 
 Writer::Phrase Writer::literal(const Value& value, TypeId type, Span span) {

@@ -54,7 +54,10 @@ Spellings::Spellings(const Model& model)
     for (const DeclId id : model.declarations()) {
       const bool isEnumeration = model.enumerationDeclaredBy(id) != nullptr;
       if (model[id].introduced != introduced) continue;
-      decls_[id] = take(model[id].name);
+      // MiniZinc loses a variable in quotes once it is equated with another.
+      const std::string& name = model[id].name;
+      const bool isQuoted = model[id].role == Role::Variable && identifier(name) != name;
+      decls_[id] = take(isQuoted ? asciiIdentifier(name) : name);
       (isEnumeration ? fixtures_ : globals_).insert(decls_[id]);
     }
     if (!introduced) nameMembers(false);

@@ -36,6 +36,26 @@ Doc Writer::inOutput(ExprId expr) {
   return doc;
 }
 
+/// ` :: "name"` if that is the only annotation of `expr`, which it then takes off.
+Doc Writer::takeLabel(ExprId& expr) {
+  const Operation* node = model_[expr].as(Op::Annotated);
+  if (node == nullptr || node->operands.size() != 2) return {};
+  const ExprId label = node->operands[1];
+  if (model_[label].type != stringType || model_[label].as<Literal>() == nullptr) return {};
+  expr = node->operands[0];
+  return annotations({label});
+}
+
+Doc Writer::constraint(ExprId condition) {
+  const Doc head = "constraint" + takeLabel(condition);
+  return head + " " + hanging(condition);
+}
+
+Doc Writer::output(ExprId strings) {
+  const Doc head = "output" + takeLabel(strings);
+  return head + " " + inOutput(strings);
+}
+
 Doc Writer::annotations(const std::vector<ExprId>& list) {
   std::vector<Doc> parts;
   parts.reserve(list.size());

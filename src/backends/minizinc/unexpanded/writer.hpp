@@ -27,6 +27,10 @@ class Writer {
   Doc hanging(ir::ExprId expr);
   /// ` :: a :: b`
   Doc annotations(const std::vector<ir::ExprId>& list);
+  /// `constraint ...`
+  Doc constraint(ir::ExprId condition);
+  /// `output ...`
+  Doc output(ir::ExprId strings);
   /// As `hanging`, where variables count as fixed.
   Doc inOutput(ir::ExprId expr);
 
@@ -35,6 +39,8 @@ class Writer {
   /// Of a parameter or constant.
   Doc valueOf(ir::DeclId id);
   Doc members(const ir::Enumeration& enumeration);
+  /// `list` with the index sets of `array`. `declared` may tell which of them hold names.
+  Doc shaped(const Doc& list, const ir::ArrayValue& array, const ir::Decl& declared);
 
   // declarations.cpp
 
@@ -78,6 +84,7 @@ class Writer {
   };
 
   // terms.cpp
+  Doc takeLabel(ir::ExprId& expr);
   Phrase phrase(ir::ExprId id);
   Doc operand(ir::ExprId id, Level least);
   Doc applied(const std::string& name, const std::vector<ir::ExprId>& arguments);

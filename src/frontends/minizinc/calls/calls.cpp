@@ -7,6 +7,7 @@
 #include "frontends/minizinc/calls/primitives.hpp"
 #include "frontends/minizinc/lower/lowering.hpp"
 #include "support/text.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::frontends::minizinc {
 
@@ -43,6 +44,10 @@ Term Lowering::call(const Tree& tree) {
   }
   if ((name == "..<" || name == "<.." || name == "<..<") && arguments.size() == 2) {
     return range(tree, nullptr);
+  }
+  const std::optional<std::string> modern = isOwn ? std::nullopt : library_.untyped(name);
+  if (modern && candidates(name, Reach::All).empty()) {
+    return invoke(*modern, std::move(arguments), at(tree), Reach::Library);
   }
   return invoke(name, std::move(arguments), at(tree));
 }
@@ -102,6 +107,13 @@ std::vector<Lowering::Overload*> Lowering::candidates(const std::string& name, R
 const Signature& Lowering::signatureOf(Overload& overload, Span span) {
   if (overload.signature) return *overload.signature;
   const bool isOwn = overload.origin == Origin::Model;
+  if (std::find(openSignatures_.begin(), openSignatures_.end(), &overload) !=
+      openSignatures_.end()) {
+    throw Error(
+        span, fmt::format("the types of '{}' are defined in terms of itself", overload.tree->text));
+  }
+  const Scoped<std::vector<const Overload*>> open(openSignatures_,
+                                                  joined(openSignatures_, {&overload}));
   const Entered inside(
       *this, {.function = &overload, .callSite = isOwn ? std::nullopt : std::optional(span)});
   const Tree& tree = *overload.tree;
@@ -178,23 +190,30 @@ Error Lowering::noOverload(const std::string& name, const Terms& arguments, Span
     return {span,
             fmt::format("there is no function or predicate '{}'{}", name, didYouMean(name, names))};
   }
-  std::vector<std::string> given;
-  given.reserve(arguments.size());
-  for (const Term& each : arguments) given.push_back(builder(span).describe(each));
-  std::string message = fmt::format("'{}' cannot be applied to ({})", name, join(given, ", "));
-  const Tree& only = *all[0]->tree;
-  if (all.size() == 1 && only[ParametersPart].children.size() != arguments.size()) {
-    const std::size_t count = only[ParametersPart].children.size();
-    message = fmt::format("'{}' takes {} argument{}, not {}", name, count, count == 1 ? "" : "s",
-                          arguments.size());
-  } else if (all.size() == 1 && all[0]->origin == Origin::Model) {
-    std::vector<std::string> wanted;
-    for (const Tree& each : only[ParametersPart].children) {
-      wanted.emplace_back(sources_.text(each[TypePart].span));
+  std::set<std::size_t> counts;
+  std::vector<std::string> forms;
+  for (const Overload* each : all) {
+    const std::vector<Tree>& parameters = (*each->tree)[ParametersPart].children;
+    counts.insert(parameters.size());
+    if (parameters.size() != arguments.size()) continue;
+    const Sources& sources = each->origin == Origin::Model ? sources_ : library_.sources();
+    std::vector<std::string> types;
+    types.reserve(parameters.size());
+    for (const Tree& parameter : parameters) {
+      types.emplace_back(sources.text(parameter[TypePart].span));
     }
-    message += fmt::format("; it takes ({})", join(wanted, ", "));
+    forms.push_back("(" + join(types, ", ") + ")");
   }
-  return {span, message};
+  std::vector<std::string> given;
+  if (forms.empty()) {
+    for (const std::size_t count : counts) given.push_back(std::to_string(count));
+    return {span, fmt::format("'{}' takes {} argument{}, not {}", name, join(given, " or "),
+                              *counts.rbegin() == 1 ? "" : "s", arguments.size())};
+  }
+  for (const Term& each : arguments) given.push_back(builder(span).describe(each));
+  constexpr std::size_t mostForms = 2;
+  return {span, fmt::format("'{}' cannot be applied to ({}){}", name, join(given, ", "),
+                            forms.size() > mostForms ? "" : "; it takes " + join(forms, " or "))};
 }
 
 Term Lowering::apply(Resolution chosen, Terms arguments, Span span) {
@@ -233,7 +252,7 @@ Term Lowering::apply(Resolution chosen, Terms arguments, Span span) {
         chosen.fit.bindings.applied(model_, overload.signature->parameters[i]));
     arguments[i] = build.coerced(arguments[i], typeOf(model_, types.parameters[i]));
   }
-  if (overload.origin == Origin::Legacy) return inlined(chosen, arguments, span);
+  if (overload.origin == Origin::Legacy) return inlined(chosen, types, arguments, span);
   if (overload.origin != Origin::Model &&
       std::any_of(arguments.begin(), arguments.end(), std::mem_fn(&Term::isRecord))) {
     return callOnRecords(name, arguments, types.result, span);
@@ -261,12 +280,15 @@ Term Lowering::apply(Resolution chosen, Terms arguments, Span span) {
   });
 }
 
-Term Lowering::inlined(const Resolution& chosen, const Terms& arguments, Span span) {
+Term Lowering::inlined(const Resolution& chosen, const Signature& types, const Terms& arguments,
+                       Span span) {
   const Entered inside(
       *this, {.bindings = chosen.fit.bindings, .function = chosen.overload, .callSite = span});
   const Tree& tree = *chosen.overload->tree;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
-    context_.locals.declare(tree[ParametersPart][i].text, arguments[i]);
+    Term argument = arguments[i];
+    argument.indices = types.parameters[i].indexTypes();
+    context_.locals.declare(tree[ParametersPart][i].text, std::move(argument));
   }
   return term(tree[ValuePart]);
 }

@@ -136,7 +136,8 @@ Term Lowering::matrix(const Tree& tree) {
   };
   Terms arguments{labelsOr(layers[0][0], height), labelsOr(layers[0][1], width),
                   listOf(std::move(cells), at(tree))};
-  if (tree.kind == Kind::Cube) arguments.insert(arguments.begin(), upTo(layers.size()));
+  if (tree.kind == Kind::Cube)
+    arguments.insert(arguments.begin(), upTo(height == 0 ? 0 : layers.size()));
   return invoke(tree.kind == Kind::Cube ? "array3d" : "array2d", std::move(arguments), at(tree),
                 Reach::Library);
 }

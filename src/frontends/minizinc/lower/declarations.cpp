@@ -55,9 +55,9 @@ Lowering::Global& Lowering::declared(Global& global, Span use) {
     const TypeKind kind = global.type ? model_[global.type->base].kind : TypeKind::Int;
     // Such a type has no declaration yet that could carry its comments.
     if ((kind == TypeKind::Union || kind == TypeKind::Extended) &&
-        global.tree->kind != Kind::Alias && !global.comments.empty()) {
+        global.tree->kind != Kind::Alias && !global.blank.comments.empty()) {
       model_.items.push_back(
-          {Constraint{builder(use).boolean(true)}, global.comments, global.tree->text});
+          {Constraint{builder(use).boolean(true)}, global.blank.comments, global.tree->text});
     }
   }
   if (global.state == State::Faulty) throw FollowsFromFault();
@@ -87,7 +87,7 @@ void Lowering::declareValue(Global& global) {
                          [&](const std::string& name, const TypeInst& leaf, const Term* part) {
                            return declareLeaf(tree, name, leaf, part);
                          });
-  model_.items[first].comments = global.comments;
+  annotateItem(first, global);
   for (std::size_t i = first + 1; i < model_.items.size(); ++i) model_.items[i].continues = true;
   if (isVarAnywhere(type)) wholeView_.push_back({tree.text, assembled(*global.term, tree.span)});
 
@@ -126,6 +126,13 @@ Term Lowering::declareLeaf(const Tree& tree, const std::string& name, const Type
 }
 
 void Lowering::addItem(DeclId decl) { model_.items.push_back({Declaration{decl}}); }
+
+/// Gives the item at `place` the comments and the layout of `global`.
+void Lowering::annotateItem(std::size_t place, const Global& global) {
+  ir::Item item = global.blank;
+  item.content = std::move(model_.items[place].content);
+  model_.items[place] = std::move(item);
+}
 
 /// A local with the dimensions and the domain of `type`.
 Decl Lowering::shapeOf(const std::string& name, const TypeInst& type, Span span) {

@@ -110,7 +110,7 @@ void Lowering::declareEnumeration(Global& global) {
                                     .type = model_.types.set(type),
                                     .introduced = isGiven && !isKnown});
   addItem(enumeration.all);
-  model_.items.back().comments = global.comments;
+  annotateItem(model_.items.size() - 1, global);
   global.term = build.term(build.ref(enumeration.all));
   global.type = TypeInst{.base = type};
   if (isKnown) data::listMembers(model_, id);

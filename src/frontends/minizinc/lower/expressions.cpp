@@ -230,11 +230,10 @@ Term Lowering::conditional(const Tree& tree) {
     const TypeId type = branches[0].type;
     if (type == annotationType) {
       branches.push_back(invoke("empty_annotation", {}, at(tree), Reach::Library));
-    } else if (rankOf(model_, type) == 1 || type == stringType ||
-               rootOf(model_, type) == boolType) {
+    } else if (rankOf(model_, type) > 0 || type == stringType || rootOf(model_, type) == boolType) {
       branches.push_back(type == stringType ? build.term(build.literal(Value::string(""), type))
-                         : rankOf(model_, type) == 1 ? listOf({}, at(tree))
-                                                     : build.term(build.boolean(true)));
+                         : rankOf(model_, type) > 0 ? listOf({}, at(tree))
+                                                    : build.term(build.boolean(true)));
       branches.back() = build.coerced(branches.back(), type);
     } else {
       throw Error(at(tree),

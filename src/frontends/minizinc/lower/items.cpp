@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "frontends/minizinc/lower/lowering.hpp"
+#include "support/text.hpp"
 #include "support/vectors.hpp"
 
 namespace calque::frontends::minizinc {
@@ -45,7 +46,7 @@ void Lowering::lower(const Program& program, DataInputs& data) {
     return model_[shown.value].as<Ref>() == nullptr;
   };
   if (std::any_of(wholeView_.begin(), wholeView_.end(), isRecord)) model_.sourceView = wholeView_;
-  model_.trailingComments = joined(std::move(model_.trailingComments), program.trailingComments);
+  model_.trailingComments = program.trailingComments;
 }
 
 Lowering::Global& Lowering::introduce(const Tree& name) {
@@ -70,7 +71,7 @@ void Lowering::collect(const Item& item) {
   const bool mayHaveValue = tree.kind == Kind::Declaration || tree.kind == Kind::Enum;
   if (!mayHaveValue && tree.kind != Kind::Extended && tree.kind != Kind::Alias) return;
   Global& global = introduce(tree);
-  global.comments = item.comments;
+  global.blank = item.blank;
   if (mayHaveValue && tree[ValuePart].kind != Kind::None) global.value = &tree[ValuePart];
 }
 
@@ -78,7 +79,15 @@ void Lowering::assign(const Item& item) {
   const Tree& tree = item.tree;
   const auto found = globals_.find(tree.text);
   if (found == globals_.end()) {
-    throw Error(tree.span, fmt::format("'{}' is given a value, but is not declared", tree.text));
+    // These tune MiniZinc's own compiler. Only the one named changes the solutions.
+    if (tree.text.starts_with("mzn_") && tree.text != "mzn_ignore_symmetry_breaking_constraints") {
+      return;
+    }
+    std::vector<std::string> names;
+    names.reserve(globals_.size());
+    for (const auto& each : globals_) names.push_back(each.first);
+    throw Error(tree.span, fmt::format("'{}' is given a value, but is not declared{}", tree.text,
+                                       didYouMean(tree.text, names)));
   }
   Global& global = found->second;
   const bool takesValue = global.tree->kind == Kind::Declaration || global.tree->kind == Kind::Enum;
@@ -86,7 +95,7 @@ void Lowering::assign(const Item& item) {
     throw Error(tree.span, fmt::format("'{}' has a value already", tree.text));
   }
   global.value = &tree[0];
-  global.comments = joined(std::move(global.comments), item.comments);
+  global.blank.comments = joined(item.blank.comments, global.blank.comments);
 }
 
 void Lowering::lowerItem(const Item& item) {
@@ -97,17 +106,11 @@ void Lowering::lowerItem(const Item& item) {
     case Kind::Solve: return solve(item);
     case Kind::Constraint: {
       const ExprId condition = formula(tree[0]);
-      model_.items.push_back({Constraint{condition}, item.comments});
+      model_.items.push_back(item.blank);
+      model_.items.back().content = Constraint{condition};
       return;
     }
-    case Kind::Output: {
-      Term text = term(tree[0]);
-      if (text.type == stringType) text = listOf({text}, tree.span);
-      if (text.indices.size() > 1) text = invoke("array1d", {text}, tree.span, Reach::Library);
-      model_.output.push_back(builder(tree).coerced(text, model_.types.array(1, stringType)).expr);
-      model_.trailingComments = joined(std::move(model_.trailingComments), item.comments);
-      return;
-    }
+    case Kind::Output: return output(item);
     case Kind::Function:
       checkFunction(overloads_[&tree]);
       functionPlaces_.emplace_back(&item, model_.items.size());
@@ -116,13 +119,33 @@ void Lowering::lowerItem(const Item& item) {
   }
 }
 
+void Lowering::output(const Item& item) {
+  const Tree& tree = item.tree;
+  const TermBuilder build = builder(tree);
+  model_.outputComments = joined(std::move(model_.outputComments), item.blank.comments);
+  const Tree& section = tree[1];
+  // Only the IDE can draw a solution.
+  if (section.kind == Kind::Call && section.text.starts_with("vis_")) return;
+  Term text = term(tree[0]);
+  if (section.kind == Kind::Call && section.text == "json_section") {
+    text = invoke("showJSON", {text}, tree.span, Reach::Library);
+  }
+  if (text.type == stringType) text = listOf({text}, tree.span);
+  if (text.indices.size() > 1) text = invoke("array1d", {text}, tree.span, Reach::Library);
+  ExprId strings = build.coerced(text, model_.types.array(1, stringType)).expr;
+  if (section.kind == Kind::String) {
+    strings = build.operation(Op::Annotated, {strings, term(section).expr});
+  }
+  model_.output.push_back(strings);
+}
+
 void Lowering::solve(const Item& item) {
   const Tree& tree = item.tree;
   if (std::exchange(solve_, &item) != nullptr)
     throw Error(item.span, "a model has only one solve item");
   model_.solveAnnotations = annotations(tree[0].children);
   if (tree[1].kind == Kind::None) {
-    model_.trailingComments = joined(item.comments, model_.trailingComments);
+    model_.solveComments = item.blank.comments;
     return;
   }
   Term cost = term(tree[1]);
@@ -138,20 +161,21 @@ void Lowering::solve(const Item& item) {
   }
   if (cost.type != floatType && !isExtended(cost)) cost = builder(tree[1]).coerced(cost, intType);
   if (!model_[cost.type].parts.empty()) throw Error(tree[1].span, "an objective is one value");
-  model_.objectives.push_back({direction, cost.expr, item.comments});
+  model_.objectives.push_back({direction, cost.expr, item.blank.comments});
 }
 
 /// Only now are all instances known.
 void Lowering::placeFunctions() {
   std::vector<ir::Item> placed;
-  const auto place = [&](const Overload& overload, std::vector<std::string> comments) {
+  const auto place = [&](const Overload& overload, ir::Item blank) {
     std::vector<FunctionId> functions;
     for (const auto& instance : overload.instances) {
       functions = joined(std::move(functions), instance.second.functions);
     }
     std::sort(functions.begin(), functions.end());
     for (const FunctionId function : functions) {
-      placed.push_back({Definition{function}, std::exchange(comments, {})});
+      placed.push_back(std::exchange(blank, {}));
+      placed.back().content = Definition{function};
     }
   };
   std::size_t next = 0;
@@ -160,7 +184,7 @@ void Lowering::placeFunctions() {
   };
   for (const auto& [item, count] : functionPlaces_) {
     keepUpTo(count);
-    place(overloads_[&item->tree], item->comments);
+    place(overloads_[&item->tree], item->blank);
   }
   keepUpTo(model_.items.size());
   std::map<std::string, const Overload*> support;

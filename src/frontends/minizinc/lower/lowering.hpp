@@ -39,7 +39,8 @@ class Lowering {
 
     /// Its item, or its mention in the type that it is a member of.
     const Tree* tree = nullptr;
-    std::vector<std::string> comments;
+    /// The comments and the layout of its item.
+    ir::Item blank;
     const Tree* value = nullptr;
     data::Entry* entry = nullptr;
     /// The type that it is a member of.
@@ -95,18 +96,23 @@ class Lowering {
     bool inData = false;
   };
 
-  /// Puts a new context in place during its life.
-  class Entered {
+  /// Puts a new value in `place` during its life.
+  template <class Held>
+  class Scoped {
    public:
-    Entered(Lowering& lowering, Context context)
-        : current_(lowering.context_), outer_(std::exchange(current_, std::move(context))) {}
-    Entered(const Entered&) = delete;
-    Entered& operator=(const Entered&) = delete;
-    ~Entered() { current_ = std::move(outer_); }
+    Scoped(Held& place, Held value)
+        : place_(place), outer_(std::exchange(place, std::move(value))) {}
+    Scoped(const Scoped&) = delete;
+    Scoped& operator=(const Scoped&) = delete;
+    ~Scoped() { place_ = std::move(outer_); }
 
    private:
-    Context& current_;
-    Context outer_;
+    Held& place_;
+    Held outer_;
+  };
+
+  struct Entered : Scoped<Context> {
+    Entered(Lowering& lowering, Context context) : Scoped(lowering.context_, std::move(context)) {}
   };
 
   /// Lets whose body is still to come, the outermost first.
@@ -123,6 +129,7 @@ class Lowering {
   Global& introduce(const Tree& name);
   void assign(const Item& item);
   void lowerItem(const Item& item);
+  void output(const Item& item);
   void solve(const Item& item);
   void placeFunctions();
 
@@ -133,6 +140,7 @@ class Lowering {
   Term declareLeaf(const Tree& tree, const std::string& name, const TypeInst& type,
                    const Term* value);
   void addItem(ir::DeclId decl);
+  void annotateItem(std::size_t place, const Global& global);
   Term conformed(const Tree& value, TypeInst& type, const std::string& name);
   Term conformed(Term value, TypeInst& type, const std::string& name, Span span);
   Term eachLeaf(const std::string& name, const TypeInst& type, const Term* value,
@@ -199,7 +207,7 @@ class Lowering {
                                     Reach reach);
   Error noOverload(const std::string& name, const Terms& arguments, Span span, Reach reach);
   Term apply(Resolution chosen, Terms arguments, Span span);
-  Term inlined(const Resolution& chosen, const Terms& arguments, Span span);
+  Term inlined(const Resolution& chosen, const Signature& types, const Terms& arguments, Span span);
   Term modernised(const Term& term, Span span);
 
   // functions.cpp
@@ -252,6 +260,8 @@ class Lowering {
   std::vector<std::pair<const Item*, std::size_t>> functionPlaces_;
   std::map<ir::ExprId, ir::Stage> stagesRead_;
   std::size_t instanceDepth_ = 0;
+  /// The functions whose parameters are being typed.
+  std::vector<const Overload*> openSignatures_;
   /// Trees that were parsed from data.
   std::deque<Tree> dataTrees_;
   /// The entries that stand for the fields of records.

@@ -107,6 +107,9 @@ TypeInst Lowering::qualified(const Tree& tree) {
     type.isAny = true;
   } else if (tree.text == "var") {
     if (isText) throw Error(at(tree), "a string or an annotation cannot be a decision variable");
+    if (type.isSet && type.base == floatType) {
+      throw Error(at(tree), "a set of floats cannot be a decision variable");
+    }
     makeVar(type);
   } else if (tree.text != "par") {
     const bool isSet = tree.text == "set";

@@ -30,6 +30,7 @@ class Converter {
   Tree parameters(G::ParametersContext* context) const;
   Tree typeInst(G::TypeInstContext* context) const;
   Tree annotations(const std::vector<G::AnnotationContext*>& contexts) const;
+  Tree section(G::SectionContext* context) const;
   Tree extended(G::ItemContext* context) const;
 
   // operands.cpp

@@ -45,8 +45,7 @@ Tree Converter::item(G::ItemContext* context) const {
   if (context->constraint() != nullptr) return constraint(context->constraint());
   if (context->function() != nullptr) return function(context->function());
   if (context->declaration() != nullptr) return declaration(context->declaration());
-  const std::vector<G::ExprContext*> values = context->expr();
-  G::ExprContext* value = values.empty() ? nullptr : values.back();
+  G::ExprContext* value = context->expr();
   Tree tree;
   switch (context->keyword != nullptr ? context->keyword->getType() : G::EQUAL) {
     case G::INCLUDE:
@@ -55,7 +54,10 @@ Tree Converter::item(G::ItemContext* context) const {
       tree.kind = Kind::Include;
       return tree;
     case G::EXTENDED: return extended(context);
-    case G::OUTPUT: return wrapped(Kind::Output, "", expr(value));
+    case G::OUTPUT:
+      tree = wrapped(Kind::Output, "", expr(value));
+      tree.add(section(context->section()));
+      return tree;
     case G::TYPE:
       tree = named(Kind::Alias, context->name()->start);
       tree.add(typeInst(context->typeInst()));
@@ -75,9 +77,18 @@ Tree Converter::item(G::ItemContext* context) const {
   return tree;
 }
 
+Tree Converter::section(G::SectionContext* context) const {
+  if (context == nullptr) return {};
+  if (context->String() != nullptr) return word(context->start);
+  if (context->name() == nullptr) return expr(context->expr());
+  Tree tree = named(Kind::Call, context->start);
+  addArguments(context->arguments(), tree);
+  return tree;
+}
+
 /// The lists of constants are split off first, since `++` binds tighter than the `..` of a base.
 Tree Converter::extended(G::ItemContext* context) const {
-  std::vector<Piece> parts = pieces(context->expr(0));
+  std::vector<Piece> parts = pieces(context->expr());
   Tree below{Kind::Array};
   Tree above{Kind::Array};
   if (parts.size() > 2 && parts[0].tree.kind == Kind::Array && isConcatenation(parts[1])) {
@@ -171,7 +182,10 @@ Tree Converter::typeInst(G::TypeInstContext* context) const {
     tree = wrapped(Kind::Qualified, std::string(input_.text(*each)), std::move(tree));
     tree.span = span;
   }
-  return tree;
+  if (context->CONCAT() == nullptr) return tree;
+  return syntax::branch(Kind::Chain, span, std::move(tree),
+                        named(Kind::Operator, context->CONCAT()->getSymbol()),
+                        typeInst(context->typeInst(0)));
 }
 
 Tree Converter::annotations(const std::vector<G::AnnotationContext*>& contexts) const {

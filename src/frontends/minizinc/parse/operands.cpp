@@ -143,8 +143,9 @@ Tree Converter::atom(G::AtomContext* context) const {
       for (G::ExprContext* each : context->expr()) tree.add(expr(each));
       return tree;
     case G::OPEN_ROWS:
-      if (context->BAR().empty()) return matrix(context->rows(0), span);
+      if (context->BAR().size() < 2) return matrix(context->rows(0), span);
       tree.kind = Kind::Cube;
+      if (context->rows().empty()) tree.add(matrix(nullptr, span));
       for (G::RowsContext* each : context->rows()) tree.add(matrix(each, input_.span(each)));
       return tree;
     case G::TUPLE:

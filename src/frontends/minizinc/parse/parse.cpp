@@ -2,42 +2,10 @@
 
 #include "frontends/data/dzn_literals.hpp"
 #include "frontends/minizinc/parse/converter.hpp"
+#include "frontends/minizinc/parse/wording.hpp"
 
 namespace calque::frontends::minizinc {
 namespace {
-
-const syntax::Language& language() {
-  constexpr std::string_view conjunction = "write /\\ for 'and'";
-  constexpr std::string_view comment = "a comment starts with %";
-  constexpr std::string_view next = "an operator or ';'";
-  static const syntax::Language minizinc{
-      .expectations = {{G::RuleModel, G::CONSTRAINT, "an item"},
-                       {G::RuleModel, G::SEMICOLON, next},
-                       {G::RuleLone, G::EOF, "an operator"},
-                       {G::RuleOperand, G::Int, "an expression"},
-                       {G::RuleAtom, G::Int, "an expression"},
-                       {G::RuleTypeInst, G::ARRAY, "a type"},
-                       {G::RuleName, G::Id, "a name"},
-                       {G::RuleFunction, G::Id, "a name"},
-                       {G::RuleDeclaration, G::COLON, "':' and a name to declare"},
-                       {G::RuleItem, G::SATISFY, "'satisfy', 'minimize' or 'maximize'"}},
-      .advice = {{"and", conjunction},
-                 {"&&", conjunction},
-                 {"&", conjunction},
-                 {"or", "write \\/ for 'or'"},
-                 {"!", "write 'not'"},
-                 {"//", comment},
-                 {"#", comment},
-                 {"<>", "write '!=' for 'not equal'"},
-                 {"=<", "write '<=' for 'at most'"},
-                 {"=>", "write '->' for 'implies'"},
-                 {"<=>", "write '<->' for 'if and only if'"},
-                 {"minimise", "write 'minimize'"},
-                 {"maximise", "write 'maximize'"}},
-      .separators = {G::SEMICOLON},
-      .greedy = true};
-  return minizinc;
-}
 
 /// Makes one token of each long array of plain literals: the parser would take seconds, and
 /// hundreds of bytes for each element.

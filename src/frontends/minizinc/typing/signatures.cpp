@@ -51,8 +51,7 @@ class Matcher {
  private:
   bool admits(const TypeInst& parameter, const Term& argument) {
     for (std::size_t i = 0; i < argument.fields.size(); ++i) {
-      if (parameter.fields.empty() || !admits(parameter.fields[i], argument.fields[i]))
-        return false;
+      if (parameter.fields.empty() || !admits(parameter.field(i), argument.fields[i])) return false;
     }
     if (argument.isRecord()) return true;
     if (terms_.isVar(argument))
