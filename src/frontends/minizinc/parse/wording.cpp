@@ -91,12 +91,12 @@ const syntax::Language& language() {
                  {"<=>", "write '<->' for 'if and only if'"},
                  {"minimise", "write 'minimize'"},
                  {"maximise", "write 'maximize'"}},
-      .diagnose = explanation,
       .separators = {G::SEMICOLON},
       .openers = {G::ANNOTATION, G::ARRAY, G::BOOL, G::CONSTRAINT, G::ENUM, G::FLOAT, G::FUNCTION,
                   G::INCLUDE, G::INT, G::OUTPUT, G::PAR, G::PREDICATE, G::SET, G::SOLVE, G::STRING,
                   G::TEST, G::VAR},
-      .greedy = true};
+      .greedy = true,
+      .diagnose = explanation};
   return minizinc;
 }
 
