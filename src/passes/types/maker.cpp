@@ -63,6 +63,11 @@ DeclId Maker::nameFor(const std::string& name, ExprId value) const {
       {.name = name, .span = span_, .type = expr.type, .introduced = true, .stage = expr.stage});
 }
 
+ExprId Maker::number(Int value, TypeId type) const {
+  return type == floatType ? literal(Value::real(static_cast<double>(value)), type)
+                           : integer(value);
+}
+
 ExprId Maker::plus(ExprId term, Int offset) const {
   if (const std::optional<Int> number = model_->integerOf(term)) {
     if (const std::optional<Int> sum = checkedAdd(*number, offset)) return integer(*sum);
@@ -75,7 +80,8 @@ ExprId Maker::plus(ExprId term, Int offset) const {
         own ? (node->op == Op::Add ? checkedAdd : checkedSubtract)(offset, *own) : std::nullopt;
     if (both) return plus(node->operands[0], *both);
   }
-  return operation(offset > 0 ? Op::Add : Op::Subtract, {term, integer(std::abs(offset))});
+  return operation(offset > 0 ? Op::Add : Op::Subtract,
+                   {term, number(std::abs(offset), (*model_)[term].type)});
 }
 
 ExprId Maker::sum(ExprId a, ExprId b) const {

@@ -24,6 +24,8 @@ class Maker : public ir::Builder {
   /// A local that can stand for `value`.
   ir::DeclId nameFor(const std::string& name, ir::ExprId value) const;
 
+  /// `value` as an integer or a float.
+  ir::ExprId number(Int value, ir::TypeId type) const;
   ir::ExprId plus(ir::ExprId term, Int offset) const;
   ir::ExprId sum(ir::ExprId a, ir::ExprId b) const;
   ir::ExprId equal(ir::ExprId a, ir::ExprId b) const;

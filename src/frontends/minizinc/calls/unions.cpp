@@ -18,10 +18,6 @@ Error wrongArity(const ir::Constructor& constructor, std::size_t count, Span spa
                             wanted == 1 ? "" : "s", count)};
 }
 
-const UnionType& unionOf(const Model& model, TypeId type) {
-  return model.unions[static_cast<UnionId>(model[type].detail)];
-}
-
 }  // namespace
 
 void Lowering::declareUnion(Global& global) {
@@ -74,7 +70,7 @@ std::optional<Term> Lowering::constructed(const std::string& name, const Terms& 
     const ir::Constructor shape =
         constructor.function
             ? ir::Constructor{name, model_.functions[*constructor.function].parameters}
-            : unionOf(model_, type).constructors[constructor.index];
+            : unionOf(model_, type)->constructors[constructor.index];
     if (shape.arguments.size() != arguments.size()) {
       fault = wrongArity(shape, arguments.size(), span);
       continue;
@@ -164,7 +160,7 @@ ExprId Lowering::matched(const Term& subject, const Tree& pattern, std::set<std:
   }
   const std::vector<ir::Constructor> none;
   const std::vector<ir::Constructor>& all = model_.types.is(subject.type, TypeKind::Union)
-                                                ? unionOf(model_, subject.type).constructors
+                                                ? unionOf(model_, subject.type)->constructors
                                                 : none;
   const auto found = std::find_if(all.begin(), all.end(), [&](const ir::Constructor& each) {
     return each.name == pattern.text;

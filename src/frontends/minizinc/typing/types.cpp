@@ -76,16 +76,6 @@ TypeId settled(Model& model, TypeId type) {
   return model.types.intern(std::move(shape));
 }
 
-const Extension* extensionOf(const Model& model, TypeId type) {
-  if (!model.types.is(type, TypeKind::Extended)) return nullptr;
-  return &model.extensions[static_cast<ExtensionId>(model[type].detail)];
-}
-
-TypeId rootOf(const Model& model, TypeId type) {
-  const Extension* extension = extensionOf(model, type);
-  return extension != nullptr ? rootOf(model, extension->base) : type;
-}
-
 std::optional<Int> distance(const Model& model, TypeId from, TypeId to) {
   const Type& source = model[from];
   const Type& target = model[to];

@@ -6,7 +6,7 @@
 #include <optional>
 #include <string>
 
-#include "ir/model.hpp"
+#include "ir/types/values.hpp"
 
 namespace calque::frontends::minizinc {
 
@@ -29,10 +29,6 @@ ir::TypeId withBase(ir::Model& model, ir::TypeId type, ir::TypeId base);
 std::size_t rankOf(const ir::Model& model, ir::TypeId type);
 /// `type` with integers wherever it has `anyType`.
 ir::TypeId settled(ir::Model& model, ir::TypeId type);
-
-const ir::Extension* extensionOf(const ir::Model& model, ir::TypeId type);
-/// The standard type that `type` extends, or `type` itself.
-ir::TypeId rootOf(const ir::Model& model, ir::TypeId type);
 
 /// The cost of using a `from` as a `to`, if that is allowed.
 std::optional<Int> distance(const ir::Model& model, ir::TypeId from, ir::TypeId to);

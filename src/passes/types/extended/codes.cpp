@@ -29,28 +29,31 @@ Codes::Base Codes::baseFor(const Extension& extension) const {
     return Base{make.operation(Op::Range, {low, high}), low, high, isOpen};
   };
   if (extension.base == boolType) return between(make.integer(0), make.integer(1));
-  if (!extension.baseSet && extension.base == intType)
-    return between(make.integer(-endOfOpenBase), make.integer(endOfOpenBase), true);
+  const TypeId code = codeTypeOf(extension.base);
+  const auto number = [&](Int value) { return make.number(value, code); };
+  if (!extension.baseSet && extension.base == code)
+    return between(number(-endOfOpenBase), number(endOfOpenBase), true);
   if (!extension.baseSet) {
     const Enumeration& names = model_.enumerations[model_.types.enumOf(extension.base)];
     return between(make.integer(1), make.operation(Op::Cardinality, {make.ref(names.all)}));
   }
-  const ExprId set = extension.base == intType
+  const ExprId set = extension.base == code
                          ? *extension.baseSet
                          : make.cast(*extension.baseSet, model_.types.set(intType));
   if (const Operation* range = model_[model_.unfolded(set)].as(Op::Range)) {
     const bool noLow = model_[range->operands[0]].as(Op::Infimum) != nullptr;
     const bool noHigh = model_[range->operands[1]].as(Op::Supremum) != nullptr;
-    const ExprId low = noLow ? make.integer(-endOfOpenBase) : range->operands[0];
-    const ExprId high = noHigh ? make.integer(endOfOpenBase) : range->operands[1];
+    const ExprId low = noLow ? number(-endOfOpenBase) : range->operands[0];
+    const ExprId high = noHigh ? number(endOfOpenBase) : range->operands[1];
+    if (code == floatType) return between(low, high, noLow || noHigh);
     // The constants must stay apart even if the range is empty.
     return between(low, make.larger(high, make.plus(low, -1)), noLow || noHigh);
   }
   const auto end = [&](Reduction which, Int ifEmpty) {
-    const DeclId member = make.local("e", intType);
+    const DeclId member = make.local("e", code);
     const ExprId isEmpty =
         make.operation(Op::Equal, {make.operation(Op::Cardinality, {set}), make.integer(0)});
-    return make.choice(isEmpty, make.integer(ifEmpty),
+    return make.choice(isEmpty, number(ifEmpty),
                        make.fold(which, {Clause::generator(member, set)}, make.ref(member)));
   };
   return {set, end(Reduction::Minimum, 1), end(Reduction::Maximum, 0)};
@@ -61,10 +64,6 @@ void Codes::declare(TypeId type) {
   const Extension& extension = *extensionOf(model_, type);
   const bool hasParent = extensionOf(model_, extension.base) != nullptr;
   if (hasParent) declare(extension.base);
-  if (extension.base == floatType) {
-    throw Error(extension.baseSet ? model_[*extension.baseSet].span : Span{},
-                "the type '" + extension.name + "' extends float, which no target can express");
-  }
   Encoding encoding = hasParent ? encodings_.at(extension.base) : Encoding{baseFor(extension)};
   const Base base = encoding.base;
   const Span span = model_[base.set].span;
@@ -92,7 +91,7 @@ void Codes::declare(TypeId type) {
   encoding.constants = joined(joined(extension.below, encoding.constants), extension.above);
   encodings_[type] = encoding;
 
-  const ExprId set = model_[base.set].as(Op::Range) != nullptr
+  const ExprId set = model_[base.set].as(Op::Range) != nullptr && codeTypeOf(type) == intType
                          ? make.operation(Op::Range, {make.plus(base.low, -reach.below),
                                                       make.plus(base.high, reach.above)})
                          : setOf(type, base.set);
@@ -104,6 +103,10 @@ void Codes::declare(TypeId type) {
       "The extended type " + extension.name + ", as numbers in the order of its values" +
       (rootOf(model_, type) == boolType ? "; 0 is false and 1 is true." : ".");
   insertEarly(model_, std::move(items), reads);
+}
+
+TypeId Codes::codeTypeOf(TypeId type) const {
+  return rootOf(model_, type) == floatType ? floatType : intType;
 }
 
 Codes::Reach Codes::reachOf(TypeId type) const {
@@ -126,7 +129,7 @@ ExprId Codes::setOf(TypeId type, std::optional<ExprId> values) const {
 ExprId Codes::ofStandard(ExprId value) const {
   const Expr& expr = model_[value];
   const Maker make(model_, expr.span);
-  if (expr.type == intType) return value;
+  if (expr.type == codeTypeOf(expr.type)) return value;
   if (expr.type != boolType) return make.cast(value, intType);
   const auto* truth = expr.as<Literal>();
   return truth != nullptr ? make.integer(truth->value.asInt())
@@ -136,7 +139,7 @@ ExprId Codes::ofStandard(ExprId value) const {
 ExprId Codes::asStandard(ExprId code, TypeId root) const {
   const Maker make(model_, model_[code].span);
   if (root == boolType) return make.operation(Op::Equal, {code, make.integer(1)});
-  return root == intType ? code : make.cast(code, root);
+  return root == codeTypeOf(root) ? code : make.cast(code, root);
 }
 
 Value Codes::encoded(const Value& value) const {
@@ -145,7 +148,8 @@ Value Codes::encoded(const Value& value) const {
     return parts;
   };
   switch (value.kind()) {
-    case Value::Kind::Absent: return value;
+    case Value::Kind::Absent:
+    case Value::Kind::Float: return value;
     case Value::Kind::String: return *Evaluator(model_).evaluate(ofConstant(value.asString()));
     case Value::Kind::Set: return Value::set(each(value.items()));
     case Value::Kind::Array:
@@ -180,7 +184,7 @@ std::optional<ExprId> Codes::labelled(ExprId code, TypeId type) {
   Encoding& encoding = encodings_.at(type);
   const Maker make(model_, model_[code].span);
   const TypeId root = rootOf(model_, type);
-  if (model_[encoding.set].stage != Stage::Constant) return std::nullopt;
+  if (model_[encoding.set].stage != Stage::Constant || root == floatType) return std::nullopt;
   Evaluator evaluator(model_);
   const Int first = evaluator.evaluate(encoding.base.low)->asInt() - reachOf(type).below;
   const Int last = evaluator.evaluate(encoding.base.high)->asInt() + reachOf(type).above;
@@ -205,7 +209,7 @@ ExprId Codes::shown(ExprId code, TypeId type) {
   Encoding& encoding = encodings_.at(type);
   const Maker make(model_, model_[code].span);
   if (!encoding.show) {
-    const DeclId parameter = make.local("x", intType);
+    const DeclId parameter = make.local("x", codeTypeOf(type));
     const ExprId x = make.ref(parameter);
     ExprId body = make.shown(asStandard(x, rootOf(model_, type)));
     for (auto name = encoding.constants.rbegin(); name != encoding.constants.rend(); ++name)

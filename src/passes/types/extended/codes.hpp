@@ -29,6 +29,8 @@ class Codes {
     Int above = 0;
   };
 
+  /// `int`, or `float` for a type that extends that.
+  ir::TypeId codeTypeOf(ir::TypeId type) const;
   /// Of an extended type, or of its root if `type` is that.
   Reach reachOf(ir::TypeId type) const;
   const Base& baseOf(ir::TypeId type) const { return encodings_.at(type).base; }

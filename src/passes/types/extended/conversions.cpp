@@ -15,7 +15,7 @@ ExprId ExtendedEncoder::fits(ExprId value, TypeId from, TypeId to) const {
   if (!isExtended(from)) {
     const Extension* lowest = extensionOf(model_, to);
     while (isExtended(lowest->base)) lowest = extensionOf(model_, lowest->base);
-    if (from != intType && !lowest->baseSet) return make.boolean(true);
+    if (from != codes_.codeTypeOf(from) && !lowest->baseSet) return make.boolean(true);
     return make.member(codes_.ofStandard(value), codes_.baseOf(to).set);
   }
   const Codes::Base& base = codes_.baseOf(from);

@@ -19,7 +19,7 @@ bool ExtendedEncoder::isExtended(TypeId type) const {
 TypeId ExtendedEncoder::encodedType(TypeId type) const {
   if (!isExtended(type)) return type;
   Type shape = model_[type];
-  if (shape.kind == TypeKind::Extended) return intType;
+  if (shape.kind == TypeKind::Extended) return codes_.codeTypeOf(type);
   shape.parts = {encodedType(shape.parts.front())};
   return model_.types.intern(std::move(shape));
 }
@@ -27,7 +27,8 @@ TypeId ExtendedEncoder::encodedType(TypeId type) const {
 ExprId ExtendedEncoder::domainFor(TypeId type, const std::string& name, Span span,
                                   bool isFree) const {
   const TypeId scalar = scalarOf(model_, type);
-  if (!isFree || !codes_.baseOf(scalar).isOpen) return codes_.setOf(scalar);
+  if (!isFree || !codes_.baseOf(scalar).isOpen || encodedType(scalar) == floatType)
+    return codes_.setOf(scalar);
   if (const auto& bounds = options_.intBounds) {
     const Maker make(model_, span);
     const Codes::Base& base = codes_.baseOf(scalar);
@@ -125,6 +126,7 @@ void ExtendedEncoder::encodeObjective(Objective& objective) {
     const DeclId cost = model_.declare({.name = "objective",
                                         .span = model_[objective.cost].span,
                                         .role = Role::Variable,
+                                        .type = encodedType(type),
                                         .definition = objective.cost,
                                         .introduced = true});
     model_.items.push_back({Declaration{cost}});

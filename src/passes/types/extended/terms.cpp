@@ -74,7 +74,7 @@ ExprId ExtendedEncoder::named(ExprId value, std::vector<Step>& steps, bool mustB
 ExprId ExtendedEncoder::literal(const Value& value, TypeId type, const Maker& make) const {
   if (value.kind() == Value::Kind::String) {
     const ExprId code = codes_.ofConstant(value.asString());
-    return encodedType(type) == intType ? code : make.cast(code, encodedType(type));
+    return encodedType(type) == model_[code].type ? code : make.cast(code, encodedType(type));
   }
   const bool isArray = value.kind() == Value::Kind::Array;
   std::vector<ExprId> parts;
