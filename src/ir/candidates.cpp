@@ -135,56 +135,6 @@ class CandidateLister {
   std::map<std::pair<TypeId, Int>, Values> terms_;
 };
 
-/// Counts the values tried within one outermost let, since nested lets multiply them.
-class Trials {
- public:
-  Trials() : isOutermost_(count() == 0) {}
-  Trials(const Trials&) = delete;
-  Trials& operator=(const Trials&) = delete;
-  ~Trials() {
-    if (isOutermost_) count() = 0;
-  }
-
-  static void add(Span span) {
-    if (++count() > mostCandidates) throw tooManyCandidates(span);
-  }
-
- private:
-  static std::size_t& count() {
-    thread_local std::size_t tried = 0;
-    return tried;
-  }
-
-  bool isOutermost_;
-};
-
-/// Calls `visit` on the values of the variable that `let` declares, until it gives false.
-void forEachValue(const Model& model, Evaluator& evaluator, const Let& let,
-                  const std::function<bool(const Value&)>& visit) {
-  const std::vector<ExprId>& operands = model[let.value].as(Op::Unknown)->operands;
-  Decl cell = model[let.local];
-  if (operands.size() > 1) cell.type = model.types.element(cell.type);
-  const auto* literal = model[operands[0]].as<Literal>();
-  if (literal == nullptr || !literal->value.isAbsent()) {
-    const bool isSet = model.types.is(model.types.innermost(cell.type), TypeKind::Set);
-    cell.domain = isSet ? Domain(SubsetOf{operands[0], {}}) : ElementOf{operands[0]};
-  }
-  Values indexSets;
-  std::size_t cellCount = 1;
-  for (const ExprId set : std::span(operands).subspan(1)) {
-    const Evaluator::Result indices = evaluator.evaluate(set);
-    if (!indices) return;
-    indexSets.push_back(*indices);
-    cellCount *= indices->items().size();
-  }
-  const Values candidates = candidatesFor(model, evaluator, cell);
-  const Trials trials;
-  forEachCombination(std::vector(cellCount, &candidates), cell.span, [&](const Values& cells) {
-    Trials::add(cell.span);
-    return visit(indexSets.empty() ? cells.front() : Value::array({indexSets, cells}));
-  });
-}
-
 }  // namespace
 
 MissingValue tooManyCandidates(Span span) {
@@ -211,22 +161,6 @@ Values candidatesFor(const Model& model, Evaluator& evaluator, const Decl& varia
   // Without a stated level no type recurs, so none is passed twice.
   const auto level = static_cast<Int>(model.unions.size());
   return CandidateLister(model, evaluator, variable).of(cell, variable.domain, level);
-}
-
-Evaluator::Result overAllValues(const Model& model, Evaluator& evaluator, const Let& let,
-                                const std::function<Evaluator::Result(const Value&)>& bodyWith) {
-  const bool isFormula = model[let.body].type == boolType;
-  const Decl& local = model[let.local];
-  Evaluator::Result found;
-  forEachValue(model, evaluator, let, [&](const Value& value) {
-    const Evaluator::Result result = bodyWith(value);
-    if (!result) return true;
-    if (found && found != result && !isFormula)
-      throw MissingValue(local.span, "the result depends on the choice of '" + local.name + "'");
-    found = result;
-    return !isFormula || !result->asBool();
-  });
-  return found;
 }
 
 }  // namespace calque::ir

@@ -24,10 +24,4 @@ void forEachCombination(const std::vector<const Values*>& lists, Span span,
 /// many.
 Values candidatesFor(const Model& model, Evaluator& evaluator, const Decl& variable);
 
-/// The value of `let`, whose variable has none, given what `bodyWith` each of its values is. A
-/// formula holds if one value makes it hold. Anything else has the one result that the values give;
-/// if they give several, it throws `MissingValue`.
-Evaluator::Result overAllValues(const Model& model, Evaluator& evaluator, const Let& let,
-                                const std::function<Evaluator::Result(const Value&)>& bodyWith);
-
 }  // namespace calque::ir

@@ -4,10 +4,11 @@
 #include <algorithm>
 #include <utility>
 
-#include "ir/candidates.hpp"
+#include "ir/effort.hpp"
 #include "ir/intrinsics/invocation.hpp"
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "ir/unknowns/search.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
@@ -123,7 +124,10 @@ Evaluator::Result Evaluator::tabulate(DeclId id) {
     if (copy && copy->asArray().indexSets == *indexSets) return copy;
   }
   std::size_t cellCount = 1;
-  for (const Value& set : *indexSets) cellCount *= set.items().size();
+  for (const Value& set : *indexSets) {
+    cellCount *= set.items().size();
+    checkSize(cellCount, decl.span);
+  }
   const Value padding =
       model_.types.element(decl.type) == boolType ? Value::boolean(false) : Value();
   Value table = Value::array({std::move(*indexSets), std::vector(cellCount, padding)});
@@ -218,6 +222,8 @@ Evaluator::Result Evaluator::call(const Expr& expr, const Call& node) {
     throw MissingValue(expr.span, "'" + function.name + "' has no definition");
   }
   const RecursionGuard guard(expr.span, function.name);
+  const Effort effort(expr.span);
+  Effort::step();
   return within(function.parameters, *arguments, [&]() -> Result {
     const bool fit = std::all_of(function.parameters.begin(), function.parameters.end(),
                                  [&](DeclId parameter) { return fitsDeclaration(parameter); });
@@ -232,8 +238,10 @@ Evaluator::Result Evaluator::let(const Expr& expr, const Let& node) {
       return holds(node.condition) ? evaluate(node.body) : std::nullopt;
     });
   };
-  if (model_[node.value].as(Op::Unknown) != nullptr)
-    return overAllValues(model_, *this, node, bodyWith);
+  if (model_[node.value].as(Op::Unknown) != nullptr) {
+    const Binder binder = [&](DeclId id, Result value) { bind(id, std::move(value)); };
+    return overAllValues(model_, *this, binder, node, bodyWith);
+  }
   const Result value = evaluate(node.value);
   return value ? bodyWith(*value) : std::nullopt;
 }
@@ -263,6 +271,7 @@ bool Evaluator::bindFrom(std::span<const Clause> clauses, bool filtersDefined,
   const std::vector<Value> ordered =
       hasOwnOrder ? membersInOrder(model_, *value, type) : std::vector<Value>();
   for (const Value& member : hasOwnOrder ? ordered : value->items()) {
+    Effort::step();
     bind(*clause.binder, member);
     setsDefined = bindFrom(clauses.subspan(1), filtersDefined, visit) && setsDefined;
   }
@@ -291,15 +300,20 @@ Evaluator::Result Evaluator::quantify(const Fold& node) {
 }
 
 Evaluator::Result Evaluator::fold(const Expr& expr, const Fold& node) {
+  const Effort effort(expr.span);
   if (node.reduction == Reduction::Forall || node.reduction == Reduction::Exists)
     return quantify(node);
   if (node.reduction == Reduction::List) return list(node);
   std::vector<Value> values;
+  std::size_t parts = 0;
   bool defined = true;
   const bool setsDefined = forEachBinding(node.clauses, [&](bool filtersDefined) {
     Result value = evaluate(node.body);
     defined = defined && filtersDefined && value;
-    if (defined) values.push_back(std::move(*value));
+    if (!defined) return;
+    parts += value->components().size();
+    checkSize(parts, expr.span);
+    values.push_back(std::move(*value));
   });
   if (!defined || !setsDefined) return std::nullopt;
 

@@ -1,6 +1,7 @@
 // The evaluator's computed arrays, and the tests of a value against a declared domain.
 #include <algorithm>
 
+#include "ir/effort.hpp"
 #include "ir/evaluator.hpp"
 
 namespace calque::ir {
@@ -53,6 +54,7 @@ Evaluator::Result Evaluator::list(const Fold& node) {
     if (occurs) cell = evaluate(node.body);
     defined = cell.has_value();
     if (defined) cells.push_back(std::move(*cell));
+    checkSize(cells.size(), model_[node.body].span);
   });
   if (!defined || !setsDefined) return std::nullopt;
   return Value::array({listShape(std::ssize(cells)), std::move(cells)});
@@ -99,12 +101,15 @@ Evaluator::Result Evaluator::onArrays(const Operation& node) {
   const std::optional<std::vector<Value>> operands = evaluateAll(node.operands);
   if (!operands) return std::nullopt;
   const Value& first = operands->front();
+  const Span span = model_[node.operands.front()].span;
   if (first.kind() == Value::Kind::String) {
+    checkSize(first.asString().size() + operands->back().asString().size(), span);
     return Value::string(first.asString() + operands->back().asString());
   }
   std::vector<Value> cells = first.asArray().cells;
   if (node.op == Op::Concat) {
     const std::vector<Value>& more = operands->back().asArray().cells;
+    checkSize(cells.size() + more.size(), span);
     cells.insert(cells.end(), more.begin(), more.end());
     return Value::array({listShape(std::ssize(cells)), std::move(cells)});
   }

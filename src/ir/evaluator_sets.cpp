@@ -177,7 +177,7 @@ Result Evaluator::listed(const Expr& expr, const Operation& node) {
     for (const Value& factor : *factors) {
       size = checkedMultiply(size, std::ssize(factor.items())).value_or(INT64_MAX);
     }
-    if (size <= largestListedSet) return productOf(*factors);
+    if (size <= largestListedSet / std::ssize(*factors)) return productOf(*factors);
   }
   throw Error(expr.span, fmt::format("this set is too large to list: it has more than {} members; "
                                      "--max-expansion raises the limit",

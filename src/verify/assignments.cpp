@@ -9,6 +9,7 @@
 #include "ir/validate.hpp"
 #include "solve/json.hpp"
 #include "verify/pins.hpp"
+#include "verify/reflection.hpp"
 #include "verify/violation.hpp"
 
 namespace calque::verifying {
@@ -29,7 +30,8 @@ class AssignmentSearch {
       if (decl.role == ir::Role::Variable && model_.types.innermost(decl.type) == ir::floatType) {
         throw Undecided(decl.span, "solvers round floating-point numbers in their own ways");
       }
-      if (decl.isFree() && !addCells(id, evaluator, pins)) {
+      if ((decl.isFree() || !listedWithBlanks(model_, decl).empty()) &&
+          !addCells(id, evaluator, pins)) {
         return {{.span = decl.span, .message = "'" + decl.name + "' can have no value"}};
       }
     }
@@ -59,8 +61,16 @@ class AssignmentSearch {
     std::size_t count = 1;
     for (const ir::Value& set : *indexSets) count *= set.items().size();
     variables_.push_back({id, *indexSets, count});
+    const std::vector<ir::ExprId> listed = listedWithBlanks(model_, model_[id]);
+    if (!listed.empty() && listed.size() != count) return false;
     const Values* all = nullptr;
     for (std::size_t place = 0; place < count; ++place) {
+      if (!listed.empty() && model_[listed[place]].as(ir::Op::Unknown) == nullptr) {
+        const ir::Evaluator::Result given = evaluator.evaluate(listed[place]);
+        if (!given) return false;
+        cells_.push_back(&lists_.emplace_back(1, *given));
+        continue;
+      }
       if (const auto pin = pins.find({id, place}); pin != pins.end()) {
         cells_.push_back(&lists_.emplace_back(1, pin->second));
         continue;
@@ -95,6 +105,7 @@ class AssignmentSearch {
     }
     if (ir::isSolution(model_, assignment) &&
         (!model_.search || ir::Evaluator(model_, assignment).holds(*model_.search))) {
+      fault_.reset();
       return inquiry_.onSolution(solving::lift(model_, assignment));
     }
     if (inquiry_.claim != nullptr && !std::exchange(isExplained_, true)) {
@@ -142,7 +153,13 @@ class AssignmentSearch {
 }  // namespace
 
 std::vector<Diagnostic> findAssignments(const ir::Model& model, const Inquiry& inquiry) {
-  return AssignmentSearch(model, inquiry).run();
+  const std::optional<Span> reading = firstReadingOfBounds(model);
+  const std::string gap =
+      "the model reads the bounds of variables, which the evaluator cannot know";
+  if (reading && inquiry.claim == nullptr) throw Undecided(*reading, gap);
+  std::vector<Diagnostic> faults = AssignmentSearch(model, inquiry).run();
+  if (!reading || faults.empty()) return faults;
+  throw Undecided(faults.front().span, gap + "; with values for bounds, " + faults.front().message);
 }
 
 }  // namespace calque::verifying

@@ -28,6 +28,13 @@ class Pinner {
         [[fallthrough]];
       case Op::BoolToInt:
       case Op::Annotated: return pin(node->operands[0], value);
+      case Op::Reshape: {
+        const ExprId inner = node->operands[0];
+        const bool isList = model_[model_[inner].type].detail == 1;
+        const std::vector<Value>& cells = value.asArray().cells;
+        if (isList) pin(inner, Value::array({{Value::range(1, std::ssize(cells))}, cells}));
+        return;
+      }
       case Op::Index: return pinIndexed(*node, value);
       case Op::TupleOf: return pinParts(node->operands, value.items());
       case Op::ArrayOf:
@@ -70,14 +77,15 @@ class Pinner {
 
   void pinVariable(ir::DeclId id, const Value& value) {
     const ir::Decl& decl = model_[id];
+    const bool isChosen = decl.isFree() || !listedWithBlanks(model_, decl).empty();
     if (decl.dimensions.empty()) {
-      return decl.definition ? pin(*decl.definition, value) : pinCell(id, 0, value);
+      return isChosen ? pinCell(id, 0, value) : pin(*decl.definition, value);
     }
-    if (const std::optional<ExprId> whole = ir::wholeDefinition(model_, decl)) {
+    if (const std::optional<ExprId> whole = ir::wholeDefinition(model_, decl); whole && !isChosen) {
       return pin(*whole, value);
     }
     const std::vector<Value>& cells = value.asArray().cells;
-    for (std::size_t i = 0; decl.isFree() && i < cells.size(); ++i) pinCell(id, i, cells[i]);
+    for (std::size_t i = 0; isChosen && i < cells.size(); ++i) pinCell(id, i, cells[i]);
   }
 
   void pinIndexed(const ir::Operation& node, const Value& value) {
@@ -114,6 +122,19 @@ class Pinner {
 };
 
 }  // namespace
+
+std::vector<ExprId> listedWithBlanks(const ir::Model& model, const ir::Decl& variable) {
+  std::optional<ExprId> whole =
+      variable.dimensions.empty() ? variable.definition : ir::wholeDefinition(model, variable);
+  if (!whole) return {};
+  while (const ir::Operation* reshaped = model[*whole].as(Op::Reshape))
+    whole = reshaped->operands[0];
+  const ir::Operation* array = model[*whole].as(Op::ArrayOf);
+  std::vector<ExprId> cells = array != nullptr ? array->operands : std::vector{*whole};
+  const auto isBlank = [&](ExprId cell) { return model[cell].as(Op::Unknown) != nullptr; };
+  if (std::none_of(cells.begin(), cells.end(), isBlank)) cells.clear();
+  return cells;
+}
 
 Pins pinsOf(const ir::Model& model, const Claim& claim) {
   Pinner pinner(model);

@@ -1,0 +1,39 @@
+#include "verify/reflection.hpp"
+
+#include <set>
+
+#include "ir/traverse.hpp"
+
+namespace calque::verifying {
+namespace {
+
+/// `seen` holds the functions that have been looked into.
+bool givesBounds(const ir::Model& model, const ir::Expr& expr, std::set<ir::FunctionId>& seen) {
+  if (expr.as(ir::Op::Hull) != nullptr) return true;
+  const auto* call = expr.as<ir::Call>();
+  if (call == nullptr || !seen.insert(call->function).second) return false;
+  const ir::Function& function = model.functions[call->function];
+  if (!function.body || (function.isStandard && !function.hasFixedResult)) return false;
+  return ir::anyNode(model, *function.body,
+                     [&](const ir::Expr& part) { return givesBounds(model, part, seen); });
+}
+
+}  // namespace
+
+std::optional<Span> firstReadingOfBounds(const ir::Model& model) {
+  if (!model.needsExpansion) return std::nullopt;
+  std::vector<ir::ExprId> roots;
+  for (const ir::Objective& objective : model.objectives) roots.push_back(objective.cost);
+  for (const ir::Item& item : model.items) {
+    if (std::holds_alternative<ir::Definition>(item.content)) continue;
+    for (const ir::ExprId root : ir::rootsOf(model, item)) roots.push_back(root);
+  }
+  std::set<ir::FunctionId> seen;
+  std::optional<Span> found;
+  ir::forEachNode(model, roots, [&](ir::ExprId id) {
+    if (!found && givesBounds(model, model[id], seen)) found = model[id].span;
+  });
+  return found;
+}
+
+}  // namespace calque::verifying
