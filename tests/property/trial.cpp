@@ -4,9 +4,9 @@
 #include <map>
 
 #include "calque/verify.hpp"
-#include "property/shrink.hpp"
 #include "support/models.hpp"
 #include "support/shell.hpp"
+#include "support/shrink.hpp"
 
 namespace calque::testing {
 namespace {

@@ -1,4 +1,4 @@
-#include "property/shrink.hpp"
+#include "support/shrink.hpp"
 
 #include <algorithm>
 #include <cctype>
