@@ -83,10 +83,12 @@ void summarise(Verification& verification) {
   std::vector<std::string> whole;
   std::vector<std::string> optimal;
   std::vector<std::string> cut;
+  std::vector<std::string> failed;
   const Trial* sample = nullptr;
   std::size_t given = 0;
   std::size_t confirmed = 0;
   for (const Trial& trial : verification.trials) {
+    if (trial.state == Trial::State::Failed) failed.push_back(trial.name);
     if (trial.state != Trial::State::Ran) continue;
     if (&trial != &verification.trials.front()) {
       given += trial.solutionCount;
@@ -101,7 +103,7 @@ void summarise(Verification& verification) {
   }
   // The evaluator's own search is not expected to end.
   const std::size_t excused = verification.trials.front().status == SolveStatus::Satisfied ? 1 : 0;
-  verification.isComplete = whole.size() > 1 && optimal.empty() && cut.size() == excused;
+  verification.isComplete = whole.size() > 1 && optimal.empty() && failed.empty() && cut.size() == excused;
   if (verification.witness) {
     verification.summary = "Difference: " + verification.witness->claim + ".";
     return;
@@ -118,6 +120,7 @@ void summarise(Verification& verification) {
         listOf(cut) + " stopped early, and may lack solutions" +
         (whole.empty() && optimal.empty() ? "." : "; none found contradicts the others."));
   }
+  if (!failed.empty()) lines.push_back(listOf(failed) + " failed, and had no part in it.");
   if (given > 0) {
     lines.push_back(fmt::format("The evaluator confirms {} of the {} answers of the solvers.",
                                 confirmed, given));

@@ -18,7 +18,7 @@ const std::vector<Sample>& savedSamples() {
   static const std::vector<Sample> all{
       {"e", "$ é\ngiven n : int\nfind x : int(-9..9)\nsuch that x = n - 1\n", "d.json",
        "{\n\"n\": -2}\n"},
-      {"esra", "% é\ncst n : int\nvar x : -9..9\nsolve x = n - 1\n", "d.json", "{\n\"n\": -2}\n"},
+      {"esra", "// é\ncst n : int\nvar x : -9..9\nsolve x = n - 1\n", "d.json", "{\n\"n\": -2}\n"},
       {"mzn", "% é\nint: n;\nvar -9..9: x;\nconstraint x = n - 1;\n", "d.dzn", "% é\nn = -2;\n"},
       {"csp", "% é\nlet x := _ in\nsolve({constraints: x = parameter('n') - 1})\n", "d.json",
        "{\n\"n\": -2}\n"},

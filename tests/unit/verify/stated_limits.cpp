@@ -70,7 +70,7 @@ TEST_CASE("Arithmetic on constants is checked") {
   }));
   const Ran ran = translatedUnderCap(name, text, "");
   CHECK(ran.status == 1);
-  CHECK_THAT(ran.err, Catch::StartsWith(name + ":1:") && Contains("bits"));
+  CHECK_THAT(ran.err, Catch::StartsWith(name + ":1:") && Contains("bit"));
 }
 
 TEST_CASE("Large files, deep data and long chains of files are refused") {
