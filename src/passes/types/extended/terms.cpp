@@ -213,6 +213,11 @@ ExtendedEncoder::Encoded ExtendedEncoder::compute(ExprId id) {
         node, arguments.size() > 1 ? std::optional(arguments[0]) : std::nullopt, plain);
   } else {
     result.value = make.call(function(node.function), std::move(arguments));
+    // A redefinition on variables serves for fixed values too, which MiniZinc must be told.
+    const Function& callee = model_.functions[node.function];
+    if (isExtended(expr.type) && expr.isFixed() && !callee.hasFixedResult && !callee.isStandard &&
+        options_.accepted.contains(Feature::Unexpanded))
+      result.value = make.intrinsic("fix", {result.value}, model_[result.value].type);
   }
   return result;
 }
