@@ -65,8 +65,7 @@ std::optional<Term> Lowering::redefinedFold(const std::string& name, const Term&
   const bool isList = model_[array.expr].as(Reduction::List) != nullptr ||
                       model_[array.expr].as(Op::ArrayOf) != nullptr;
   const Term list = isList ? array : invoke("array1d", {array}, span, Reach::Library);
-  return invoke(name + "_of_first", {list, invoke("length", {list}, span, Reach::Library)}, span,
-                Reach::Library);
+  return invoke(name + "_of_all", {list}, span, Reach::Library);
 }
 
 /// `prdf`: what `name` means one step down from the type of the operands.
