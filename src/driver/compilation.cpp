@@ -229,6 +229,9 @@ void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
   const bool hasRules = ir::hasRules(model);
   for (const passes::Pass* pass : allPasses()) {
     if (stopsEarly && pass == &passes::expandPass()) return;
+    // A refusal then names a value of the model, and not one of its encoding.
+    if (pass == &passes::widthsPass() && backend.groundsValues && !hasRules)
+      ir::checkRanges(model, backend.largestVariableValue, backend.largestFixedValue, backend.name);
     const bool applies = pass->removes.contains(ir::Feature::Rules) == hasRules;
     if (applies && isNeeded(*pass, options.accepted)) runPass(*pass, model, options);
     if (pass == last) return;
