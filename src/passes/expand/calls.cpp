@@ -176,6 +176,10 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
     if (keepsName(node.function, inner)) holdLiteral(i, inner);
     if (const std::optional<ExprId> value = inner.locals->value) {
       conditions.push_back(restricted(*value, declaredDomain(model_[parameter], inner)));
+    } else if (const auto* domain = std::get_if<ElementOf>(&model_[parameter].domain);
+               domain != nullptr && model_.types.is(model_[parameter].type, TypeKind::Float)) {
+      conditions.push_back(
+          expand(build.operation(Op::Member, {build.ref(parameter), domain->set}), inner));
     }
   }
   const ExprId defined = settled(build.all(conditions));

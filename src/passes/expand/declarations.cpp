@@ -78,7 +78,8 @@ ExprId Expander::define(Decl shape, ExprId value) {
                                       : build.operation(Op::Reshape, parts),
                                   indices);
   const TypeId cell = model_[*shape.definition].type;
-  if (shape.role == Role::Variable && model_[*shape.definition].isFixed())
+  if (shape.role == Role::Variable && model_[*shape.definition].isFixed() &&
+      model_.is(isDefined(*shape.definition), true))
     shape.role = Role::Constant;
   return build.ref(append(std::move(shape), cell));
 }
@@ -217,11 +218,15 @@ void Expander::declareVariable(DeclId source) {
     if (!model_.is(inDomain, true)) imposeAtRoot(inDomain);
     return;
   }
-  if (!domain && model_.types.is(cell, TypeKind::Set)) {
+  const bool isOptionalNumber =
+      model_.types.is(cell, TypeKind::Tuple) && model_[cell].parts[1] == intType;
+  if (!domain && (isOptionalNumber || model_.types.is(cell, TypeKind::Set))) {
     const Inside inside(*this);
     const Segment each = isArray(value) ? byIndex(value) : Segment{{}, value};
     for (const Clause& clause : each.clauses) enter(clause);
-    domain = closedSuperset(hull(each.element));
+    domain = closedSuperset(hull(isOptionalNumber
+                                     ? build.operation(Op::SetOf, {build.content(each.element)})
+                                     : each.element));
   }
   globals_[source] = newVariable(std::move(shape), cell, domain, {});
   imposeAtRoot(comparison(Op::Equal, globals_[source], value));

@@ -115,7 +115,7 @@ class Expander {
   ir::ExprId finishFold(const FoldState& state, ir::Clauses clauses, const Place& place);
   ir::ExprId combined(const FoldState& state, const std::vector<ir::ExprId>& parts);
   ir::ExprId extremum(ir::Reduction reduction, const ir::Clauses& clauses, ir::ExprId body);
-  ir::ExprId listOf(const ir::Clauses& clauses, ir::ExprId body);
+  ir::ExprId listOf(const FoldState& state, const ir::Clauses& clauses, ir::ExprId body);
   void enter(const ir::Clause& clause);
 
   // calls.cpp

@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "ir/traverse.hpp"
 #include "passes/expand/expander.hpp"
@@ -12,6 +13,8 @@ struct Expander::FoldState {
   ExprId expr;
   const Fold& node;
   Polarity polarity;
+  /// The expanded filters that are variable in the source, even if they have turned out fixed.
+  mutable std::set<ExprId> variableFilters;
 };
 
 namespace {
@@ -52,6 +55,8 @@ ExprId Expander::foldFrom(const FoldState& state, std::size_t next, Clauses clau
   const Inside inside(*this);
   Clause clause = state.node.clauses[next];
   clause.expr = expand(clause.expr, clause.binder ? place : place.with(Polarity::Mixed));
+  if (!clause.binder && !model_[state.node.clauses[next].expr].isFixed())
+    state.variableFilters.insert(clause.expr);
   if (clause.binder) {
     const PartialBuilder build = at(state.expr);
     const ExprId source = build.ref(*clause.binder);
@@ -139,19 +144,20 @@ ExprId Expander::finishFold(const FoldState& state, Clauses clauses, const Place
   const ExprId body =
       expand(state.node.body, place.with(keepsRoot ? state.polarity : weakened(state.polarity)));
   if (reduction == Reduction::List)
-    return converted(listOf(clauses, body), erased(model_[state.expr].type));
+    return converted(listOf(state, clauses, body), erased(model_[state.expr].type));
   if (reduction == Reduction::Minimum || reduction == Reduction::Maximum)
     return extremum(reduction, clauses, body);
   return at(state.expr).reduce(reduction, std::move(clauses), body);
 }
 
 /// An array has a fixed length, so what a variable clause leaves out becomes absent.
-ExprId Expander::listOf(const Clauses& clauses, ExprId body) {
+ExprId Expander::listOf(const FoldState& state, const Clauses& clauses, ExprId body) {
   const PartialBuilder build = at(body);
   Clauses fixed;
   std::vector<ExprId> conditions;
   for (const Clause& clause : clauses) {
-    const bool isFixed = model_[clause.expr].isFixed();
+    const bool isFixed =
+        model_[clause.expr].isFixed() && !state.variableFilters.contains(clause.expr);
     if (isFixed || clause.binder)
       fixed.push_back({clause.binder, isFixed ? clause.expr : hull(clause.expr)});
     if (!isFixed)

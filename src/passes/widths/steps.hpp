@@ -5,6 +5,9 @@
 
 namespace calque::passes {
 
+/// Cuts a wide domain down to the bounds that the constraints give, if that halves it.
+void tightenDomains(ir::Model& model, ir::Stage known);
+
 /// Writes a sum out where the variable that names or equals it is used, if that is seldom.
 void substituteSums(ir::Model& model);
 

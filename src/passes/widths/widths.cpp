@@ -10,6 +10,7 @@ void narrow(ir::Model& model, const PassOptions& options) {
   if (!options.groundsValues) return;
   substituteSums(model);
   declareBeforeUse(model);
+  if (options.known) tightenDomains(model, *options.known);
   countPermutations(model, options.known);
   Measures measures(model);
   lineariseCostlyTerms(model, measures);

@@ -80,6 +80,23 @@ TEST_CASE("cells fewer than their values need not take them all") {
   CHECK(answerCount(model, "n = 1;") == 12);
 }
 
+TEST_CASE("a variable stays one where its definition is fixed") {
+  const auto solutions = [](const std::string& model) {
+    return solutionsOn(withValues(model), "asp");
+  };
+  CHECK(solutions("function var 1..2: f() = 3; var int: x = f();").empty());
+  CHECK(solutions("array[1..2] of var int: x = [0, 1];\n"
+                  "array[int] of var opt int: z = [5 div x[i] | i in 1..2 where x[i] != 0];") ==
+        std::vector<std::string>{R"({"x": [0, 1], "z": [null, 5]})"});
+}
+
+TEST_CASE("an argument outside a float domain makes its call false") {
+  const Problem problem = withValues(
+      "var 1..3: a; predicate p(1.0..10.0: x, var int: y) = y = 3;\n"
+      "constraint not p(11.0, a);");
+  CHECK(solutionsOn(problem, "asp").size() == 3);
+}
+
 TEST_CASE("bounds follow from disjunctions, extremes and quotients") {
   const auto count = [](const std::string& constraint) {
     const Problem problem = withValues("var int: x; var 0..2: y; constraint " + constraint + ";");

@@ -1,5 +1,5 @@
-// Wide domains take other encodings on ASP. Constraints confine them to a few values here, so the
-// same model with narrow domains tells the solutions.
+// Wide domains take other encodings on ASP. A constraint that gives no bounds confines them here,
+// so the same model with narrow domains tells the solutions.
 #include <catch2/catch.hpp>
 
 #include "property/generators/dice.hpp"
@@ -50,10 +50,11 @@ class WideFormulas {
 };
 
 Problem confinedModel(const std::string& domain, const std::string& constraint) {
-  return {.model = {"model.mzn", text({"include \"globals.mzn\"; array[1..2] of var ", domain,
-                                       ": a; var ", domain, ": y; var 0..2: k;\n",
-                                       "constraint forall (e in a ++ [y]) (e >= -1 /\\ e <= 2);\n",
-                                       "constraint ", constraint, ";\n"})}};
+  return {
+      .model = {"model.mzn", text({"include \"globals.mzn\"; array[1..2] of var ", domain,
+                                   ": a; var ", domain, ": y; var 0..2: k;\n",
+                                   "constraint forall (e in a ++ [y]) (not (e < -1 \\/ e > 2));\n",
+                                   "constraint ", constraint, ";\n"})}};
 }
 
 TEST_CASE("the width of a domain changes no solution on ASP") {
@@ -66,10 +67,16 @@ TEST_CASE("the width of a domain changes no solution on ASP") {
         solutionsOn(confinedModel("-1..2", constraint), "gnu"));
 }
 
+TEST_CASE("a wide domain is cut to what the constraints leave") {
+  const Problem problem{.model = {"model.mzn", "var 0..9000000: x; constraint 2 * x <= 7;"}};
+  CHECK_THAT(translated(problem, "asp"), Catch::Contains("X = 0..3"));
+}
+
 TEST_CASE("a domain of millions is written in digits") {
-  const Problem problem{.model = {"model.mzn",
-                                  "var 0..9000000: x; var 0..9000000: y;\n"
-                                  "constraint x + y = 8000001 /\\ x - y = 1234567;"}};
+  const Problem problem{
+      .model = {"model.mzn",
+                "var 0..9000000: x; var 0..9000000: y;\n"
+                "constraint x + y = 8000001 /\\ not (x - y != 1234567 \\/ x = 0);"}};
   CHECK_THAT(translated(problem, "asp"), Catch::Contains("x_digit(W)"));
   CHECK(solutionsOn(problem, "asp") == std::vector<std::string>{R"({"x": 4617284, "y": 3382717})"});
 }
