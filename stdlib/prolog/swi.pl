@@ -31,3 +31,10 @@ lesser_of(A, B, Lesser) :-
 in_rows(Tuple, Rows) :-
     tuples_in([Tuple], Rows),
     when(ground(Tuple), memberchk(Tuple, Rows)).
+
+% Value stands at Positions in the nested list Integers. A table is much faster than element/3.
+entry_at(Positions, Integers, Value) :-
+    same_length(Positions, Places),
+    findall([Cell|Places], foldl(nth1, Places, Integers, Cell), Rows),
+    tuples_in([[Value|Positions]], Rows),
+    when(ground(Positions), memberchk([Value|Positions], Rows)).

@@ -23,7 +23,4 @@ constraint forall (j in Job) (
 % A machine does one job at a time.
 constraint forall (m in Machine, j, k in Job where j < k) (before(j, k, m) \/ before(k, j, m));
 
-solve :: seq_search([
-  bool_search([before(j, k, m) | m in Machine, j, k in Job where j < k], input_order, indomain_max),
-  int_search(array1d(start) ++ [makespan], input_order, indomain_min)
-]) minimize makespan;
+solve minimize makespan;

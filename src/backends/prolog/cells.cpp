@@ -2,7 +2,6 @@
 
 #include <algorithm>
 #include <span>
-#include <utility>
 
 #include "backends/prolog/fixed.hpp"
 #include "backends/prolog/sets.hpp"
@@ -112,10 +111,23 @@ Term variablePosition(Predicate& p, ExprId index, std::optional<ExprId> set) {
   return position;
 }
 
+/// A variable or an integer for `position`, which is that of `index`.
+Term simplePosition(Predicate& p, const Term& position, ExprId index) {
+  if (position.isSimple() && !mayHoldExpression(p, index)) return position;
+  Term named = p.fresh("Position");
+  p.add(infix(named, "#=", position));
+  return named;
+}
+
+bool looksUpByTable(const Predicate& p, ExprId contents) {
+  return p.dialect().is(System::Swi) && p.isFixed(contents);
+}
+
 }  // namespace
 
 Term element(Predicate& p, const Term& position, const Term& cells, ExprId contents,
              const std::string& name) {
+  if (looksUpByTable(p, contents)) return p.result("entry_at", {list({position}), cells}, name);
   const char* predicate = !p.isGnu()               ? "element"
                           : !p.isNatural(contents) ? "signed_element"
                           : p.isFixed(contents)    ? "fd_element"
@@ -131,6 +143,16 @@ Term lookup(Predicate& p, const Operation& node) {
   Term cells = row(p, array, indices.first(next));
   if (next == indices.size()) return cells;
 
+  const auto isVariable = [&](ExprId index) { return !p.isFixed(index); };
+  if (looksUpByTable(p, array) && std::ranges::all_of(indices.subspan(next), isVariable)) {
+    Terms positions;
+    for (; next < indices.size(); ++next) {
+      const Term position = variablePosition(p, indices[next], indexSetOf(p.model(), array, next));
+      positions.push_back(simplePosition(p, position, indices[next]));
+    }
+    return p.result("entry_at", {list(positions), cells}, cellName(p, array, indices));
+  }
+
   // One `element` constraint looks through all the cells that the fixed indices leave.
   const ExprId firstVariable = indices[next];
   Term position = variablePosition(p, firstVariable, indexSetOf(p.model(), array, next));
@@ -144,10 +166,7 @@ Term lookup(Predicate& p, const Operation& node) {
       position = infix(rowStart, "+", variablePosition(p, indices[next], set));
     }
   }
-  if (!position.isSimple() || mayHoldExpression(p, firstVariable)) {
-    const Term sum = std::exchange(position, p.fresh("Position"));
-    p.add(infix(position, "#=", sum));
-  }
+  position = simplePosition(p, position, firstVariable);
   return element(p, position, cells, array, cellName(p, array, indices));
 }
 

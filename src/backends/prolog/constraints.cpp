@@ -123,6 +123,39 @@ void postAllDifferent(Predicate& p, const Fold& fold) {
   p.add(call(predicate, lists));
 }
 
+/// `exists (...) (x = a /\ y = b)` is a table, if only the fixed sides vary. False if it is not.
+bool postAsTable(Predicate& p, const Fold& fold) {
+  const Model& model = p.model();
+  const Operation* conjuncts = model[fold.body].as(Op::And);
+  if (conjuncts == nullptr || p.isGnu()) return false;
+  const auto isBinder = [&](DeclId local) {
+    return std::ranges::any_of(fold.clauses,
+                               [&](const Clause& each) { return each.binder == local; });
+  };
+  std::vector<ExprId> variables;
+  std::vector<ExprId> entries;
+  for (const ExprId conjunct : conjuncts->operands) {
+    const Operation* equation = model[conjunct].as(Op::Equal);
+    if (equation == nullptr) return false;
+    const std::size_t fixedSide = p.isFixed(equation->operands[0]) ? 0 : 1;
+    entries.push_back(equation->operands[fixedSide]);
+    variables.push_back(equation->operands[1 - fixedSide]);
+    if (!p.isFixed(entries.back()) ||
+        std::ranges::any_of(model[variables.back()].freeLocals, isBinder))
+      return false;
+  }
+  const auto valuesOf = [&](const std::vector<ExprId>& exprs) {
+    Terms values;
+    for (const ExprId expr : exprs) values.push_back(value(p, expr));
+    return list(values);
+  };
+  const Term rows = findAll(p, fold.clauses, "Rows", [&] { return valuesOf(entries); });
+  // The filters may be what keeps the variable sides defined.
+  p.add(infix(rows, "\\==", list({})));
+  p.add(call("in_rows", {valuesOf(variables), rows}));
+  return true;
+}
+
 /// False if the quantifier has to be reified.
 bool postFold(Predicate& p, const Fold& fold, bool truth) {
   if (fold.reduction == (truth ? Reduction::Forall : Reduction::Exists)) {
@@ -135,7 +168,7 @@ bool postFold(Predicate& p, const Fold& fold, bool truth) {
   if (!truth) return false;
   if (fold.reduction == Reduction::AllDifferent) {
     postAllDifferent(p, fold);
-  } else {
+  } else if (!postAsTable(p, fold)) {
     postSum(p, {std::nullopt, truths(p, fold)}, Op::GreaterEqual, integer(1));
   }
   return true;

@@ -193,7 +193,12 @@ Term Predicate::remember(Form form, const std::vector<ExprId>& key,
   const bool moves = mayMove && std::all_of(key.begin(), key.end(), [&](ExprId expr) {
                        return context_.totality.of(expr);
                      });
-  Scope* const here = std::exchange(current_, moves ? outermost : current_);
+  // Outside its branch, a constraint would be posted where nothing needs it.
+  const bool posts = form == Form::Value && !isFixed(key.front());
+  Scope* home = current_;
+  while (moves && home != outermost && !(posts && home->kind == Scope::Kind::Branch))
+    home = home->outer;
+  Scope* const here = std::exchange(current_, home);
   Term computed = compute();
   current_->known.emplace(std::pair(form, key), computed);
   current_ = here;

@@ -109,6 +109,10 @@ void expandModel(Model& model, const PassOptions& options) {
   for (Shown& shown : model.view) shown = expander.shown(shown);
   for (const ExprId annotation : std::exchange(model.solveAnnotations, {}))
     addPhases(model, expander, annotation);
+  if (!expander.precedences().empty()) {
+    model.phases.push_back(
+        {.variables = expander.precedences(), .choice = SearchPhase::Choice::Descending});
+  }
   model.needsExpansion = false;
   dropUnusedDeclarations(model);
 }

@@ -35,6 +35,8 @@ class Expander {
 
   /// Variables whose cells, one after the other, are the elements of the array `source`.
   std::vector<ir::DeclId> variablesSearched(ir::ExprId source);
+  /// The Booleans that tell which of two tasks goes first, if the model leaves its search to us.
+  const std::vector<ir::DeclId>& precedences() const { return precedences_; }
 
  private:
   /// How the truth of the nearest formula bears on the model.
@@ -140,7 +142,10 @@ class Expander {
 
   // search_order.cpp
   std::optional<ir::DeclId> variableListedBy(const Segment& part) const;
-  ir::DeclId defineOrder(ir::ExprId list);
+  ir::DeclId defineOrder(const Segment& each, const std::string& name);
+  bool readsHidden(ir::ExprId expr) const;
+  bool isOrdering(ir::ExprId formula) const;
+  ir::ExprId withPrecedence(ir::ExprId disjunction);
 
   // variables.cpp
   ir::ExprId newVariable(ir::Decl shape, ir::TypeId cell, std::optional<ir::ExprId> domain,
@@ -234,6 +239,7 @@ class Expander {
   std::map<ir::ExprId, ir::Stage> ownStages_;
   mutable std::map<ir::FunctionId, Reach> reaches_;
   std::vector<ir::FunctionId> calls_;
+  std::vector<ir::DeclId> precedences_;
   std::size_t hoistedCount_ = 0;
   std::size_t steps_ = 0;
 };

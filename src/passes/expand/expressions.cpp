@@ -132,7 +132,8 @@ ExprId Expander::connective(ExprId expr, const Operation& node, const Place& pla
     operands.push_back(
         expand(operand, place.with(node.op == Op::Iff ? Polarity::Mixed : polarity)));
   }
-  return at(expr).apply(node.op, std::move(operands));
+  const ExprId whole = at(expr).apply(node.op, std::move(operands));
+  return place.polarity == Polarity::Root && node.op == Op::Or ? withPrecedence(whole) : whole;
 }
 
 ExprId Expander::conditional(ExprId expr, const Operation& node, const Place& place) {

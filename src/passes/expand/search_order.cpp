@@ -1,5 +1,6 @@
-// The variables of a search annotation, in its order, for a target that follows it.
+// The variables to search first, in their order, for a target that follows such hints.
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "ir/traverse.hpp"
@@ -28,15 +29,11 @@ std::optional<DeclId> Expander::variableListedBy(const Segment& part) const {
   return ref->decl;
 }
 
-/// Declares an array with the elements of `list`, which is an `ArrayOf` or a `List`.
-DeclId Expander::defineOrder(ExprId list) {
-  const PartialBuilder build = at(list);
-  Decl order{.name = "search_order",
-             .span = model_[list].span,
-             .role = Role::Variable,
-             .introduced = true};
-  const Fold* fold = model_[list].as(Reduction::List);
-  const Segment each = fold != nullptr ? Segment{fold->clauses, fold->body} : byIndex(list);
+/// Declares an array with the elements of `each`, and a dimension for each of its generators.
+DeclId Expander::defineOrder(const Segment& each, const std::string& name) {
+  const PartialBuilder build = at(each.element);
+  Decl order{
+      .name = name, .span = model_[each.element].span, .role = Role::Variable, .introduced = true};
   // The array is a box around the bindings. Its other cells are constants, which search passes
   // over.
   std::vector<ExprId> conditions;
@@ -66,23 +63,65 @@ DeclId Expander::defineOrder(ExprId list) {
   return append(std::move(order), cell);
 }
 
+bool Expander::readsHidden(ExprId expr) const {
+  return anyNode(model_, expr, [&](const Expr& each) {
+    return each.as<Ref>() != nullptr && model_[each.as<Ref>()->decl].existential;
+  });
+}
+
+/// Whether `formula` is an inequality with bounded variables on both sides.
+bool Expander::isOrdering(ExprId formula) const {
+  if (const Operation* named = model_[formula].as(Op::Annotated))
+    return isOrdering(named->operands[0]);
+  const auto* node = model_[formula].as<Operation>();
+  if (node == nullptr || !isComparison(node->op) || node->op == Op::Equal ||
+      node->op == Op::NotEqual)
+    return false;
+  const auto isVariable = [&](ExprId side) { return !model_[side].isFixed(); };
+  return std::all_of(node->operands.begin(), node->operands.end(), isVariable) &&
+         readsOnlyBounded(formula) && !readsHidden(formula);
+}
+
+/// Gives the first of two orderings in `disjunction` a Boolean. Proving a schedule optimal takes
+/// far fewer steps by those than by its start times.
+ExprId Expander::withPrecedence(ExprId disjunction) {
+  const Operation* either = model_[disjunction].as(Op::Or);
+  if (either == nullptr || !options_.natives.contains("int_search") || model_.objectives.empty() ||
+      !model_.solveAnnotations.empty() || model_.semantics != Semantics::Relational) {
+    return disjunction;
+  }
+  std::vector<ExprId> operands = either->operands;
+  const auto orders = [&](ExprId operand) { return isOrdering(operand); };
+  if (std::count_if(operands.begin(), operands.end(), orders) != 2) return disjunction;
+  const PartialBuilder build = at(disjunction);
+  std::vector<ExprId> indices;
+  for (const Clause& clause : context_) {
+    if (clause.binder) indices.push_back(build.ref(*clause.binder));
+  }
+  const bool bindsEachOnce = std::set(indices.begin(), indices.end()).size() == indices.size();
+  if (indices.empty() || !bindsEachOnce) return disjunction;
+  ExprId& first = *std::find_if(operands.begin(), operands.end(), orders);
+  const Segment each{std::exchange(context_, {}), first};
+  precedences_.push_back(defineOrder(each, "goes_first"));
+  context_ = each.clauses;
+  first = build.cell(precedences_.back(), indices);
+  return build.apply(Op::Or, std::move(operands));
+}
+
 std::vector<DeclId> Expander::variablesSearched(ExprId source) {
   if (!options_.natives.contains("int_search")) return freeVariablesIn(source);
   const ExprId array = expand(source, {});
-  const auto readsHidden = [&](const Expr& expr) {
-    return expr.as<Ref>() != nullptr && model_[expr.as<Ref>()->decl].existential;
-  };
   const TypeId cell = model_.types.element(model_[array].type);
   const bool holdsSets = model_.types.is(cell, TypeKind::Set);
-  if ((cell != intType && cell != boolType && !holdsSets) || anyNode(model_, array, readsHidden))
+  if ((cell != intType && cell != boolType && !holdsSets) || readsHidden(array))
     return freeVariablesIn(source);
 
   std::vector<DeclId> variables;
   std::vector<ExprId> singles;
   const auto defineSingles = [&] {
     if (!singles.empty())
-      variables.push_back(
-          defineOrder(at(array).operation(Op::ArrayOf, std::exchange(singles, {}))));
+      variables.push_back(defineOrder(
+          byIndex(at(array).operation(Op::ArrayOf, std::exchange(singles, {}))), "search_order"));
   };
   std::optional<std::vector<Segment>> parts = segments(array);
   if (!parts) parts = {byIndex(array)};
@@ -102,8 +141,7 @@ std::vector<DeclId> Expander::variablesSearched(ExprId source) {
       continue;
     }
     defineSingles();
-    variables.push_back(
-        whole ? *whole : defineOrder(at(array).fold(Reduction::List, part.clauses, part.element)));
+    variables.push_back(whole ? *whole : defineOrder(part, "search_order"));
   }
   defineSingles();
   return variables;

@@ -65,4 +65,28 @@ TEST_CASE("each optimum comes once, whatever its local variables are", "[prolog]
         "[[3,1],[3,-1]]\n");
 }
 
+TEST_CASE("without an annotation, Prolog orders the tasks before it times them", "[prolog]") {
+  const std::string dialect = GENERATE("sicstus", "swi", "gnu");
+  const Problem problem = withGlobals(R"(
+    array[1..3] of int: d = [2, 1, 3];
+    array[1..3] of var -1..9: s;
+    constraint forall (i in 1..3, j in i + 1..3) (s[i] + d[i] <= s[j] \/ s[j] + d[j] <= s[i]);
+    solve minimize max (i in 1..3) (s[i] + d[i]);)");
+  CHECK_THAT(translated(problem, dialect),
+             Catch::Contains("phase([leftmost, down], [Goes_first])"));
+  // One for each order of the three.
+  CHECK(solutionsOn(problem, dialect).size() == 6);
+}
+
+TEST_CASE("lookups in data are right where two indices are one variable", "[prolog]") {
+  const std::string dialect = GENERATE("sicstus", "swi", "gnu");
+  const Problem problem = withGlobals(R"(
+    array[0..2, 0..2] of int: d = array2d(0..2, 0..2, [1, 2, 2, 5, 7, -3, 9, 9, 4]);
+    array[0..2] of set of int: next = array1d(0..2, [{1}, {1, 2}, {0, 2}]);
+    var 0..2: a; var 0..2: b; var int: c = d[a, b];
+    constraint a = b /\ b in next[a];)");
+  CHECK(solutionsOn(problem, dialect) ==
+        std::vector<std::string>{R"({"a": 1, "b": 1, "c": 7})", R"({"a": 2, "b": 2, "c": 4})"});
+}
+
 }  // namespace calque::testing
