@@ -2,6 +2,7 @@
 %   swipl --on-error=status -g main -t halt swi.pl data.pl
 
 :- encoding(utf8).
+:- set_prolog_flag(optimise, true).
 :- use_module(library(clpfd)).
 
 % Division rounds down, and the remainder has the sign of the divisor.

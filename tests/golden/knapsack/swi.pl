@@ -2,6 +2,7 @@
 %   swipl --on-error=status -g main -t halt swi.pl data.pl
 
 :- encoding(utf8).
+:- set_prolog_flag(optimise, true).
 :- use_module(library(clpfd)).
 
 % A set variable, and a sum over it to maximise.
@@ -76,13 +77,22 @@ search([Group|Groups]) :-
     label_first_fail(Variables),
     search(Groups).
 
-% Each solution with the best Cost. Aim is min or max.
+% Each solution with the best Cost, first the one that branch and bound found. Aim is min or max.
 optimise(Aim, Cost, Groups) :-
-    \+ ( improve(Aim, Cost, Groups), fail ),
+    open_variables(Groups, Variables),
+    \+ ( improve(Aim, Cost, Groups), bb_put(best_values, Variables), fail ),
     bb_get(best_cost, Best),
     Best \== none,
+    bb_get(best_values, Values),
     Cost #= Best,
-    search(Groups).
+    (   Variables = Values,
+        search(Groups)
+    ;   search(Groups),
+        Variables \== Values
+    ).
+
+open_variables(Groups, Variables) :-
+    term_variables(Groups, Variables).
 
 % Branch and bound: each answer is better than the one before.
 improve(Aim, Cost, Groups) :-

@@ -2,6 +2,7 @@
 %   swipl --on-error=status -g main -t halt swi.pl
 
 :- encoding(utf8).
+:- set_prolog_flag(optimise, true).
 :- use_module(library(clpfd)).
 
 % An index out of range makes its comparison false.
@@ -34,7 +35,7 @@ declare_big(Big) :-
 
 constraint_1(I, Big) :-
     Clamped #= max(1, min(3, I)),
-    element(Clamped, [3, 8, 9], Element),
+    entry_at([Clamped], [3, 8, 9], Element),
     Big #<==> (I in 1..3 #/\ Element #> 5).
 
 % A solution in the terms of the source.
@@ -78,3 +79,10 @@ show_values([Value|Values], Quoted) :-
 
 label_first_fail(Variables) :-
     labeling([ff], Variables).
+
+% Value stands at Positions in the nested list Integers. A table is much faster than element/3.
+entry_at(Positions, Integers, Value) :-
+    same_length(Positions, Places),
+    findall([Cell|Places], foldl(nth1, Places, Integers, Cell), Rows),
+    tuples_in([[Value|Positions]], Rows),
+    when(ground(Positions), memberchk([Value|Positions], Rows)).

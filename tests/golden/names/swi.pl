@@ -2,6 +2,7 @@
 %   swipl --on-error=status -g main -t halt swi.pl
 
 :- encoding(utf8).
+:- set_prolog_flag(optimise, true).
 :- use_module(library(clpfd)).
 
 % Names that are keywords of a target, or need quotes in it.

@@ -2,6 +2,7 @@
 %   swipl --on-error=status -g main -t halt swi.pl
 
 :- encoding(utf8).
+:- set_prolog_flag(optimise, true).
 :- use_module(library(clpfd)).
 
 % A partial function: a comparison is false where it has no value.

@@ -2,6 +2,7 @@
 %   swipl --on-error=status -g main -t halt swi.pl
 
 :- encoding(utf8).
+:- set_prolog_flag(optimise, true).
 :- use_module(library(clpfd)).
 
 % A function from pairs to names, with counts.

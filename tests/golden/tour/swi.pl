@@ -2,6 +2,7 @@
 %   swipl --on-error=status -g main -t halt swi.pl data.pl
 
 :- encoding(utf8).
+:- set_prolog_flag(optimise, true).
 :- use_module(library(clpfd)).
 
 % The closure of a function, and a table with a variable index.
@@ -120,7 +121,7 @@ objective(Next, Cost) :-
     sum(Terms, #=, Cost).
 
 objective_for_t(Fare_T, Next_T, Fare_T_At) :-
-    element(Next_T, Fare_T, Fare_T_At).
+    entry_at([Next_T], Fare_T, Fare_T_At).
 
 % A solution in the terms of the source.
 view([[Next], [_]], ['Next' = set(NextValue)]) :-
@@ -155,13 +156,22 @@ search([Group|Groups]) :-
     label_first_fail(Variables),
     search(Groups).
 
-% Each solution with the best Cost. Aim is min or max.
+% Each solution with the best Cost, first the one that branch and bound found. Aim is min or max.
 optimise(Aim, Cost, Groups) :-
-    \+ ( improve(Aim, Cost, Groups), fail ),
+    open_variables(Groups, Variables),
+    \+ ( improve(Aim, Cost, Groups), bb_put(best_values, Variables), fail ),
     bb_get(best_cost, Best),
     Best \== none,
+    bb_get(best_values, Values),
     Cost #= Best,
-    search(Groups).
+    (   Variables = Values,
+        search(Groups)
+    ;   search(Groups),
+        Variables \== Values
+    ).
+
+open_variables(Groups, Variables) :-
+    term_variables(Groups, Variables).
 
 % Branch and bound: each answer is better than the one before.
 improve(Aim, Cost, Groups) :-
@@ -276,3 +286,10 @@ bb_put(Key, Value) :-
 
 bb_get(Key, Value) :-
     nb_getval(Key, Value).
+
+% Value stands at Positions in the nested list Integers. A table is much faster than element/3.
+entry_at(Positions, Integers, Value) :-
+    same_length(Positions, Places),
+    findall([Cell|Places], foldl(nth1, Places, Integers, Cell), Rows),
+    tuples_in([[Value|Positions]], Rows),
+    when(ground(Positions), memberchk([Value|Positions], Rows)).
