@@ -7,6 +7,7 @@
 
 #include "frontends/data/csv.hpp"
 #include "frontends/data/fact_readers.hpp"
+#include "frontends/syntax/characters.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::data {
@@ -209,6 +210,10 @@ class CsvFactReader {
   }
 
   ir::Value integer(const Slot& slot, std::string_view text, Span span) const {
+    if (!text.empty() && syntax::plainForm(syntax::firstCharacter(text)) == "-") {
+      return integer(slot, "-" + std::string(text.substr(syntax::firstCharacter(text).size())),
+                     span);
+    }
     if (!isInteger(text)) {
       const bool isNumeral = text.find_first_not_of("0123456789+-.,' ") == std::string_view::npos;
       const char* advice = isNumeral ? "; write it without decimals or grouping" : "";
