@@ -26,7 +26,7 @@ find_package(fmt REQUIRED)
 
 if(CALQUE_FUZZ)
   add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
-    -D_GLIBCXX_ASSERTIONS)
+    -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
