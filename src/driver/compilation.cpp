@@ -266,6 +266,8 @@ void Compilation::warnOfEmptyInputs(const ir::Model& model) {
 void Compilation::warnOfOpenDomains(const ir::Model& model) {
   // It is printed as the source has it.
   if (model.needsExpansion) return;
+  // The data may yet give bounds.
+  if (!model.hasData) return;
   const std::map<ir::Feature, Span> features = ir::featuresOf(model);
   if (const auto open = features.find(ir::Feature::UnboundedVariables); open != features.end()) {
     diagnostics_.warning(open->second,

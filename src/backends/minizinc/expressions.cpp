@@ -63,6 +63,9 @@ Expressions::Printed Expressions::node(ExprId id, Place place) {
     return {isOpen ? "fix(" + symbols_.of(ref->decl) + ")" : symbols_.of(ref->decl)};
   }
   if (const auto* reduced = expr.as<Fold>()) return {fold(*reduced, place)};
+  if (const auto* native = expr.as<Call>()) {
+    return {call(support_.use(Helper::RectanglesApart, false), native->arguments, place)};
+  }
   return operation(id, *expr.as<Operation>(), place);
 }
 
@@ -217,6 +220,7 @@ Expressions::Printed Expressions::operation(ExprId id, const Operation& node, Pl
     case Op::Greater: return infix(node, ">", Level::Comparison, side);
     case Op::GreaterEqual: return infix(node, ">=", Level::Comparison, side);
     case Op::Member: return infix(node, "in", Level::In, side);
+    case Op::Concat: return infix(node, "++", Level::Product, inner);
     case Op::Union: return infix(node, "union", Level::Union, place);
     case Op::Negate: return {"-" + operand(operands[0], side, Level::Atom), Level::Unary};
     case Op::Add:

@@ -4,6 +4,7 @@
 #include "backends/comments.hpp"
 #include "backends/minizinc/long_lists.hpp"
 #include "backends/minizinc/output_item.hpp"
+#include "backends/minizinc/search_annotation.hpp"
 #include "backends/minizinc/unexpanded/listing.hpp"
 #include "ir/notation.hpp"
 #include "ir/traverse.hpp"
@@ -80,13 +81,14 @@ class Program {
   }
 
   std::string solveItem() {
-    if (model_.objectives.empty()) return "solve satisfy;\n";
+    const Doc solve = "solve" + searchAnnotation(model_, symbols_);
+    if (model_.objectives.empty()) return statement(Doc::group(solve + Doc::line() + "satisfy"));
     const Objective& objective = model_.objectives.front();
     const char* direction = objective.direction == Direction::Minimise ? "minimize " : "maximize ";
     return commentBlock(objective.comments) +
            statement(assignment("var int: " + symbols_.objective(),
                                 expressions_.print(objective.cost, Place::Root))) +
-           "solve " + direction + symbols_.objective() + ";\n";
+           statement(Doc::group(solve + Doc::line() + direction + symbols_.objective()));
   }
 
   static Doc assignment(const Doc& target, const Doc& value) { return target + " = " + value; }
@@ -225,17 +227,19 @@ class Program {
 
 const Backend& minizincBackend() {
   constexpr Int largestInGecode = 2'147'483'646;
-  static const Backend backend{"minizinc",
-                               ".mzn",
-                               ".dzn",
-                               {ir::Feature::UnboundedVariables, ir::Feature::Unexpanded},
-                               largestInGecode,
-                               INT64_MAX - 1,
-                               [](const ir::Model& model, const PrintOptions& options) {
-                                 return model.needsExpansion
-                                            ? minizinc::printUnexpanded(model, options)
-                                            : minizinc::Program(model, options).print();
-                               }};
+  static const Backend backend{
+      "minizinc",
+      ".mzn",
+      ".dzn",
+      {ir::Feature::UnboundedVariables, ir::Feature::Unexpanded, ir::Feature::ArrayExpressions},
+      largestInGecode,
+      INT64_MAX - 1,
+      [](const ir::Model& model, const PrintOptions& options) {
+        return model.needsExpansion ? minizinc::printUnexpanded(model, options)
+                                    : minizinc::Program(model, options).print();
+      },
+      true,
+      {"basic_diffn"}};
   return backend;
 }
 

@@ -21,6 +21,7 @@ Definition definitionOf(Helper helper) {
   constexpr std::string_view two = "{0}int: a, {0}int: b";
   switch (helper) {
     case Helper::AllDifferent: return {"all_different"};
+    case Helper::RectanglesApart: return {"rectangles_apart"};
     case Helper::Position:
       return {"position_in", "The place of x in an index set with gaps, from 1.",
               "{0}int: x, set of int: s", "card(s intersect min(s)..x)",
@@ -49,6 +50,20 @@ Definition definitionOf(Helper helper) {
   return {};
 }
 
+constexpr std::string_view rectanglesApart = R"(
+% Solvers differ on rectangles without an area, so diffn never gets one.
+predicate rectangles_apart(array[int] of var int: x, array[int] of var int: y,
+                           array[int] of var int: dx, array[int] of var int: dy) =
+  if length(x) > 1 /\ forall (v in x ++ y ++ dx ++ dy) (has_bounds(v))
+     /\ forall (size in dx ++ dy) (has_bounds(size) -> lb(size) > 0) then
+    diffn(x, y, dx, dy)
+  else
+    forall (i, j in index_set(x) where i < j) (
+      x[i] + dx[i] <= x[j] \/ x[j] + dx[j] <= x[i] \/ y[i] + dy[i] <= y[j] \/ y[j] + dy[j] <= y[i]
+    )
+  endif;
+)";
+
 }  // namespace
 
 std::string Support::use(Helper helper, bool fixed) {
@@ -57,8 +72,8 @@ std::string Support::use(Helper helper, bool fixed) {
 }
 
 bool Support::defines(const std::string& name) {
-  for (int each = static_cast<int>(Helper::Position); each <= static_cast<int>(Helper::FloorRoot);
-       ++each) {
+  for (int each = static_cast<int>(Helper::Position);
+       each <= static_cast<int>(Helper::RectanglesApart); ++each) {
     if (definitionOf(static_cast<Helper>(each)).name == name) return true;
   }
   return false;
@@ -68,13 +83,16 @@ std::string Support::includes() const {
   // Debian's MiniZinc fails on globals.mzn, so each global comes from its own file.
   const bool used =
       used_.contains({Helper::AllDifferent, false}) || used_.contains({Helper::AllDifferent, true});
-  return used ? "include \"all_different.mzn\";\n" : "";
+  std::string text = used ? "include \"all_different.mzn\";\n" : "";
+  if (used_.contains({Helper::RectanglesApart, false})) text += "include \"diffn.mzn\";\n";
+  return text;
 }
 
 std::string Support::definitions() const {
   std::string text;
   for (const auto& [helper, fixed] : used_) {
     const Definition definition = definitionOf(helper);
+    if (helper == Helper::RectanglesApart) text += rectanglesApart;
     if (definition.fixedBody.empty()) continue;
     if (!fixed || !used_.contains({helper, false}))
       text += fmt::format("\n% {}\n", definition.comment);

@@ -17,6 +17,7 @@ enum class Helper : std::uint8_t {
   FloorModulo,
   FloorDivide,
   FloorRoot,
+  RectanglesApart,
 };
 
 /// Records the helpers that a program calls, and gives their text.

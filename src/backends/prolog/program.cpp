@@ -197,7 +197,7 @@ std::string programText(const Model& model, const Dialect& dialect, const PrintO
     parts.back() += paragraphText(paragraph);
     afterParameter = isParameter;
   }
-  parts.push_back(commentBlock(model.trailingComments));
+  if (!model.search) parts.push_back(commentBlock(model.trailingComments));
   if (model.hasData) {
     const std::string data = dataText(model, dialect, program.naming(), options.purpose);
     if (!data.empty()) parts.insert(parts.end(), {"%%% Data\n", data});

@@ -13,8 +13,10 @@ Paragraph strategyParagraph(Context& context, const Term& groups) {
   Predicate p(context, "strategy", {*model.search, *model.labelling}, {});
   runGoal(p, *model.search);
   runLabelling(p, *model.labelling);
-  return p.finish({"The search of the model, then the variables that it leaves open."},
-                  call("strategy", {groups}));
+  // The search closes the source, so the last comments are its own.
+  std::vector<std::string> comments = model.trailingComments;
+  comments.emplace_back("The search of the model, then the variables that it leaves open.");
+  return p.finish(comments, call("strategy", {groups}));
 }
 
 Term leaves(const Model& model, const Term& variables, const std::optional<Term>& cost) {

@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <filesystem>
+#include <unordered_map>
+#include <utility>
 
 #include "support/files.hpp"
 #include "support/limits.hpp"
@@ -30,6 +32,38 @@ void markBuiltins(Tree& tree) {
   }
   for (Tree& child : tree.children) markBuiltins(child);
 }
+
+/// Numbers the names that the outermost chain defines, so that finding one takes no search.
+class Numbering {
+ public:
+  void run(Tree& program) {
+    Tree* rest = &program;
+    for (Int place = 1; rest->kind == Kind::Let; rest = &rest->children.back()) {
+      const std::string& name = rest->children[0].text;
+      places_[name] = 0;
+      visit(rest->children[1]);
+      places_[name] = rest->children[0].number = place++;
+    }
+    visit(*rest);
+  }
+
+ private:
+  void visit(Tree& tree) {
+    if (tree.kind == Kind::Name) tree.number = places_[tree.text];
+    const bool isFunction = tree.kind == Kind::Function;
+    const std::size_t names = isFunction ? tree.children.size() - 1 : binds(tree) ? 1 : 0;
+    // The list of a quantifier is outside its scope.
+    const std::size_t first = binds(tree) && tree.kind != Kind::Let ? 2 : names;
+    if (first > names) visit(tree.children[1]);
+    std::vector<Int> hidden;
+    for (std::size_t i = 0; i < names; ++i)
+      hidden.push_back(std::exchange(places_[tree[i].text], 0));
+    for (std::size_t i = first; i < tree.children.size(); ++i) visit(tree.children[i]);
+    for (std::size_t i = 0; i < names; ++i) places_[tree[i].text] = hidden[i];
+  }
+
+  std::unordered_map<std::string, Int> places_;
+};
 
 /// The same for all paths of one file.
 std::string identityOf(const fs::path& path) {
@@ -61,6 +95,7 @@ class ModuleReader {
       return done_[identity] = nullptr;
     }
     if (modules_.standardFiles.contains(file)) markBuiltins(syntax->tree);
+    if (open_.empty()) Numbering().run(syntax->tree);
     open_.push_back({identity, baseName(sources_[file].name)});
     std::vector<const Tree*> values;
     forEachImport(syntax->tree, [&](const Tree& import) { values.push_back(resolve(import)); });

@@ -166,7 +166,7 @@ class NetReader {
 
 Shape netShape(Span span) {
   const auto listOf = [&](const std::string& name, const Shape& element) {
-    return Shape{name, span, Shape::Form::List, {element}};
+    return Shape{name, span, Shape::Form::List, {element}, element.form == Shape::Form::Integer};
   };
   const Shape index{"", span, Shape::Form::Integer};
   const Shape name{"name", span, Shape::Form::String};

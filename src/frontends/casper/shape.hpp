@@ -27,6 +27,8 @@ struct Shape {
   Form form = Form::Open;
   /// The element of a list, or the fields of a record.
   std::list<Shape> parts;
+  /// For a list in each row of a table: their lengths differ too much for padding.
+  bool isPacked = false;
 
   /// The field `key`, or the element if `key` is empty. It is added if it is new.
   Shape& part(const std::string& key, Span use) {

@@ -12,7 +12,7 @@ enum class Kind : std::uint8_t {
   Integer,
   Truth,  // `number` is 0 or 1
   String,
-  Name,
+  Name,  // `number`, unless 0, is the place of its definition in the program's outermost chain
   Fresh,
   Parameter,
   Import,
@@ -61,6 +61,11 @@ struct Syntax {
   Tree tree;
   syntax::Comments comments;
 };
+
+/// Whether the first child is a name that is bound in the last.
+inline bool binds(const Tree& tree) {
+  return tree.kind == Kind::Let || tree.kind == Kind::Fold || tree.kind == Kind::Comprehension;
+}
 
 /// Nothing after an error.
 std::optional<Syntax> parse(const Sources& sources, FileId file, Diagnostics& diagnostics);

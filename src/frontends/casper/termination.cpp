@@ -12,10 +12,6 @@ namespace {
 
 using ir::Op;
 
-bool binds(const Tree& tree) {
-  return tree.kind == Kind::Let || tree.kind == Kind::Fold || tree.kind == Kind::Comprehension;
-}
-
 bool mentions(const Tree& tree, const std::string& name) {
   if (tree.kind == Kind::Name) return tree.text == name;
   if (binds(tree) && tree[0].text == name) return tree.kind != Kind::Let && mentions(tree[1], name);

@@ -137,10 +137,11 @@ class Inference {
   }
 
   Slot* name(const Tree& tree, const Place& place) const {
-    std::vector<std::string> names;
+    if (tree.number != 0) return outermost_[static_cast<std::size_t>(tree.number - 1)];
     for (const TypedName* each = place.scope; each != nullptr; each = each->outer) {
       if (each->name == tree.text) return each->slot;
     }
+    std::vector<std::string> names;
     for (const TypedName* each = place.scope; each != nullptr; each = each->outer) {
       names.push_back(each->name);
     }
@@ -150,6 +151,7 @@ class Inference {
 
   Slot* let(const Tree& tree, const Place& place) {
     Slot* value = flow_.slot();
+    if (tree[0].number != 0) outermost_.push_back(value);
     const Place inner = with(place, tree[0].text, value);
     Flow::connect(infer(tree[1], inner), value);
     return infer(tree[2], inner);
@@ -348,6 +350,7 @@ class Inference {
   Flow flow_;
   Typing typing_;
   std::map<const Tree*, Slot*> files_;
+  std::vector<Slot*> outermost_;
   std::deque<TypedName> names_;
   std::deque<Instance> instances_;
   std::vector<const Type*> functions_;

@@ -72,6 +72,8 @@ struct Language {
   /// An error in place of the usual one, where the tokens around show what was meant.
   std::optional<Diagnostic> (*diagnose)(const std::vector<Token>& tokens,
                                         const Failure& failure) = nullptr;
+  /// How many times deeper than `--max-nesting` the rules may go, if they nest for a mere sequence.
+  std::size_t depthFactor = 1;
 };
 
 /// 1 for an opening bracket, -1 for a closing one, else 0.

@@ -58,8 +58,8 @@ class StopAtFirstError final : public antlr4::ANTLRErrorStrategy {
 /// Throws `Error` before the parser's recursion exhausts the stack.
 class NestingLimit final : public antlr4::tree::ParseTreeListener {
  public:
-  NestingLimit(const Input& input, antlr4::Parser& parser)
-      : input_(input), parser_(parser), depths_(parser.getRuleNames().size()) {
+  NestingLimit(const Input& input, antlr4::Parser& parser, std::size_t deepest)
+      : input_(input), parser_(parser), deepest_(deepest), depths_(parser.getRuleNames().size()) {
     parser_.addParseListener(this);
   }
   NestingLimit(const NestingLimit&) = delete;
@@ -67,8 +67,7 @@ class NestingLimit final : public antlr4::tree::ParseTreeListener {
   ~NestingLimit() override { parser_.removeParseListener(this); }
 
   void enterEveryRule(antlr4::ParserRuleContext* context) override {
-    if (depths_[context->getRuleIndex()]++ > limits().nesting)
-      throw tooDeep(input_.span(context->start));
+    if (depths_[context->getRuleIndex()]++ > deepest_) throw tooDeep(input_.span(context->start));
   }
   void exitEveryRule(antlr4::ParserRuleContext* context) override {
     --depths_[context->getRuleIndex()];
@@ -79,6 +78,7 @@ class NestingLimit final : public antlr4::tree::ParseTreeListener {
  private:
   const Input& input_;
   antlr4::Parser& parser_;
+  std::size_t deepest_;
   std::vector<std::size_t> depths_;
 };
 
@@ -191,7 +191,7 @@ bool Input::parse(const Language& language, antlr4::Parser& parser,
   tokens.fill();
   parser.removeErrorListeners();
   parser.setErrorHandler(std::make_shared<StopAtFirstError>());
-  const NestingLimit limit(*this, parser);
+  const NestingLimit limit(*this, parser, limits().nesting * language.depthFactor);
   std::optional<Stop> stop = run(language, parser, 0, start);
   if (!stop) return true;
 

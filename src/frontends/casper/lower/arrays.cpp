@@ -160,6 +160,19 @@ std::optional<ExprId> Context::tabulated(ExprId call) {
   return addTable(function.name, loops, call);
 }
 
+std::optional<DeclId> Context::coveredBy(ExprId term, const Clauses& loops) const {
+  const ir::Operation* lookup = terms_.model[term].as(Op::Index);
+  const auto* ref = terms_.model[lookup != nullptr ? lookup->operands[0] : term].as<ir::Ref>();
+  if (ref == nullptr) return std::nullopt;
+  const auto variable =
+      std::partition_point(variables.begin(), variables.end(),
+                           [&](const Variable& each) { return each.decl < ref->decl; });
+  if (variable == variables.end() || variable->decl != ref->decl) return std::nullopt;
+  const auto indices =
+      lookup != nullptr ? std::span(lookup->operands).subspan(1) : std::span<const ExprId>();
+  return covers(*variable, indices, loops) ? std::optional(ref->decl) : std::nullopt;
+}
+
 bool Context::covers(const Variable& variable, std::span<const ExprId> indices,
                      const Clauses& loops) const {
   ir::Model& model = terms_.model;

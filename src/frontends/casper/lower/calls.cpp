@@ -73,7 +73,7 @@ Value Interpreter::enter(const Closure& closure, const Value& self,
                 "the calls of '" + closure.name + "' are nested too deeply; see --max-nesting");
   }
   const Tree& tree = *closure.tree;
-  Place inner = place.inner();
+  Place inner = place;
   inner.names = closure.names;
   ++inner.depth;
   inner = inner.with(closure.name, self);

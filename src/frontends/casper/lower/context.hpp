@@ -35,6 +35,7 @@ class Context {
 
   ir::Clauses clauses;
   std::vector<Step> steps;
+  /// In the order of their declarations.
   std::vector<Variable> variables;
   /// Goals that label the variables in the order of their creation.
   std::vector<ir::ExprId> labelling;
@@ -56,9 +57,8 @@ class Context {
   /// The cell of a new table of the values of a fixed `call`, if the data decides them.
   std::optional<ir::ExprId> tabulated(ir::ExprId call);
 
-  /// Whether `indices` of `variable` reach each of its cells under `clauses`, and no other.
-  bool covers(const Variable& variable, std::span<const ir::ExprId> indices,
-              const ir::Clauses& loops) const;
+  /// The variable of which `term` is each cell in turn under `loops`, and nothing else.
+  std::optional<ir::DeclId> coveredBy(ir::ExprId term, const ir::Clauses& loops) const;
 
  private:
   /// The smallest array with a cell for each binding of some clauses.
@@ -69,6 +69,8 @@ class Context {
     std::optional<ir::ExprId> where;
   };
 
+  bool covers(const Variable& variable, std::span<const ir::ExprId> indices,
+              const ir::Clauses& loops) const;
   Box boxOf(const ir::Clauses& loops, const std::string& name);
   ir::ExprId outermost(ir::ExprId end, bool isHigh, ir::Clauses before, const std::string& name);
   bool followsFromData(const ir::Clauses& loops);

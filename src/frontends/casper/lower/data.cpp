@@ -83,6 +83,12 @@ void keepOpen(Shape& completed, const Shape& written) {
   for (const Shape& each : written.parts) keepOpen(*part++, each);
 }
 
+/// An integer, or an array of them, that tells the extent of lists.
+ir::Decl helper(std::string name, Span span, ExprId domain) {
+  return {
+      .name = std::move(name), .span = span, .domain = ir::ElementOf{domain}, .introduced = true};
+}
+
 }  // namespace
 
 /// The cells of one part of a parameter, for all indices of the lists around it.
@@ -112,6 +118,7 @@ Value Data::declare(const std::string& name, Shape shape, const Datum* datum,
 }
 
 Value Data::declare(const Table& table, const Shape& shape) {
+  if (shape.isPacked) return declarePacked(table, shape);
   if (shape.form == Form::List) return declareList(table, shape);
   if (shape.form == Form::Record) return declareRecord(table, shape);
   const bool isString = shape.form <= Form::String;
@@ -121,10 +128,7 @@ Value Data::declare(const Table& table, const Shape& shape) {
     cells.push_back(cell != nullptr ? scalar(table, shape.form, *cell)
                                     : ir::Value::integer(isString ? 1 : 0));
   }
-  std::vector<ExprId> indices;
-  for (const ir::Dimension& each : table.dimensions) indices.push_back(terms_.ref(each.binder));
-  const ir::Decl decl{.name = table.name, .span = shape.span};
-  return {terms_.cell(addArray(table, decl, type, std::move(cells)), indices)};
+  return {addArray(table, {.name = table.name, .span = shape.span}, type, std::move(cells))};
 }
 
 Value Data::declareRecord(const Table& table, const Shape& shape) {
@@ -162,27 +166,13 @@ Value Data::declareList(const Table& table, const Shape& shape) {
   }
   const ir::Value widest = ir::Value::integer(static_cast<Int>(width));
   const std::string stem = table.name + (table.path.ends_with("[]") ? "_row" : "");
-  const auto natural = [&](const std::string& aspect, ExprId most) {
-    return ir::Decl{.name = stem + aspect,
-                    .span = shape.span,
-                    .domain = ir::ElementOf{terms_.range(terms_.integer(0), most)},
-                    .introduced = true};
-  };
-
-  const bool isConstant = table.origin.empty();
-  ExprId size = terms_.integer(widest.asInt());
-  if (!isConstant) {
-    const ir::Decl decl = natural(table.dimensions.empty() ? "_length" : "_width",
-                                  terms_.operation(ir::Op::Supremum, {}));
-    size = terms_.ref(addArray({.origin = table.origin, .hasValues = table.hasValues}, decl,
-                               ir::intType, {widest}));
-  }
+  const ExprId size =
+      sizeOf(table, stem + (table.dimensions.empty() ? "_length" : "_width"), shape.span, width);
   ExprId length = size;
   const bool isEven = std::count(lengths.begin(), lengths.end(), widest) == std::ssize(lengths);
-  if (!table.dimensions.empty() && !(isConstant && isEven)) {
-    std::vector<ExprId> indices;
-    for (const ir::Dimension& each : table.dimensions) indices.push_back(terms_.ref(each.binder));
-    length = terms_.cell(addArray(table, natural("_length", size), ir::intType, lengths), indices);
+  if (!table.dimensions.empty() && !(table.origin.empty() && isEven)) {
+    const ExprId possible = terms_.range(terms_.integer(0), size);
+    length = addArray(table, helper(stem + "_length", shape.span, possible), ir::intType, lengths);
   }
 
   Table inner = table;
@@ -200,10 +190,44 @@ Value Data::declareList(const Table& table, const Shape& shape) {
                                        declare(inner, shape.parts.front())}});
 }
 
-ir::DeclId Data::addArray(const Table& table, ir::Decl decl, ir::TypeId cell,
-                          std::vector<ir::Value> cells) {
+/// All the lists end to end, with the first and last place of each.
+Value Data::declarePacked(const Table& table, const Shape& shape) {
+  Table inner{table.name, table.path + "[]", table.origin, table.hasValues};
+  std::vector<ir::Value> firsts;
+  std::vector<ir::Value> lasts;
+  for (const Datum* cell : table.cells) {
+    firsts.push_back(ir::Value::integer(std::ssize(inner.cells)));
+    for (const Datum& element : *cell->as<data::List>()) inner.cells.push_back(&element);
+    lasts.push_back(ir::Value::integer(std::ssize(inner.cells) - 1));
+  }
+  const ExprId size = sizeOf(table, table.name + "_count", shape.span, inner.cells.size());
+  const auto ends = [&](const char* aspect, Int shift, std::vector<ir::Value> places) {
+    const ExprId possible = terms_.range(terms_.integer(shift), terms_.plus(size, shift));
+    return addArray(table, helper(table.name + aspect, shape.span, possible), ir::intType,
+                    std::move(places));
+  };
+  const ir::Clause index = terms_.generator("i", terms_.integer(0), terms_.plus(size, -1));
+  inner.dimensions = {{*index.binder, index.expr}};
+  inner.indexSets = {ir::Value::range(0, std::ssize(inner.cells) - 1)};
+  return Value::of(List{.sweep = Sweep{*index.binder, ends("_first", 0, std::move(firsts)),
+                                       ends("_last", -1, std::move(lasts)),
+                                       declare(inner, shape.parts.front())}});
+}
+
+ExprId Data::sizeOf(const Table& table, const std::string& name, Span span, std::size_t size) {
+  if (table.origin.empty()) return terms_.integer(static_cast<Int>(size));
+  const ExprId naturals = terms_.range(terms_.integer(0), terms_.operation(ir::Op::Supremum, {}));
+  return addArray({.origin = table.origin, .hasValues = table.hasValues},
+                  helper(name, span, naturals), ir::intType,
+                  {ir::Value::integer(static_cast<Int>(size))});
+}
+
+ExprId Data::addArray(const Table& table, ir::Decl decl, ir::TypeId cell,
+                      std::vector<ir::Value> cells) {
   decl.role = table.origin.empty() ? ir::Role::Constant : ir::Role::Parameter;
+  std::vector<ExprId> indices;
   for (const ir::Dimension& each : table.dimensions) {
+    indices.push_back(terms_.ref(each.binder));
     decl.dimensions.push_back({terms_.model.declare(terms_.model[each.binder]), each.set});
   }
   if (table.hasValues) {
@@ -212,7 +236,7 @@ ir::DeclId Data::addArray(const Table& table, ir::Decl decl, ir::TypeId cell,
   }
   const ir::DeclId id = add(std::move(decl), cell);
   if (!table.origin.empty()) origins_[id] = table.origin;
-  return id;
+  return terms_.cell(id, indices);
 }
 
 ir::Value Data::scalar(const Table& table, Form form, const Datum& datum) {
@@ -276,6 +300,16 @@ ir::DeclId Data::add(ir::Decl decl, ir::TypeId cell, std::string description) {
   const ir::DeclId id = terms_.model.declare(std::move(decl));
   items_.push_back({ir::Declaration{id}, {}, std::move(description)});
   return id;
+}
+
+void Data::restrict(ExprId cell, ExprId set) {
+  ir::Model& model = terms_.model;
+  const ir::DeclId array = model[model[cell].as(ir::Op::Index)->operands[0]].as<ir::Ref>()->decl;
+  model[array].domain = ir::ElementOf{set};
+  // It must follow what `set` reads.
+  std::stable_partition(items_.begin(), items_.end(), [&](const ir::Item& item) {
+    return std::get<ir::Declaration>(item.content).decl != array;
+  });
 }
 
 ExprId Data::define(const std::string& name, ExprId definition, bool introduced) {

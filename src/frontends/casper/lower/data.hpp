@@ -11,8 +11,8 @@
 
 namespace calque::frontends::casper {
 
-/// The fixed declarations of the model. Lists and records are parallel arrays, padded where the
-/// lists differ in length. Strings are the members of one enumeration.
+/// The fixed declarations of the model. Lists and records are parallel arrays, padded or packed
+/// where the lists differ in length. Strings are the members of one enumeration.
 class Data {
  public:
   Data(Terms& terms, const Sources& sources, bool hasParameters)
@@ -24,6 +24,8 @@ class Data {
                 const std::string& origin);
   /// `list` as arrays, if it is made of literals.
   std::optional<Value> tabulated(const std::string& name, const Value& list);
+  /// Notes that every cell of the array that `cell` reads lies in `set`.
+  void restrict(ir::ExprId cell, ir::ExprId set);
   ir::ExprId define(const std::string& name, ir::ExprId definition, bool introduced);
   ir::DeclId add(ir::Decl decl, ir::TypeId cell, std::string description = "");
 
@@ -41,8 +43,11 @@ class Data {
 
   Value declare(const Table& table, const Shape& shape);
   Value declareList(const Table& table, const Shape& shape);
+  Value declarePacked(const Table& table, const Shape& shape);
+  ir::ExprId sizeOf(const Table& table, const std::string& name, Span span, std::size_t size);
   Value declareRecord(const Table& table, const Shape& shape);
-  ir::DeclId addArray(const Table& table, ir::Decl decl, ir::TypeId cell,
+  /// Gives its cell at the binders of `table`.
+  ir::ExprId addArray(const Table& table, ir::Decl decl, ir::TypeId cell,
                       std::vector<ir::Value> cells);
   ir::Value scalar(const Table& table, Shape::Form form, const data::Datum& datum);
   Error mismatch(const Table& table, const data::Datum& datum, const std::string& expected) const;

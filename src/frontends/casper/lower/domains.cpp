@@ -1,5 +1,4 @@
 // Casper declares no domains. Where a constraint amounts to one, the output should.
-#include <algorithm>
 
 #include "frontends/casper/lower/program.hpp"
 
@@ -51,17 +50,8 @@ class Domains {
  private:
   /// The domain of the variable of which `term` is each cell in turn.
   ExprId* domainOf(ExprId term) {
-    const Operation* lookup = model_[term].as(Op::Index);
-    const auto* ref = model_[lookup != nullptr ? lookup->operands[0] : term].as<ir::Ref>();
-    const auto variable =
-        std::find_if(context_.variables.begin(), context_.variables.end(),
-                     [&](const auto& each) { return ref != nullptr && each.decl == ref->decl; });
-    const auto indices =
-        lookup != nullptr ? std::span(lookup->operands).subspan(1) : std::span<const ExprId>();
-    if (variable == context_.variables.end() || !context_.covers(*variable, indices, loops_)) {
-      return nullptr;
-    }
-    return &std::get<ir::ElementOf>(model_[variable->decl].domain).set;
+    const std::optional<ir::DeclId> variable = context_.coveredBy(term, loops_);
+    return variable ? &std::get<ir::ElementOf>(model_[*variable].domain).set : nullptr;
   }
 
   bool isGeneral(ExprId bound) const {

@@ -66,7 +66,7 @@ Goal Interpreter::run(const data::Object* entries) {
     Value value = context.settled(evaluate(file.tree, {}), "module");
     files_[&file.tree] = {std::move(value), std::exchange(context.labelling, {})};
   }
-  const Value result = context.closed(0, formula(program, {.isOutermost = true}), false);
+  const Value result = context.closed(0, formula(program, {}), false);
   for (const Syntax& file : modules_.files) {
     const std::vector<ExprId>& rest = files_[&file.tree].labelling;
     context.labelling.insert(context.labelling.end(), rest.begin(), rest.end());
@@ -83,7 +83,7 @@ Value Interpreter::evaluate(const Tree& tree, const Place& place) {
     throw Error(terms.span, "unrolling this takes too many steps; see --max-expansion");
   }
   const std::size_t first = context.steps.size();
-  Value value = tree.kind == Kind::Let ? let(tree, place) : dispatch(tree, place.inner());
+  Value value = dispatch(tree, place);
   return context.closed(first, std::move(value), place.inSearch);
 }
 
@@ -105,6 +105,7 @@ Int Interpreter::needed(ExprId expr, const std::string& what) {
 }
 
 Value Interpreter::name(const Tree& tree, const Place& place) {
+  if (tree.number != 0) return outermost[static_cast<std::size_t>(tree.number - 1)].value;
   const Value value = values.lookUp(place.names, tree.text);
   const auto* function = value.get<Function>();
   const auto* self =
@@ -131,10 +132,9 @@ Value Interpreter::let(const Tree& tree, const Place& place) {
   Value value = tree[1].kind == Kind::Function   ? Value::of(Function{closure})
                 : recursions_.contains(&tree[1]) ? recursion(closure, {}, inner)
                                                  : context.settled(evaluate(tree[1], inner), name);
-  if (place.isOutermost) {
+  if (tree[0].number != 0) {
     const At at(terms, tree[0].span);
     value = declared(name, value);
-    std::erase_if(outermost, [&](const Named& each) { return each.name == name; });
     outermost.push_back({name, value});
   }
   return evaluate(tree[2], place.with(name, std::move(value)));
@@ -182,16 +182,28 @@ Value Interpreter::load(const Value& path, const std::string& name) {
     needed(term, "the name of this file");
     text.spelling = data.spellingOf(term);
   }
-  const Shape shape = netShape(terms.span);
-  if (!text.spelling) return data.declare(name, shape, nullptr, text.parameter);
-  FileId file{};
-  try {
-    file = sources_.add(*text.spelling, readFile(*text.spelling));
-  } catch (const Error& error) {
-    throw Error(terms.span, error.what());
+  std::optional<data::Datum> datum;
+  if (text.spelling) {
+    FileId file{};
+    try {
+      file = sources_.add(*text.spelling, readFile(*text.spelling));
+    } catch (const Error& error) {
+      throw Error(terms.span, error.what());
+    }
+    datum = readSbml(sources_, file);
   }
-  const data::Datum net = readSbml(sources_, file);
-  return data.declare(name, shape, &net, text.parameter);
+  Value net = data.declare(name, netShape(terms.span), datum ? &*datum : nullptr, text.parameter);
+  const auto sweepOf = [&](const Value& record, const char* field) -> const Sweep& {
+    return *values.list(values.field(record, field)).sweep;
+  };
+  // Then no lookup along an arc needs a guard.
+  for (const auto& [from, to] : {std::pair("places", "transitions"), {"transitions", "places"}}) {
+    for (const char* arcs : {"predecessors", "successors"}) {
+      data.restrict(values.scalar(sweepOf(sweepOf(net, from).element, arcs).element),
+                    terms.range(terms.integer(0), sweepOf(net, to).high));
+    }
+  }
+  return net;
 }
 
 Value Interpreter::builtin(const Tree& tree, const Place& place) {
@@ -288,7 +300,7 @@ Value Interpreter::dispatch(const Tree& tree, const Place& place) {
       return {Reference{terms.operation(Op::NewReference, {scalar(tree[0], place)})}};
     case Kind::Solve: return solve(evaluate(tree[0], place));
     case Kind::Builtin: return builtin(tree, place);
-    case Kind::Let:
+    case Kind::Let: return let(tree, place);
     case Kind::Function:
     case Kind::Comparator:
     case Kind::Entry: break;

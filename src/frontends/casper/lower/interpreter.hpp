@@ -40,10 +40,8 @@ class Interpreter {
     bool inSearch = false;
     /// The calls that are being inlined.
     std::size_t depth = 0;
-    bool isOutermost = false;
 
     Place with(const std::string& name, Value value) const;
-    Place inner() const { return {names, hint, inSearch, depth}; }
     Place named(const std::string& name) const { return {names, name, inSearch, depth}; }
   };
 

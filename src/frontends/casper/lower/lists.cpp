@@ -126,15 +126,18 @@ ExprId Interpreter::rectangles(const Value& boxes, ExprId decomposition) {
     const Sweep sides = values.sweepOf(list);
     conditions.push_back(
         decided(terms.comparison(Op::Equal, values.lengthOf(list), terms.integer(2))));
+    if (terms.model.is(conditions.back(), false)) return decomposition;
+    // It always holds where the offer is taken, and shows that the indices fit.
+    ir::Clauses planar{each};
+    if (!terms.model.is(conditions.back(), true))
+      planar.push_back(Clause::filter(conditions.back()));
     for (const Int axis : {0, 1}) {
-      const bool isListed = list.items && list.items->size() == 2;
-      const Value side = isListed ? (*list.items)[static_cast<std::size_t>(axis)]
-                                  : values.at(sides, terms.plus(sides.low, axis));
-      const ExprId column = terms.fold(ir::Reduction::List, each, values.scalar(side));
+      const Value side = list.items ? (*list.items)[static_cast<std::size_t>(axis)]
+                                    : values.at(sides, terms.plus(sides.low, axis));
+      const ExprId column = terms.build().fold(ir::Reduction::List, planar, values.scalar(side));
       offer.arguments.push_back({function.parameters.size(), column});
       function.parameters.push_back(terms.build().local(field, terms.typeOf(column)));
     }
-    if (terms.model.is(conditions.back(), false)) return decomposition;
   }
   offer.function = terms.model.functions.add(std::move(function));
   const ExprId arePlanar = terms.wherever(each, terms.junction(Op::And, conditions));

@@ -1,5 +1,5 @@
 // A recursive function is lowered once, for unknown arguments. A search then stays recursive, a
-// fixed function becomes a table, and a formula or sum becomes a loop. Anything else is unrolled.
+// formula or sum becomes a loop, and another fixed function a table. Anything else is unrolled.
 #include <algorithm>
 
 #include "frontends/casper/lower/interpreter.hpp"
@@ -105,7 +105,12 @@ Value Interpreter::symbolic(const std::shared_ptr<Activation>& activation,
     return whole != nullptr ? Value{Goal{goal, whole->asksForAll}} : Value{goal};
   }
   ExprId body = *result.as<ExprId>();
-  if (self.isFixed && !terms.reads(body)) {
+  const std::vector<DeclId> locals = model.functions[self.function].parameters;
+  const auto changes = std::count(recursion.changes.begin(), recursion.changes.end(), true);
+  const std::optional<Loop> loop = changes == 1 && !callsAnother(model, body, self.function)
+                                       ? asLoop(terms, body, self.function, first.front())
+                                       : std::nullopt;
+  if (!loop && self.isFixed && !terms.reads(body)) {
     ir::Function& function = model.functions[self.function];
     function.body = body;
     function.stage = model[body].stage;
@@ -114,12 +119,6 @@ Value Interpreter::symbolic(const std::shared_ptr<Activation>& activation,
     for (const DeclId local : self.captured) first.push_back(terms.ref(local));
     return {fixedCall(self.function, std::move(first))};
   }
-
-  const std::vector<DeclId> locals = model.functions[self.function].parameters;
-  const auto changes = std::count(recursion.changes.begin(), recursion.changes.end(), true);
-  const std::optional<Loop> loop = changes == 1 && !callsAnother(model, body, self.function)
-                                       ? asLoop(terms, body, self.function, first.front())
-                                       : std::nullopt;
   if (loop) {
     ir::Replacements bound{{locals.front(), loop->counter}};
     for (std::size_t i = 1; i < first.size(); ++i) bound[locals[i]] = first[i];

@@ -278,7 +278,11 @@ Value Values::select(ExprId index, const std::vector<Value>& items) {
     return item.as<Text>() != nullptr || (item.as<ExprId>() != nullptr && !isSearch(item));
   };
   if (items.size() > 1 && std::all_of(items.begin(), items.end(), isPlain)) {
-    const ExprId array = terms_.operation(Op::ArrayOf, alike(items));
+    const std::vector<ExprId> terms = alike(items);
+    if (std::count(terms.begin(), terms.end(), terms.front()) == std::ssize(terms)) {
+      return {terms.front()};
+    }
+    const ExprId array = terms_.operation(Op::ArrayOf, terms);
     return {terms_.operation(Op::Index, {array, terms_.plus(index, 1)})};
   }
   Value chosen = items.back();

@@ -19,11 +19,15 @@ class View {
 
   std::vector<ExprId> add(const std::vector<Named>& names) && {
     std::vector<Named> shown;
+    std::unordered_map<std::string, const Named*> latest;
+    for (const Named& each : names) latest[each.name] = &each;
     for (const Named& each : names) {
+      if (latest.at(each.name) != &each) continue;
       bool hasVariable = false;
       const std::optional<Value> value = mapped(each.value, each.name, [&](ExprId term, auto&&) {
         hasVariable = hasVariable || !terms_.isFixed(term);
-        noteIfWhole(term);
+        if (const auto variable = context_.coveredBy(term, context_.clauses))
+          whole_.insert(*variable);
         return term;
       });
       if (hasVariable) shown.push_back({each.name, *value});
@@ -86,17 +90,6 @@ class View {
 
   ir::Clause generatorOf(const Sweep& sweep) {
     return terms_.generator(terms_.model[sweep.binder].name, sweep.low, sweep.high);
-  }
-
-  void noteIfWhole(ExprId term) {
-    const ir::Operation* lookup = terms_.model[term].as(Op::Index);
-    const auto* ref = terms_.model[lookup != nullptr ? lookup->operands[0] : term].as<ir::Ref>();
-    const auto indices =
-        lookup != nullptr ? std::span(lookup->operands).subspan(1) : std::span<const ExprId>();
-    for (const Context::Variable& variable : context_.variables) {
-      if (ref == nullptr || ref->decl != variable.decl) continue;
-      if (context_.covers(variable, indices, context_.clauses)) whole_.insert(variable.decl);
-    }
   }
 
   /// Whether `term` can be computed from the shown variables, with nothing undefined on the way.

@@ -42,7 +42,8 @@ const syntax::Language& language() {
                  {"<=>", "write '=' between two formulas in brackets"},
                  {"...", "a range has two dots"},
                  {";", "a definition ends with 'in'"}},
-      .greedy = true};
+      .greedy = true,
+      .depthFactor = 20};
   return casper;
 }
 
@@ -68,6 +69,30 @@ class Converter {
  public:
   explicit Converter(const syntax::Input& input) : input_(input) {}
 
+  /// The outermost chain of definitions is a sequence to the reader, so it adds no depth.
+  Tree file(G::ExprContext* context) {
+    std::vector<Tree> chain;
+    while (context->start->getType() == G::LET) {
+      G::OpenContext* let = context->disjunction()
+                                ->conjunction(0)
+                                ->relation(0)
+                                ->range(0)
+                                ->addition(0)
+                                ->multiplication(0)
+                                ->unary(0)
+                                ->open();
+      chain.push_back(binding(let, tree(let->expr(0))));
+      context = let->expr(1);
+    }
+    Tree result = tree(context);
+    for (auto let = chain.rbegin(); let != chain.rend(); ++let) {
+      let->children.push_back(std::move(result));
+      result = std::move(*let);
+    }
+    return result;
+  }
+
+ private:
   Tree tree(G::ExprContext* context) {
     Tree premise = tree(context->disjunction());
     if (context->expr() == nullptr) return premise;
@@ -75,7 +100,6 @@ class Converter {
                   tree(context->expr()));
   }
 
- private:
   template <class Context>
   std::vector<Tree> trees(const std::vector<Context*>& contexts) {
     std::vector<Tree> result;
@@ -180,23 +204,30 @@ class Converter {
     return result;
   }
 
-  Tree tree(G::OpenContext* context) {
-    const Span span = input_.span(context);
-    std::vector<Tree> parts = trees(context->expr());
-    if (context->IF() != nullptr) {
-      return branch(Kind::If, span, std::move(parts[0]), std::move(parts[1]), std::move(parts[2]));
-    }
+  /// A definition or quantifier without its body.
+  Tree binding(G::OpenContext* context, Tree value) {
     Tree name = word(context->Id());
     if (context->parameters() != nullptr) {
       Tree function{Kind::Function, name.span, {}, name.text};
       for (antlr4::tree::TerminalNode* each : context->parameters()->Id()) function.add(word(each));
       checkDistinct(function.children, "parameter");
-      function.add(std::move(parts[0]));
-      parts[0] = std::move(function);
+      function.add(std::move(value));
+      value = std::move(function);
     }
-    Tree result = branch(context->LET() != nullptr ? Kind::Let : Kind::Fold, span, std::move(name),
-                         std::move(parts[0]), std::move(parts[1]));
+    Tree result = branch(context->LET() != nullptr ? Kind::Let : Kind::Fold, input_.span(context),
+                         std::move(name), std::move(value));
     result.op = operatorOf(context->start);
+    return result;
+  }
+
+  Tree tree(G::OpenContext* context) {
+    std::vector<Tree> parts = trees(context->expr());
+    if (context->IF() != nullptr) {
+      return branch(Kind::If, input_.span(context), std::move(parts[0]), std::move(parts[1]),
+                    std::move(parts[2]));
+    }
+    Tree result = binding(context, std::move(parts[0]));
+    result.add(std::move(parts[1]));
     return result;
   }
 
@@ -254,7 +285,7 @@ std::optional<Syntax> parse(const Sources& sources, FileId file, Diagnostics& di
   return syntax::parse<grammar::CasperLexer, G, Syntax>(
       language(), sources, file, diagnostics,
       [](const syntax::Input& input, G::ModelContext* root) {
-        return Syntax{Converter(input).tree(root->expr())};
+        return Syntax{Converter(input).file(root->expr())};
       });
 }
 
