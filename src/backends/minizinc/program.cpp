@@ -194,8 +194,10 @@ class Program {
     if (model_.enumerationDeclaredBy(id) != nullptr) return enumeration(id);
     const Decl& decl = model_[id];
     Doc head = cellType(decl) + ": " + symbols_.of(id);
-    if (!decl.dimensions.empty())
-      head = "array" + bracketed("[", indexSets(decl), "]") + " of " + head;
+    if (!decl.dimensions.empty()) {
+      head = "array" + bracketed("[", indexSets(decl), "]") +
+             Doc::group(Doc::nest(2, Doc::line() + "of " + head));
+    }
     if (decl.definition) return statement(assignment(head, definition(decl)));
     return statement(decl.role == Role::Constant ? assignment(head, value(decl)) : head);
   }

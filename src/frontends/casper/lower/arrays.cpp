@@ -18,13 +18,7 @@ ExprId Context::outermost(ExprId end, bool isHigh, Clauses before, const std::st
   const ir::Model& model = terms_.model;
   const bool isPartial = hasPartialOperator(model, end);
   if (model[end].freeLocals.empty() && !isPartial) return end;
-  const auto [base, offset] = terms_.shifted(end, false);
-  const ir::Operation* lookup = model[*base].as(Op::Index);
-  const auto* array = lookup != nullptr ? model[lookup->operands[0]].as<ir::Ref>() : nullptr;
-  if (array != nullptr && std::holds_alternative<ir::ElementOf>(model[array->decl].domain)) {
-    const ExprId lengths = std::get<ir::ElementOf>(model[array->decl].domain).set;
-    return terms_.plus(model[lengths].as(Op::Range)->operands[isHigh ? 1 : 0], offset);
-  }
+  if (const std::optional<ExprId> declared = terms_.declaredEnd(end, isHigh)) return *declared;
   if (before.empty() || !before.front().binder) {
     before.insert(before.begin(), terms_.generator("once", terms_.integer(1), terms_.integer(1)));
   }

@@ -121,27 +121,30 @@ ExprId Interpreter::rectangles(const Value& boxes, ExprId decomposition) {
   ir::Function function{.name = "basic_diffn", .span = terms.span, .isStandard = true};
   ir::NamedCall offer{.body = decomposition};
   std::vector<ExprId> conditions;
+  std::vector<ExprId> areWide;
   for (const char* field : {"origin", "size"}) {
     const List& list = values.list(values.field(box, field));
     const Sweep sides = values.sweepOf(list);
     conditions.push_back(
         decided(terms.comparison(Op::Equal, values.lengthOf(list), terms.integer(2))));
     if (terms.model.is(conditions.back(), false)) return decomposition;
-    // It always holds where the offer is taken, and shows that the indices fit.
-    ir::Clauses planar{each};
-    if (!terms.model.is(conditions.back(), true))
-      planar.push_back(Clause::filter(conditions.back()));
+    // That follows, but shows the safety pass that the indices fit.
+    const std::optional<ExprId> most = terms.declaredEnd(sides.high, true);
+    if (most && terms.model.integerOf(sides.low)) {
+      areWide.push_back(decided(terms.comparison(Op::Less, sides.low, *most)));
+    }
     for (const Int axis : {0, 1}) {
       const Value side = list.items ? (*list.items)[static_cast<std::size_t>(axis)]
                                     : values.at(sides, terms.plus(sides.low, axis));
-      const ExprId column = terms.build().fold(ir::Reduction::List, planar, values.scalar(side));
+      const ExprId column = terms.fold(ir::Reduction::List, each, values.scalar(side));
       offer.arguments.push_back({function.parameters.size(), column});
       function.parameters.push_back(terms.build().local(field, terms.typeOf(column)));
     }
   }
   offer.function = terms.model.functions.add(std::move(function));
-  const ExprId arePlanar = terms.wherever(each, terms.junction(Op::And, conditions));
-  return terms.choice(arePlanar, namedCall(terms.model, terms.span, offer), decomposition);
+  areWide.push_back(terms.wherever(each, terms.junction(Op::And, conditions)));
+  return terms.choice(terms.junction(Op::And, areWide), namedCall(terms.model, terms.span, offer),
+                      decomposition);
 }
 
 /// No target has a fixed product, so it is a recursive function whose values are tabulated.

@@ -113,6 +113,16 @@ ExprId Terms::range(ExprId low, ExprId high) const {
   return operation(Op::Range, {low, high});
 }
 
+std::optional<ExprId> Terms::declaredEnd(ExprId term, bool isHigh) const {
+  const auto [base, offset] = shifted(term, false);
+  const Operation* lookup = base ? model[*base].as(Op::Index) : nullptr;
+  const auto* array = lookup != nullptr ? model[lookup->operands[0]].as<ir::Ref>() : nullptr;
+  const auto* domain =
+      array != nullptr ? std::get_if<ir::ElementOf>(&model[array->decl].domain) : nullptr;
+  if (domain == nullptr) return std::nullopt;
+  return plus(model[domain->set].as(Op::Range)->operands[isHigh ? 1 : 0], offset);
+}
+
 ExprId Terms::count(ExprId low, ExprId high) const {
   const ExprId size = plus(arithmetic(Op::Subtract, high, low), 1);
   return least(size) >= 0 ? size : arithmetic(Op::Max, size, integer(0));

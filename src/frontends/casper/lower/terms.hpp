@@ -52,6 +52,8 @@ class Terms {
   Shifted shifted(ir::ExprId term, bool seesConstants) const;
 
   ir::ExprId range(ir::ExprId low, ir::ExprId high) const;
+  /// The least or greatest value of a shifted cell, if its array has a domain.
+  std::optional<ir::ExprId> declaredEnd(ir::ExprId term, bool isHigh) const;
   ir::ExprId count(ir::ExprId low, ir::ExprId high) const;
   ir::Clause generator(const std::string& name, ir::ExprId low, ir::ExprId high);
   /// Whether `index` lies from `low` to `high`.
