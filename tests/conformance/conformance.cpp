@@ -65,22 +65,41 @@ void checkAnswer(const Ran& ran, const Json& entry) {
   }
 }
 
+/// The Prolog targets must start with these solutions.
+void checkOrder(const Ran& ran, const Json& order, const std::string& target) {
+  if (target != "swi" && target != "gnu" && target != "sicstus") return;
+  Json found = Json::parse(ran.out).at("solutions");
+  REQUIRE(found.size() >= order.size());
+  found.erase(found.begin() + std::ssize(order), found.end());
+  CHECK(found == order);
+}
+
+std::vector<std::string> targetsOf(const Json& entry) {
+  std::vector<std::string> names = entry.value("targets", targetNames());
+  if (entry.value("dimacs", false)) names.emplace_back("dimacs");
+  return names;
+}
+
 void checkSuite(const std::string& suite) {
   const std::string folder = projectPath("tests/conformance/" + suite);
   const Json cases = Json::parse(readText(folder + "/cases.json"));
   REQUIRE(!cases.empty());
   for (const Json& entry : cases) {
-    for (const std::string& target : targetNames()) {
+    for (const std::string& target : targetsOf(entry)) {
       DYNAMIC_SECTION(entry.at("name").get<std::string>() << " on " << target) {
         if (entry.contains("error")) {
           checkError(runCase(folder, entry, "translate --to " + target), entry["error"]);
         } else {
-          checkAnswer(runCase(folder, entry, "solve --all --json --to " + target), entry);
+          const Ran ran = runCase(folder, entry, "solve --all --json --to " + target);
+          checkAnswer(ran, entry);
+          if (entry.contains("order")) checkOrder(ran, entry["order"], target);
         }
       }
     }
   }
 }
+
+TEST_CASE("The Casper cases conform, with the order of their solutions") { checkSuite("casper"); }
 
 TEST_CASE("The ESRA cases conform") { checkSuite("esra"); }
 

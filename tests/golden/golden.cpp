@@ -45,11 +45,13 @@ Texts wordsOf(const std::string& text) {
 /// The names and numbers of a solution in order, whether it is in the source's notation or a term.
 std::string withoutSyntax(std::string solution) {
   const auto isSyntax = [](char c) {
-    return std::string_view("()[]{},='").find(c) != std::string::npos;
+    return std::string_view("()[]{},=:'").find(c) != std::string::npos;
   };
   std::replace_if(solution.begin(), solution.end(), isSyntax, ' ');
   Texts words = wordsOf(solution);
-  std::erase_if(words, [](const std::string& word) { return word == "set" || word == "tuple"; });
+  std::erase_if(words, [](const std::string& word) {
+    return word == "set" || word == "tuple" || word == "record";
+  });
   return join(words, " ");
 }
 
@@ -122,7 +124,8 @@ class Golden {
   bool optimises() const {
     const std::string text = readText(folder_ + model_);
     return text.find("\nminimise") != std::string::npos ||
-           text.find("\nmaximise") != std::string::npos;
+           text.find("\nmaximise") != std::string::npos ||
+           text.find("optimization.csp") != std::string::npos;
   }
 
   Texts solutionsOfMinizinc() const {

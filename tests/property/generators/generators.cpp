@@ -4,6 +4,7 @@ namespace calque::testing {
 
 const std::vector<Generator>& generators() {
   static const std::vector<Generator> table{
+      {"casper", ".csp", randomCasperModel, true, {"once depends on the order of search"}},
       {"e", ".e", randomEModel},
       {"esra", ".esra", randomEsraModel},
       {"minizinc", ".mzn", randomMinizincModel},

@@ -27,6 +27,7 @@ struct Generator {
 
 const std::vector<Generator>& generators();
 
+RandomModel randomCasperModel(std::uint32_t seed);
 RandomModel randomEModel(std::uint32_t seed);
 RandomModel randomEsraModel(std::uint32_t seed);
 RandomModel randomMinizincModel(std::uint32_t seed);

@@ -25,7 +25,9 @@ TEST_CASE("Every example is solved on every target, with the same optimum") {
   provideTools();
   const std::string folder = projectPath("examples/");
   for (const std::string& file : filesIn(folder)) {
-    if (!file.ends_with(".esra") && !file.ends_with(".e")) continue;
+    // The siphons, whose file is found from the working directory, have a test of their own.
+    const bool isCasper = file.ends_with(".csp") && file != "siphons.csp";
+    if (!isCasper && !file.ends_with(".esra") && !file.ends_with(".e")) continue;
     DYNAMIC_SECTION(file) {
       const std::string stem = file.substr(0, file.rfind('.'));
       checkOnEveryTarget({.model = {folder + file}, .data = {{folder + stem + ".json"}}});
