@@ -29,7 +29,7 @@ bool hasShiftedVariables(Context& context) {
          });
 }
 
-Paragraph mainEntry(const Context& context) {
+Paragraph mainEntry(const Context& context, const Term& solving) {
   const bool optimises = !context.model.objectives.empty();
   const Term solution = variable("Solution");
   const Term objective = variable("Objective");
@@ -48,8 +48,6 @@ Paragraph mainEntry(const Context& context) {
   if (context.dialect.is(System::Swi)) {
     body.push_back(call("set_stream", {atom("user_output"), call("encoding", {atom("utf8")})}));
   }
-  const Term solving =
-      optimises ? call("optimum", {solution, objective}) : call("solution", {solution});
   body.push_back(ifThenElse(solving, conjunction(showing), format("No solution.~n", {})));
   return {{optimises ? "Prints a best solution." : "Prints the first solution."},
           {rule(atom("main"), body)}};
@@ -71,7 +69,7 @@ std::vector<Paragraph> userEntries(Context& context) {
   if (model.objectives.empty()) {
     const Term searching = model.search ? distinctSolutions(model, variables, {}, showing, solution)
                                         : conjunction({call("search", {variables}), showing});
-    return {mainEntry(context),
+    return {mainEntry(context, call("solution", {solution})),
             {{"Each solution, as a list of Name = Value."},
              {rule(call("solution", {solution}), {call("model", {variables}), searching})}}};
   }
@@ -81,7 +79,10 @@ std::vector<Paragraph> userEntries(Context& context) {
   const Term searching =
       model.search ? distinctSolutions(model, variables, cost, reporting, solution)
                    : conjunction({call("optimise", {aim(model), cost, variables}), reporting});
-  return {mainEntry(context),
+  const Term best = model.search ? lastImprovement(model, variables, cost, reporting,
+                                                   infix(objective, "-", solution))
+                                 : call("optimum", {solution, objective});
+  return {mainEntry(context, best),
           {{"Each optimal solution, as a list of Name = Value."},
            {rule(call("solution", {solution}), {call("optimum", {solution, objective})}),
             rule(call("optimum", {solution, objective}),

@@ -39,6 +39,15 @@ Term distinctSolutions(const Model& model, const Term& variables, const std::opt
   return conjunction(goals);
 }
 
+Term lastImprovement(const Model& model, const Term& variables, const Term& cost,
+                     const Term& showing, const Term& answer) {
+  const Term answers = variable("Improvements");
+  const Term improving = conjunction({leaves(model, variables, cost), showing});
+  return conjunction({call("model", {variables, cost}),
+                      call("findall", {answer, improving, answers}),
+                      call("last", {answers, answer})});
+}
+
 std::string dynamicDeclarations(const std::set<std::string>& called) {
   std::string text;
   if (called.contains("new_reference")) text += ":- dynamic(reference_content/2).\n";

@@ -15,6 +15,10 @@ Term leaves(const ir::Model& model, const Term& variables, const std::optional<T
 Term distinctSolutions(const ir::Model& model, const Term& variables,
                        const std::optional<Term>& cost, const Term& showing, const Term& solution);
 
+/// Binds `answer` as the best leaf does. That saves the second search of `distinctSolutions`.
+Term lastImprovement(const ir::Model& model, const Term& variables, const Term& cost,
+                     const Term& showing, const Term& answer);
+
 /// The declarations of the dynamic predicates among `called`.
 std::string dynamicDeclarations(const std::set<std::string>& called);
 

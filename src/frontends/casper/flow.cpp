@@ -70,6 +70,23 @@ const Demand& demandOf(Need need) {
 
 }  // namespace
 
+bool admitsVariables(const Slot& slot) {
+  std::set<const Slot*> seen{&slot};
+  for (std::vector pending{&slot}; !pending.empty();) {
+    const Slot* next = pending.back();
+    pending.pop_back();
+    for (const Type* type : next->types) {
+      if (type->sort == Sort::Fresh || type->sort == Sort::VarInt || type->sort == Sort::VarBool) {
+        return true;
+      }
+      for (const auto& [name, part] : type->parts) {
+        if (seen.insert(part).second) pending.push_back(part);
+      }
+    }
+  }
+  return false;
+}
+
 std::string describe(const Type& type) {
   switch (type.sort) {
     case Sort::Bool: return "a Boolean";

@@ -92,6 +92,9 @@ class Flow {
   std::set<const Tree*> booleans_;
 };
 
+/// Whether a value, or an element or field of one, may be a variable or a term with one.
+bool admitsVariables(const Slot& slot);
+
 /// For a message: "an integer".
 std::string describe(const Type& type);
 

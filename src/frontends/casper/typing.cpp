@@ -35,6 +35,7 @@ class Inference {
     flow_.finish();
     checkProgram(modules_.program().tree);
     typing_.booleans = flow_.booleans();
+    for (const Slot* slot : outermost_) typing_.admitsVariables.push_back(admitsVariables(*slot));
     return std::move(typing_);
   }
 
@@ -157,6 +158,15 @@ class Inference {
     return infer(tree[2], inner);
   }
 
+  /// The call of `function` within which `inner` is written, or else from which it is reached.
+  const Instance* enclosing(const Type& function, const Instance* inner) const {
+    for (const Instance* each = inner; each != nullptr; each = makers_.at(each->function)) {
+      if (each->function == &function) return each;
+    }
+    while (inner != nullptr && inner->function != &function) inner = inner->caller;
+    return inner;
+  }
+
   Slot* call(const Type& function, const std::vector<Slot*>& arguments, const Place& from,
              Span span) {
     const Tree& tree = *function.tree;
@@ -165,8 +175,7 @@ class Inference {
       throw Error(span, fmt::format("this function takes {} argument{}, not {}", count,
                                     count == 1 ? "" : "s", arguments.size()));
     }
-    const Instance* instance = from.instance;
-    while (instance != nullptr && instance->function != &function) instance = instance->caller;
+    const Instance* instance = enclosing(function, from.instance);
     if (instance == nullptr) instance = instantiate(function, from, span);
     for (std::size_t i = 0; i < arguments.size(); ++i) {
       Flow::connect(arguments[i], instance->parameters[i]);
@@ -308,6 +317,7 @@ class Inference {
       case Kind::Function: {
         Slot* result = flow_.slot({.sort = Sort::Function, .tree = &tree, .scope = place.scope});
         functions_.push_back(result->types.front());
+        makers_[functions_.back()] = place.instance;
         return result;
       }
       case Kind::Fold:
@@ -354,6 +364,8 @@ class Inference {
   std::deque<TypedName> names_;
   std::deque<Instance> instances_;
   std::vector<const Type*> functions_;
+  /// For each function, the call in which its definition was checked.
+  std::map<const Type*, const Instance*> makers_;
   std::set<const Type*> called_;
 };
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <set>
+#include <vector>
 
 #include "frontends/casper/modules.hpp"
 #include "frontends/casper/shape.hpp"
@@ -13,6 +14,8 @@ struct Typing {
   Shape parameters;
   /// The `_` that make Boolean variables.
   std::set<const Tree*> booleans;
+  /// For each name of the outermost chain, whether its type has room for a decision variable.
+  std::vector<bool> admitsVariables;
 };
 
 /// Checks each function anew at each call. Throws `Error` at the first fault.

@@ -105,13 +105,16 @@ class SumSubstitution {
            2 * measures_.valuesOf(value) < measures_.boundsOf(id).size();
   }
 
-  /// Whether `expr` reads `variable`, if need be through definitions.
+  /// Whether `expr` reads `variable`, or a hidden variable although that one is shown, if need be
+  /// through definitions. Then it cannot define `variable`.
   bool reads(ExprId expr, DeclId variable, std::set<DeclId>& visited) const {
     return anyNode(model_, expr, [&](const Expr& each) {
       const auto* ref = each.as<Ref>();
       if (ref == nullptr || each.isFixed() || !visited.insert(ref->decl).second) return false;
       const std::optional<ExprId> definition = model_[ref->decl].definition;
-      return ref->decl == variable || (definition && reads(*definition, variable, visited));
+      const bool hides = model_[ref->decl].existential && !model_[variable].existential;
+      return ref->decl == variable || hides ||
+             (definition && reads(*definition, variable, visited));
     });
   }
 

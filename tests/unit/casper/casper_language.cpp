@@ -23,6 +23,9 @@ TEST_CASE("A fixed Casper expression has its value") {
       {"let fib(k) := if k < 2 then k else fib(k - 1) + fib(k - 2) in fib(10)", 55},
       {"let ones(k) := if k > 0 then k mod 2 + ones(k / 2) else 0 in ones(11)", 3},
       {"let up(k, a) := if k < 4 then up(k + 1, 2 * a) else a in up(0, 1)", 16},
+      {"let power(k) := if k > 0 then (let f(a) := 2 * power(k - 1)(a) in f)\n"
+       "else (let same(a) := a in same) in power(3)(5)",
+       40},
       {"if false /\\ 1 / 0 = 1 then 1 / 0 else 5", 5},
   }));
   const Problem problem = casperProblem(
@@ -41,6 +44,9 @@ TEST_CASE("A Casper solution shows the outermost names that hold variables") {
        "solve({constraints: both})",
        R"({"r": {"name": "a", "on": 1, "no": 0}, "both": 1})"},
       {"let l := [_ | i in 1 .. 0] in solve({constraints: forall v in l, v})", R"({"l": []})"},
+      {"let none := [] in let l := [_ | i in none] in solve({})", R"({"l": []})"},
+      {"let x := _ in solve({constraints: x = 4 /\\ (sum i in 0 .. 1, let h := _ in h * h) = x})",
+       R"({"x": 4})"},
       {"let x := _ in solve({constraints: x = 1 /\\ let h := _ in x <= h <= 3})", R"({"x": 1})"},
   }));
   INFO(model);

@@ -135,7 +135,7 @@ Value Interpreter::let(const Tree& tree, const Place& place) {
   if (tree[0].number != 0) {
     const At at(terms, tree[0].span);
     value = declared(name, value);
-    outermost.push_back({name, value});
+    outermost.push_back({name, value, typing_.admitsVariables[outermost.size()]});
   }
   return evaluate(tree[2], place.with(name, std::move(value)));
 }

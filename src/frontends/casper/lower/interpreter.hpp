@@ -13,6 +13,8 @@ namespace calque::frontends::casper {
 struct Named {
   std::string name;
   Value value;
+  /// By its type, which is all that tells for an empty list.
+  bool admitsVariables;
 };
 
 /// Runs a well-typed program on symbolic values. Functions are inlined and records taken apart,

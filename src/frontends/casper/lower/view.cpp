@@ -12,6 +12,18 @@ using ir::Op;
 
 namespace {
 
+bool hasEmptyList(const Value& value) {
+  if (const auto* record = value.get<Record>()) {
+    return std::any_of(record->fields.begin(), record->fields.end(),
+                       [](const auto& field) { return hasEmptyList(field.second); });
+  }
+  const auto* list = value.get<List>();
+  if (list == nullptr) return false;
+  if (!list->items) return hasEmptyList(list->sweep->element);
+  return list->items->empty() ||
+         std::any_of(list->items->begin(), list->items->end(), hasEmptyList);
+}
+
 class View {
  public:
   explicit View(Interpreter& interpreter)
@@ -30,7 +42,9 @@ class View {
           whole_.insert(*variable);
         return term;
       });
-      if (hasVariable) shown.push_back({each.name, *value});
+      if (hasVariable || (value && each.admitsVariables && hasEmptyList(*value))) {
+        shown.push_back({each.name, *value, true});
+      }
     }
     for (const Context::Variable& variable : context_.variables) {
       terms_.model[variable.decl].existential = !whole_.contains(variable.decl);

@@ -1,0 +1,208 @@
+% Translated from crates.csp by calque. To run:
+%   swipl --on-error=status -g main -t halt swi.pl data.pl
+
+:- encoding(utf8).
+:- set_prolog_flag(optimise, true).
+:- use_module(library(clpfd)).
+
+% Crates on a tray.
+
+% Prints the first solution.
+main :-
+    set_stream(user_output, encoding(utf8)),
+    (   solution(Solution)
+    ->  show(Solution, [])
+    ;   format('No solution.~n', [])
+    ).
+
+% Each solution, as a list of Name = Value.
+solution(Solution) :-
+    model(Variables),
+    strategy(Variables),
+    view(Variables, Solution).
+
+% Posts the constraints.
+model([[Crates_origin]]) :-
+    declare_crates_origin(Crates_origin),
+    constraint_1(Crates_origin),
+    constraint_2(Crates_origin).
+
+% The data defines width/1.
+% The data defines crates_length/1.
+% The data defines crates_width/1.
+% The data defines crates_depth/1.
+% crates_origin_max follows from the constraints and the data.
+% The data defines crates_origin_max/1.
+
+declare_crates_origin(Crates_origin) :-
+    crates_length(Crates_length),
+    crates_origin_max(Crates_origin_max),
+    Max is Crates_length - 1,
+    Size is max(0, Max + 1),
+    array([Size, 2], Crates_origin, Cells),
+    Cells ins 0..Crates_origin_max.
+
+inside(Crates_origin, C) :-
+    crates_width(Crates_width),
+    crates_depth(Crates_depth),
+    width(Width),
+    nth0(C, Crates_origin, Crates_origin_C),
+    nth0(C, Crates_width, Crates_width_C),
+    nth0(C, Crates_depth, Crates_depth_C),
+    range(0, 1, Ds),
+    maplist(inside_for_d(Crates_width_C, Crates_depth_C, Width), Ds, Crates_origin_C).
+
+inside_for_d(Crates_width_C, Crates_depth_C, Width, D, Crates_origin_C_D) :-
+    NextD is D + 1,
+    nth1(NextD, [Crates_width_C, Crates_depth_C], Element),
+    nth1(NextD, [Width, 2], Element2),
+    Crates_origin_C_D + Element #=< Element2.
+
+constraint_1(Crates_origin) :-
+    crates_length(Crates_length),
+    Max is Crates_length - 1,
+    range(0, Max, Cs),
+    maplist(constraint_1_for_c(Crates_origin), Cs).
+
+constraint_1_for_c(Crates_origin, C) :-
+    inside(Crates_origin, C).
+
+non_overlap(Crates_origin) :-
+    crates_width(Crates_width),
+    crates_depth(Crates_depth),
+    maplist(non_overlap_for_box, Crates_origin, Xs),
+    maplist(non_overlap_for_box2, Crates_origin, Ys),
+    rectangles_apart(Xs, Ys, Crates_width, Crates_depth).
+
+non_overlap_for_box(Crates_origin_Box, Crates_origin_Box_0) :-
+    nth0(0, Crates_origin_Box, Crates_origin_Box_0).
+
+non_overlap_for_box2(Crates_origin_Box, Crates_origin_Box_1) :-
+    nth0(1, Crates_origin_Box, Crates_origin_Box_1).
+
+constraint_2(Crates_origin) :-
+    non_overlap(Crates_origin).
+
+% A solution in the terms of the source.
+view([[Crates_origin]], [crates = CratesValue]) :-
+    crates_length(Crates_length),
+    crates_width(Crates_width),
+    crates_depth(Crates_depth),
+    Max is Crates_length - 1,
+    findall(record([origin = Origin, size = Size]),
+            ( between(0, Max, C),
+              nth0(C, Crates_origin, Crates_origin_C),
+              findall(Crates_origin_C_I,
+                      ( between(0, 1, I), nth0(I, Crates_origin_C, Crates_origin_C_I) ),
+                      Origin),
+              nth0(C, Crates_width, Crates_width_C),
+              nth0(C, Crates_depth, Crates_depth_C),
+              findall(Element,
+                      ( between(0, 1, I),
+                        NextI is I + 1,
+                        nth1(NextI, [Crates_width_C, Crates_depth_C], Element) ),
+                      Size) ),
+            CratesValue).
+
+dichotomy(X) :-
+    fd_inf(X, Low),
+    fd_sup(X, High),
+    (   Low =:= High
+    ->  true
+    ;   fd_inf(X, Low2),
+        fd_sup(X, High2),
+        Middle is (Low2 + High2) div 2,
+        ( X #=< Middle ; X #> Middle ),
+        dichotomy(X)
+    ).
+
+% The search of the model, then the variables that it leaves open.
+strategy([[Crates_origin]]) :-
+    maplist(strategy_for_c, Crates_origin),
+    label_in_order([Crates_origin]).
+
+strategy_for_c(Crates_origin_C) :-
+    nth0(0, Crates_origin_C, Crates_origin_C_0),
+    dichotomy(Crates_origin_C_0).
+
+%%% Support
+
+% The integers from Low to High.
+range(Low, High, Integers) :-
+    findall(Integer, between(Low, High, Integer), Integers).
+
+% Array is a nested list with these Sizes, and Cells holds its cells in order.
+array(Sizes, Array, Cells) :-
+    array(Sizes, Array, Cells, []).
+array([], Cell, [Cell|Rest], Rest).
+array([Size|Sizes], Rows, Cells, Rest) :-
+    length(Rows, Size),
+    array_rows(Rows, Sizes, Cells, Rest).
+
+array_rows([], _, Rest, Rest).
+array_rows([Row|Rows], Sizes, Cells, Rest) :-
+    array(Sizes, Row, Cells, Later),
+    array_rows(Rows, Sizes, Later, Rest).
+
+% Prints each Name = Value on a line. Quoted tells how the model writes unusual names.
+show([], _).
+show([Name = Value|Solution], Quoted) :-
+    format('~a = ', [Name]),
+    show_value(Value, Quoted),
+    nl,
+    show(Solution, Quoted).
+
+show_value(record(Fields), Quoted) :-
+    !,
+    write('('), show_values(Fields, Quoted), write(')').
+show_value(Name = Value, Quoted) :-
+    !,
+    format('~a: ', [Name]),
+    show_value(Value, Quoted).
+
+show_value(Value, Quoted) :-
+    (   Value = set(Members)
+    ->  write('{'), show_values(Members, Quoted), write('}')
+    ;   Value =.. [tuple|Components], Components \== []
+    ->  write('('), show_values(Components, Quoted), write(')')
+    ;   memberchk(written(Value, Text), Quoted)
+    ->  write(Text)
+    ;   ( Value = [] ; Value = [_|_] )
+    ->  write('['), show_values(Value, Quoted), write(']')
+    ;   write(Value)
+    ).
+
+show_values([], _).
+show_values([Value|Values], Quoted) :-
+    show_value(Value, Quoted),
+    ( Values == [] -> true ; write(', ') ),
+    show_values(Values, Quoted).
+
+% The systems differ on rectangles without an area, so disjoint2/1 never gets one.
+rectangles_apart(Xs, Ys, Widths, Heights) :-
+    rectangles_of(Xs, Ys, Widths, Heights, Rectangles),
+    (   ( member(Size, Widths) ; member(Size, Heights) ),
+        fd_min(Size, Least),
+        Least < 1
+    ->  pairs_apart(Rectangles)
+    ;   disjoint2(Rectangles)
+    ).
+
+rectangles_of([], [], [], [], []).
+rectangles_of([X|Xs], [Y|Ys], [Width|Widths], [Height|Heights], [r(X, Width, Y, Height)|Rest]) :-
+    rectangles_of(Xs, Ys, Widths, Heights, Rest).
+
+pairs_apart([]).
+pairs_apart([Rectangle|Rectangles]) :-
+    maplist(pair_apart(Rectangle), Rectangles),
+    pairs_apart(Rectangles).
+
+pair_apart(r(X1, W1, Y1, H1), r(X2, W2, Y2, H2)) :-
+    X1 + W1 #=< X2 #\/ X2 + W2 #=< X1 #\/ Y1 + H1 #=< Y2 #\/ Y2 + H2 #=< Y1.
+
+label_in_order(Arrays) :-
+    term_variables(Arrays, Variables),
+    labeling([], Variables).
+
+fd_min(Variable, Low) :-
+    fd_inf(Variable, Low).

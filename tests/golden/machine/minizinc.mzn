@@ -1,0 +1,22 @@
+% Translated from machine.csp by calque. To run:
+%   minizinc -a minizinc.mzn DATA.dzn
+
+% Jobs on one machine, with the least sum of starting times.
+
+int: span_length;
+array[0..span_length - 1] of int: span;
+array[0..span_length - 1] of var 0..9: start;
+
+% Orders each pair.
+% What the search leaves.
+constraint forall (j in 0..span_length - 1, i in 0..j - 1) (
+  start[i] + span[i] <= start[j] \/ start[j] + span[j] <= start[i]
+);
+
+var int: objective = sum (s in 0..span_length - 1) (start[s]);
+solve minimize objective;
+
+output [
+  "start = ", "[" ++ join(", ", [show(start[t]) | t in 0..span_length - 1]) ++ "]", "\n",
+  "cost:  \(objective)\n"
+];

@@ -1,0 +1,7 @@
+% Data for machine.csp by calque. To run:
+%   swipl --on-error=status -g main -t halt out.pl swi.data.pl
+
+:- encoding(utf8).
+
+span_length(3).
+span([3, 1, 2]).
