@@ -86,8 +86,10 @@ Aggregate aggregateOf(const Body& body, const Scope& scope, const Summands& whol
   return aggregate;
 }
 
-Aggregate totalOf(const Body& body, const Scope& scope, const Summands& summands, ExprId place) {
+Aggregate totalOf(const Body& body, const Scope& scope, const Summands& summands,
+                  ir::Interval bound, ExprId place) {
   checkTotal(*body.context, summands, place);
+  if (!body.model()[place].isFixed()) checkWeights(*body.context, summands, bound, place);
   const bool counts = std::all_of(summands.begin(), summands.end(), [&](const Summand& summand) {
     return !summand.isNegative && summand.counts(body.model());
   });
@@ -118,7 +120,8 @@ void restrictTotal(Body& body, const Term& total, ExprId sum) {
 
 Term valueOfSum(Body& body, const Scope& scope, ExprId sum) {
   const ir::Fold& fold = *body.model()[sum].as<ir::Fold>();
-  Aggregate aggregate = totalOf(body, scope, summandsOf(*body.context, fold), sum);
+  Aggregate aggregate = totalOf(body, scope, summandsOf(*body.context, fold),
+                                body.context->joins.ranges().of(sum), sum);
   Term total = body.variable(aggregate.kind == Aggregate::Kind::Count ? "Count" : "Sum");
   const bool addsValues =
       aggregate.kind == Aggregate::Kind::Sum && !body.model()[fold.body].isFixed();
@@ -158,9 +161,9 @@ void requireLinear(Body& body, const Scope& scope, ExprId comparison, Op op) {
                                   [](const Summand& summand) { return summand.isNegative; });
   negate(turned ? inside : outside);
 
-  checkTotal(context, outside, comparison);
+  const ir::Interval limit = checkTotal(context, outside, comparison);
   Term bound = addedUp(body, scope, number(0), outside);
-  Aggregate aggregate = totalOf(body, scope, inside, comparison);
+  Aggregate aggregate = totalOf(body, scope, inside, limit, comparison);
   aggregate.bounds.push_back({turned ? ir::mirrored(op) : op, std::move(bound)});
   body.add(std::move(aggregate));
 }
@@ -177,7 +180,9 @@ void requireSumIn(Body& body, const Scope& scope, ExprId sum, ExprId set, bool t
     body.compare(number(1), Op::Equal, number(truth ? 1 : 0));
     return;
   }
-  Aggregate aggregate = totalOf(body, scope, summandsOf(*body.context, sum), sum);
+  ir::Ranges& ranges = body.context->joins.ranges();
+  const ir::Interval limit = ranges.of(ranges.of(set).finite() ? set : sum);
+  Aggregate aggregate = totalOf(body, scope, summandsOf(*body.context, sum), limit, sum);
   if (bounds.size() == 1 && !truth) bounds.front().op = ir::negated(bounds.front().op);
   aggregate.negated = bounds.size() == 2 && !truth;
   aggregate.bounds = std::move(bounds);

@@ -32,6 +32,9 @@ class Joins {
   /// Whether one rule can afford to join all of `reads`.
   bool isSmall(const Reads& reads);
 
+  /// At least the number of values that `term` has under one binding.
+  Int valueCountOf(ir::ExprId term);
+
   /// With the data, if there is any.
   ir::Ranges& ranges() { return ranges_; }
 
@@ -49,6 +52,7 @@ class Joins {
   ir::Ranges ranges_;
   std::unordered_map<ir::ExprId, Usage> usage_;
   std::unordered_map<ir::ExprId, Reads> reads_;
+  std::unordered_map<ir::ExprId, Int> counts_;
 };
 
 }  // namespace calque::backends::asp

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "backends/asp/shapes.hpp"
+#include "backends/asp/thresholds.hpp"
 #include "ir/builder.hpp"
 
 namespace calque::backends::asp {
@@ -34,7 +35,7 @@ class Expander {
     term = bare(model_, term);
     if (model_.integerOf(term) == 0) return;
     const bool isOpaque = model_[term].isFixed() ||
-                          (context_.joins.isRepeated(term) && !expanded_.insert(term).second);
+                          (context_.joins.isRepeated(term) && ++expansions_[term] > mostExpansions);
     if (isOpaque || !expand(outer, model_[term])) summands_.push_back(times(outer, term));
   }
 
@@ -87,8 +88,9 @@ class Expander {
   Context& context_;
   const ir::Model& model_;
   std::vector<Summand> summands_;
-  /// Multiplying out a shared term more than once could take exponential room.
-  std::set<ExprId> expanded_;
+  /// Multiplying out a shared term at each use could take exponential room.
+  static constexpr int mostExpansions = 4;
+  std::map<ExprId, int> expansions_;
 };
 
 }  // namespace
@@ -134,30 +136,64 @@ void negate(std::vector<Summand>& summands) {
   for (Summand& summand : summands) summand.isNegative = !summand.isNegative;
 }
 
-void checkTotal(Context& context, const std::vector<Summand>& summands, ExprId place) {
+namespace {
+
+/// The values of `summand` under all its bindings together.
+ir::Interval shareOf(Context& context, const Summand& summand) {
   ir::Ranges& ranges = context.joins.ranges();
+  ir::Interval share = ir::Interval::point(summand.isNegative ? -1 : 1);
+  // Members of a set that are their own weights count once each.
+  std::map<ExprId, Int> totals;
+  std::map<ExprId, Int> sizes;
+  for (const auto& [step, isFactor] : summand.steps) {
+    if (step.binder) {
+      const ExprId member = ir::Builder(context.model, {}).ref(*step.binder);
+      sizes[member] = ranges.sizeOf(step.expr);
+      if (const std::optional<Int> sum = ranges.totalOf(step.expr)) totals[member] = *sum;
+    } else if (isFactor && totals.contains(step.expr) && sizes.erase(step.expr) > 0) {
+      share = share * ir::Interval{0, totals.at(step.expr)};
+    } else {
+      share = share * (isFactor ? ranges.of(step.expr) : ir::Interval{0, 1});
+    }
+  }
+  for (const auto& [member, size] : sizes) share = share * ir::Interval{0, size};
+  return share;
+}
+
+/// How many times its largest value the ground weights of one binding of `summand` may total.
+Int weightsPerBinding(Context& context, const Summand& summand) {
+  if (summand.steps.empty() || !summand.steps.back().isFactor) return 1;
+  const ExprId factor = summand.steps.back().step.expr;
+  const ir::Interval values = context.joins.ranges().of(factor);
+  if (isAddedInSteps(context, summand)) return values.low < 0 ? 3 : 1;
+  // A weight of 0 adds nothing.
+  return std::min(context.joins.valueCountOf(factor),
+                  values.size() - (values.contains(0) && values.finite() ? 1 : 0));
+}
+
+}  // namespace
+
+ir::Interval checkTotal(Context& context, const std::vector<Summand>& summands, ExprId place) {
   ir::Interval total = ir::Interval::point(0);
   for (const Summand& summand : summands) {
-    ir::Interval share = ir::Interval::point(summand.isNegative ? -1 : 1);
-    // Members of a set that are their own weights count once each.
-    std::map<ExprId, Int> totals;
-    std::map<ExprId, Int> sizes;
-    for (const auto& [step, isFactor] : summand.steps) {
-      if (step.binder) {
-        const ExprId member = ir::Builder(context.model, {}).ref(*step.binder);
-        sizes[member] = ranges.sizeOf(step.expr);
-        if (const std::optional<Int> sum = ranges.totalOf(step.expr)) totals[member] = *sum;
-      } else if (isFactor && totals.contains(step.expr) && sizes.erase(step.expr) > 0) {
-        share = share * ir::Interval{0, totals.at(step.expr)};
-      } else {
-        share = share * (isFactor ? ranges.of(step.expr) : ir::Interval{0, 1});
-      }
-    }
-    for (const auto& [member, size] : sizes) share = share * ir::Interval{0, size};
+    const ir::Interval share = shareOf(context, summand);
     if (share.empty()) continue;
     context.checkFits(share, place);
     total = total + share;
   }
+  context.checkFits(total, place);
+  return total;
+}
+
+void checkWeights(Context& context, const std::vector<Summand>& summands, ir::Interval bound,
+                  ExprId place) {
+  const auto size = [](ir::Interval values) {
+    return values.empty() ? ir::Interval::point(0) : ir::Interval{0, values.magnitude()};
+  };
+  ir::Interval total = size(bound);
+  for (const Summand& summand : summands)
+    total = total +
+            size(shareOf(context, summand)) * ir::Interval{0, weightsPerBinding(context, summand)};
   context.checkFits(total, place);
 }
 

@@ -37,6 +37,10 @@ std::vector<Summand> summandsOf(Context& context, const ir::Fold& sum);
 void negate(std::vector<Summand>& summands);
 
 /// Throws at `place` if clingo's integers might wrap while it adds up `summands`.
-void checkTotal(Context& context, const std::vector<Summand>& summands, ir::ExprId place);
+/// Gives their total.
+ir::Interval checkTotal(Context& context, const std::vector<Summand>& summands, ir::ExprId place);
+/// Likewise for the solver, which adds all ground weights to the `bound`, and wraps without a word.
+void checkWeights(Context& context, const std::vector<Summand>& summands, ir::Interval bound,
+                  ir::ExprId place);
 
 }  // namespace calque::backends::asp

@@ -67,6 +67,13 @@ TEST_CASE("the width of a domain changes no solution on ASP") {
         solutionsOn(confinedModel("-1..2", constraint), "gnu"));
 }
 
+TEST_CASE("weights that would wrap around a bound are refused") {
+  const Problem problem{.model = {"model.mzn",
+                                  "var 0..1: a; var 0..1: b; var 0..1: c;\n"
+                                  "constraint 1000000000 * b - 2000000000 * a + c < 500000000;"}};
+  CHECK_THAT(messagesOf(problem, "asp"), Catch::Contains("holds integers only up to"));
+}
+
 TEST_CASE("a wide domain is cut to what the constraints leave") {
   const Problem problem{.model = {"model.mzn", "var 0..9000000: x; constraint 2 * x <= 7;"}};
   CHECK_THAT(translated(problem, "asp"), Catch::Contains("X = 0..3"));
