@@ -168,7 +168,7 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
                                           : " without the data for " + parametersOf(model_)));
   }
   const PartialBuilder build = at(expr);
-  Place inner{{}, place.polarity, {}, recurses, function.isStandard};
+  Place inner{{}, place.polarity, {}, recurses, function.isStandard, place.inDefinition};
   std::vector<ExprId> conditions;
   for (std::size_t i = 0; i < node.arguments.size(); ++i) {
     const DeclId parameter = function.parameters[i];

@@ -202,7 +202,7 @@ void Expander::declareVariable(DeclId source) {
 
   const std::size_t hoistedBefore = hoistedCount_;
   const ExprId value =
-      expand(wholeDefinition(decl), {{}, cell == boolType ? Polarity::Mixed : Polarity::Root},
+      expand(wholeDefinition(decl), {.polarity = Polarity::Root, .inDefinition = cell == boolType},
              decl.name + "_values");
   Decl shape = shapeOf(decl, declaredIndexSets(source, value));
   // A solution may not be read from hidden variables, and the core defines only scalars.

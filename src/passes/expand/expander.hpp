@@ -52,8 +52,12 @@ class Expander {
     std::optional<ir::ExprId> totalWhere;
     bool inRecursion = false;
     bool inLibrary = false;
+    /// An array of Booleans is being defined: `polarity` is that of its lets, not of its cells.
+    bool inDefinition = false;
 
-    Place with(Polarity other) const { return {locals, other, totalWhere, inRecursion, inLibrary}; }
+    Place with(Polarity other) const {
+      return {locals, other, totalWhere, inRecursion, inLibrary, inDefinition};
+    }
   };
 
   /// What the source expression `key`, mostly a local, stands for: `value`, or else `source`, which

@@ -81,8 +81,13 @@ ExprId Expander::expand(ExprId expr, const Place& place, const std::string& name
   if (!isExpressible(source.type)) {
     throw Error(source.span, "this target has no variables of type " + dump(model_, source.type));
   }
+  if (place.inDefinition && source.type == boolType) {
+    Place cell = place.with(Polarity::Mixed);
+    cell.inDefinition = false;
+    return expand(expr, cell, name);
+  }
   if (const Frame* frame = source.freeLocals.empty() ? nullptr : frameOf(expr, place))
-    return valueOf(*frame, place.polarity);
+    return valueOf(*frame, place.inDefinition ? Polarity::Mixed : place.polarity);
   if (source.as<Literal>() != nullptr) return literal(expr);
   if (const auto* ref = source.as<Ref>()) {
     const auto known = globals_.find(ref->decl);

@@ -90,6 +90,13 @@ TEST_CASE("a variable stays one where its definition is fixed") {
         std::vector<std::string>{R"({"x": [0, 1], "z": [null, 5]})"});
 }
 
+TEST_CASE("the let that defines an array of Booleans is at the root, and its cells are not") {
+  const Problem problem = withValues(
+      "var 1..2: x; array[1..2] of var bool: a =\n"
+      "  let { var 1..2: y; constraint y = 1 } in [all_different([x, y]), x = y];");
+  CHECK(solutionsOn(problem, "asp").size() == 2);
+}
+
 TEST_CASE("an argument outside a float domain makes its call false") {
   const Problem problem = withValues(
       "var 1..3: a; predicate p(1.0..10.0: x, var int: y) = y = 3;\n"
