@@ -121,6 +121,7 @@ class Document {
   /// An array is written as a function of its indices.
   std::string indicesOf(const ir::Decl& decl) const {
     std::vector<std::string> sets;
+    sets.reserve(decl.dimensions.size());
     for (const ir::Dimension& dimension : decl.dimensions) sets.push_back(side(dimension.set));
     if (sets.empty()) return "";
     const Math product{join(sets, " \\times "), sets.size() > 1 ? Level::Product : Level::Atom};

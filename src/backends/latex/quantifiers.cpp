@@ -86,7 +86,7 @@ std::string Formulas::quantifier(const ir::Clauses& clauses) const {
       rest = rest.subspan(1);
     }
   }
-  const std::string text = join(binders, ",\\: ");
+  std::string text = join(binders, ",\\: ");
   if (filters.empty()) return text;
   const Level least = filters.size() == 1 ? Level::Quantifier : Level::Conjunction;
   return text + " \\mid " + chain(filters, "\\land", least, least, least).text;
