@@ -151,6 +151,13 @@ ExprId Expander::conditional(ExprId expr, const Operation& node, const Place& pl
     if (const Evaluator::Result holds = Evaluator(model_).evaluate(condition))
       return expand(node.operands[holds->asBool() ? 1 : 2], place);
   }
+  const Operation* parts = place.inRecursion && isFixed ? model_[condition].as(Op::And) : nullptr;
+  const auto isFalse = [&](ExprId part) {
+    return model_.isKnown(part) && Evaluator(model_).evaluate(part) == Value::boolean(false);
+  };
+  if (parts != nullptr && model_.semantics != Semantics::Strict &&
+      std::any_of(parts->operands.begin(), parts->operands.end(), isFalse))
+    return expand(node.operands[2], place);
   const auto branch = [&](std::size_t operand, ExprId where) {
     const Inside inside(*this);
     enter(Clause::filter(where));

@@ -87,6 +87,7 @@ ExprId UnionEncoder::equals(ExprId id, const Scope& scope, const Term& target) {
     return hasRoot(target, made->constructor, [&](std::size_t i, const Term& root) {
       if (holdsTerms(root.children[i].type))
         return equals(made->arguments[i], scope, root.children[i]);
+      if (model_[made->arguments[i]].as(Op::Unknown) != nullptr) return make.boolean(true);
       return make.operation(Op::Equal, {root.payloads[i], encode(made->arguments[i], scope)});
     });
   }
