@@ -60,7 +60,19 @@ class FeatureFinder {
     for (const TypeId part : model_[id].parts) type(part, span);
   }
 
+  bool hasOpenPayload(const UnionType& type) const {
+    return std::any_of(type.constructors.begin(), type.constructors.end(), [&](const auto& each) {
+      return std::any_of(each.arguments.begin(), each.arguments.end(), [&](DeclId argument) {
+        return model_[argument].type == intType && isOpen(model_[argument]);
+      });
+    });
+  }
+
   bool isOpen(const Decl& variable) const {
+    if (model_.types.is(model_.types.innermost(variable.type), TypeKind::Union)) {
+      return std::any_of(model_.unions.begin(), model_.unions.end(),
+                         [&](const UnionType& type) { return hasOpenPayload(type); });
+    }
     const auto* element = std::get_if<ElementOf>(&variable.domain);
     if (element == nullptr) return model_.types.innermost(variable.type) == intType;
     const Operation* range = model_[element->set].as(Op::Range);

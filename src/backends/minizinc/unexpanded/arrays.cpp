@@ -31,9 +31,10 @@ Doc matrix(const std::vector<Doc>& cells, std::size_t rowLength) {
   std::vector<Doc> rows;
   const auto length = static_cast<std::ptrdiff_t>(rowLength);
   for (auto first = cells.begin(); first != cells.end(); first += length) {
-    rows.push_back("| " + Doc::align(Doc::fill({first, first + length}, ",")));
+    rows.push_back(Doc::align(Doc::fill({first, first + length}, ",")));
   }
-  return Doc::group("[" + block(Doc::join(rows, Doc::line()) + " |") + "]");
+  return Doc::group("[|" + Doc::nest(2, Doc::line() + Doc::join(rows, " |" + Doc::line())) +
+                    Doc::line() + "|]");
 }
 
 Doc Writer::lookUp(const Operation& node) {
