@@ -46,12 +46,13 @@ const std::vector<std::string>& allDataSuffixes() {
 
 const std::vector<const passes::Pass*>& allPasses() {
   static const std::vector table{
-      &passes::rulesPass(),          &passes::casesPass(),   &passes::unionsPass(),
-      &passes::extendedPass(),       &passes::costsPass(),   &passes::expandPass(),
-      &passes::offersPass(),         &passes::safetyPass(),  &passes::searchPass(),
-      &passes::relationsPass(),      &passes::sharingPass(), &passes::boundsPass(),
-      &passes::integerPaddingPass(), &passes::paddingPass(), &passes::optionsPass(),
-      &passes::filtersPass(),        &passes::widthsPass(),
+      &passes::rulesPass(),     &passes::casesPass(),          &passes::unionsPass(),
+      &passes::extendedPass(),  &passes::costsPass(),          &passes::expandPass(),
+      &passes::offersPass(),    &passes::safetyPass(),         &passes::searchPass(),
+      &passes::relationsPass(), &passes::symmetryPass(),       &passes::viewpointsPass(),
+      &passes::guardsPass(),    &passes::globalsPass(),        &passes::sharingPass(),
+      &passes::boundsPass(),    &passes::integerPaddingPass(), &passes::paddingPass(),
+      &passes::optionsPass(),   &passes::filtersPass(),        &passes::widthsPass(),
   };
   return table;
 }

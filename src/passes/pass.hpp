@@ -62,6 +62,7 @@ const Pass& relationsPass();
 /// The other exception: it leaves at least one of each class of symmetric solutions.
 const Pass& symmetryPass();
 const Pass& viewpointsPass();
+const Pass& guardsPass();
 const Pass& globalsPass();
 const Pass& boundsPass();
 const Pass& sharingPass();

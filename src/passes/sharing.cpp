@@ -1,10 +1,11 @@
-// Gives a name to each large expression that a constraint uses more than once, so that the output
-// is linear in the number of distinct nodes.
+// Gives a name to each large expression and each sum that the model uses more than once, so that
+// the output is linear in the number of distinct nodes.
 #include <algorithm>
 #include <map>
 #include <utility>
 
-#include "ir/traverse.hpp"
+#include "passes/common/imposed.hpp"
+#include "passes/common/likeness.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/pass.hpp"
@@ -18,58 +19,63 @@ namespace {
 /// Repeating an expression of up to this many nodes reads better than a name for it.
 constexpr std::size_t largestRepeated = 24;
 
-/// The generators and fixed conditions under which a node is evaluated.
-using Context = Clauses;
-
 bool isPrefix(const Context& outer, const Context& inner) {
   return outer.size() <= inner.size() && std::equal(outer.begin(), outer.end(), inner.begin());
 }
 
-/// Calls `visit` on each child of `node` with the context in which it is evaluated.
-template <class AnyNode, class Visit>
-void forEachChildIn(Model& model, AnyNode& node, Context context, const Visit& visit) {
-  auto* operation = std::get_if<Operation>(&node);
-  if (auto* fold = std::get_if<Fold>(&node)) {
-    for (auto& clause : fold->clauses) {
-      const Clause original = clause;
-      visit(clause.expr, context);
-      if (model[original.expr].isFixed()) context.push_back(original);
-    }
-    visit(fold->body, context);
-  } else if (operation != nullptr && operation->op == Op::If &&
-             model[operation->operands[0]].isFixed()) {
-    const ExprId condition = operation->operands[0];
-    visit(operation->operands[0], context);
-    context.push_back(Clause::filter(condition));
-    visit(operation->operands[1], context);
-    context.back().expr = Builder(model, model[condition].span).operation(Op::Not, {condition});
-    visit(operation->operands[2], context);
-  } else if (operation == nullptr || operation->op != Op::Hull) {
-    forEachChild(node, [&](auto& child) { visit(child, context); });
+/// Makes one node of the folds that are alike and stand side by side, so that they count as
+/// repeats.
+class Twins {
+ public:
+  explicit Twins(Model& model) : model_(model), likeness_(model) {}
+
+  ExprId merged(ExprId id, std::optional<ExprId> around = std::nullopt) {
+    const Expr& expr = model_[id];
+    if (expr.isFixed() || expr.as<Ref>() != nullptr) return id;
+    if (const auto known = done_.find({id, around}); known != done_.end()) return known->second;
+    const bool isFold = expr.as<Fold>() != nullptr;
+    Node node = expr.node;
+    forEachChild(node, [&](ExprId& child) { child = merged(child, isFold ? id : around); });
+    ExprId result =
+        node == expr.node ? id : Builder(model_, expr.span).typed(std::move(node), expr.type);
+    if (isFold) result = first_.try_emplace({likeness_.of(result), around}, result).first->second;
+    return done_[{id, around}] = result;
   }
-}
+
+ private:
+  Model& model_;
+  Likeness likeness_;
+  std::map<std::pair<ExprId, std::optional<ExprId>>, ExprId> done_;
+  std::map<std::pair<Int, std::optional<ExprId>>, ExprId> first_;
+};
 
 class Sharing {
  public:
-  explicit Sharing(Model& model) : model_(model) {}
+  Sharing(Model& model, bool namesSums) : model_(model), namesSums_(namesSums) {}
 
-  /// `root` with its shared parts named. Their declarations are appended to the model's items.
-  ExprId share(ExprId root, const Context& context) {
-    if (treeSize(root) <= largestRepeated) return root;
-    uses_ = {{root, {{context, 1}}}};
-    rewritten_.clear();
+  void addUse(ExprId root, const Context& context) {
+    if (treeSize(root) > largestRepeated) ++uses_[root][context];
+  }
+
+  /// Follows the last `addUse`.
+  void countUses() {
     // A node is newer than its children, so all its uses are counted when its turn comes.
     for (auto entry = uses_.rbegin(); entry != uses_.rend(); ++entry)
       countChildren(entry->first, entry->second);
-    return rewrite(root, context);
   }
+
+  /// `root` with its shared parts named. Their declarations are appended to the model's items.
+  ExprId share(ExprId root, const Context& context) { return rewrite(root, context); }
 
  private:
   using Uses = std::map<Context, std::size_t>;
 
   std::size_t treeSize(ExprId id) {
     if (const auto known = sizes_.find(id); known != sizes_.end()) return known->second;
-    std::size_t size = 1;
+    // Each copy of a sum would cost the solver a propagator.
+    const bool isCostly =
+        namesSums_ && model_[id].as(Reduction::Sum) != nullptr && !model_[id].isFixed();
+    std::size_t size = isCostly ? largestRepeated : 1;
     forEachChild(model_[id].node, [&](ExprId child) { size += treeSize(child); });
     return sizes_[id] = std::min(size, largestRepeated + 1);
   }
@@ -163,30 +169,45 @@ class Sharing {
   }
 
   Model& model_;
+  bool namesSums_;
   std::map<ExprId, Uses> uses_;
   std::map<std::pair<ExprId, Context>, ExprId> rewritten_;
   std::map<ExprId, std::size_t> sizes_;
   int count_ = 0;
 };
 
-void nameSharedNodes(Model& model, const PassOptions& /*options*/) {
-  Sharing sharing(model);
+using RootRule = std::function<ExprId(ExprId, const Context&)>;
+
+void replaceRootsOf(Model& model, Item& item, const RootRule& replace) {
+  if (auto* constraint = std::get_if<Constraint>(&item.content)) {
+    constraint->condition = replace(constraint->condition, {});
+  } else if (Decl& decl = model[std::get<Declaration>(item.content).decl]; !decl.recursive) {
+    const Context cells = cellClauses({.dimensions = decl.dimensions});
+    replaceRoots(decl, [&](ExprId root) {
+      return replace(root, root == decl.definition || root == decl.where ? cells : Context());
+    });
+  }
+}
+
+void nameSharedNodes(Model& model, const PassOptions& options) {
+  // Where values are grounded, a name for a sum costs an atom for each.
+  Sharing sharing(model, !options.groundsValues && options.hasIntegers);
+  Twins twins(model);
+  const RootRule count = [&](ExprId root, const Context& context) {
+    if (context.empty()) root = twins.merged(root);
+    sharing.addUse(root, context);
+    return root;
+  };
+  for (Item& item : model.items) replaceRootsOf(model, item, count);
+  for (Objective& objective : model.objectives) objective.cost = count(objective.cost, {});
+  sharing.countUses();
+
   for (Item& item : std::exchange(model.items, {})) {
     const std::size_t first = model.items.size();
-    if (auto* constraint = std::get_if<Constraint>(&item.content)) {
-      constraint->condition = sharing.share(constraint->condition, {});
-    } else if (Decl& decl = model[std::get<Declaration>(item.content).decl]; !decl.recursive) {
-      const Context cells = cellClauses({.dimensions = decl.dimensions});
-      replaceRoots(decl, [&](ExprId root) {
-        const bool isPerCell = root == decl.definition || root == decl.where;
-        return sharing.share(root, isPerCell ? cells : Context());
-      });
-    }
-    // The names come first, under the item's comments.
-    model.items.push_back({item.content});
-    for (std::size_t i = first + 1; i < model.items.size(); ++i) model.items[i].continues = true;
-    item.content = model.items[first].content;
-    model.items[first] = std::move(item);
+    replaceRootsOf(model, item, [&](ExprId root, const Context& context) {
+      return sharing.share(root, context);
+    });
+    appendUnderComments(model, first, std::move(item));
   }
   for (Objective& objective : model.objectives) objective.cost = sharing.share(objective.cost, {});
 }

@@ -47,6 +47,9 @@ Request requestIn(const std::vector<std::string>& words) {
 std::string shown(const Problem& problem) {
   std::string text = *problem.model.text;
   for (const Input& data : problem.data) text += "data: " + *data.text + "\n";
+  const std::array kinds{"array", "matrix", "sets", "dual"};
+  for (const auto& [name, kind] : problem.modelling.representations)
+    text += "--represent " + name + "=" + kinds.at(static_cast<std::size_t>(kind)) + "\n";
   const std::array semantics{"relational", "kleene", "strict"};
   return text + "semantics: " + semantics.at(static_cast<std::size_t>(problem.undefined)) + "\n";
 }

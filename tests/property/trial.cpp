@@ -85,6 +85,7 @@ Problem problemFor(const Generator& generator, std::uint32_t seed) {
   RandomModel random = generator.generate(seed);
   Problem problem{.model = {"model" + generator.suffix, std::move(random.text)}};
   if (!random.data.empty()) problem.data.push_back({"data.json", std::move(random.data)});
+  problem.modelling = std::move(random.modelling);
   if (generator.variesSemantics) problem.undefined = static_cast<Undefined>(seed % 3);
   return problem;
 }

@@ -62,9 +62,10 @@ Expressions::Printed Expressions::node(ExprId id, Place place) {
     const bool isOpen = place == Place::Output && !expr.isFixed();
     return {isOpen ? "fix(" + symbols_.of(ref->decl) + ")" : symbols_.of(ref->decl)};
   }
-  if (const auto* reduced = expr.as<Fold>()) return {fold(*reduced, place)};
-  if (const auto* native = expr.as<Call>()) {
-    return {call(support_.use(Helper::RectanglesApart, false), native->arguments, place)};
+  if (const auto* native = expr.as<Call>()) return {globalConstraint(*native)};
+  if (const auto* reduced = expr.as<Fold>()) {
+    const std::optional<Doc> size = sizeOfRows(*reduced, place);
+    return {size ? *size : fold(*reduced, place)};
   }
   return operation(id, *expr.as<Operation>(), place);
 }
@@ -124,9 +125,10 @@ Expressions::Printed Expressions::indicator(ExprId condition, Place place) {
   const Expr& expr = model_[condition];
   const Operation* cell = expr.as(Op::Index);
   const auto isFixed = [&](ExprId each) { return model_[each].isFixed(); };
-  const bool isPlain = expr.isFixed() || expr.as<Ref>() != nullptr ||
-                       (cell != nullptr && model_[cell->operands[0]].as<Ref>() != nullptr &&
-                        std::all_of(cell->operands.begin() + 1, cell->operands.end(), isFixed));
+  const bool isPlain =
+      expr.isFixed() || expr.as<Ref>() != nullptr ||
+      (cell != nullptr && model_[cell->operands[0]].as<Ref>() != nullptr && !readsSet(condition) &&
+       std::all_of(cell->operands.begin() + 1, cell->operands.end(), isFixed));
   if (isPlain || place == Place::Root)
     return {"bool2int(" + Doc::align(print(condition, below(place))) + ")"};
   return {"if " + Doc::align(print(condition, below(place))) + " then 1 else 0 endif"};
@@ -245,7 +247,10 @@ Expressions::Printed Expressions::operation(ExprId id, const Operation& node, Pl
       return {
           operand(operands[0], inner, Level::Sum) + ".." + operand(operands[1], inner, Level::Sum),
           Level::Range};
-    case Op::Index: return {lookUp(node, place)};
+
+    case Op::Index:
+      if (!readsSet(id)) return {lookUp(node, place)};
+      return {operand(operands.back(), inner, Level::Sum) + " in " + rowOf(node, inner), Level::In};
     case Op::SetOf:
     case Op::ArrayOf: {
       std::vector<Doc> parts;
@@ -324,7 +329,7 @@ Doc Expressions::fold(const Fold& node, Place place) {
                            "}");
     case Reduction::List: return comprehension("[", node.clauses, place, bodyAt(inner), "]");
     case Reduction::AllDifferent:
-      return support_.use(Helper::AllDifferent, false) + "(" +
+      return support_.global("all_different") + "(" +
              comprehension("[", node.clauses, place, bodyAt(inner), "]") + ")";
   }
   return {};

@@ -13,6 +13,9 @@ namespace calque::backends::minizinc {
 /// `parts` between brackets, filling the lines.
 Doc bracketed(const char* open, const std::vector<Doc>& parts, const char* close);
 
+/// See `Backend::natives`.
+std::set<std::string> nativeNames();
+
 /// Prints the expressions of the core.
 class Expressions {
  public:
@@ -38,6 +41,8 @@ class Expressions {
   /// `term` with its enumeration type, if it is a name.
   Doc asName(ir::ExprId term, Place place);
   bool isRangeFromOne(ir::ExprId set) const;
+  /// The cell of an array of sets at its own binders, which must have names; for the output item.
+  Doc ownMembership(ir::DeclId array);
 
  private:
   /// Loosest first.
@@ -72,6 +77,14 @@ class Expressions {
   Doc helper(Helper which, ir::ExprId id, Place place);
   Doc lookUp(const ir::Operation& node, Place place);
   Doc index(ir::ExprId term, ir::ExprId set, Place place);
+
+  // natives.cpp
+  Doc globalConstraint(const ir::Call& node);
+  /// Whether `expr` is a cell of an array whose rows are set variables.
+  bool readsSet(ir::ExprId expr) const;
+  Doc rowOf(const ir::Operation& cell, Place place);
+  /// `card` of one such row or of the intersection of several, if that is what the sum comes to.
+  std::optional<Doc> sizeOfRows(const ir::Fold& sum, Place place);
 
   bool keepsItsType(ir::ExprId expr) const;
   bool isContiguous(ir::ExprId set) const;

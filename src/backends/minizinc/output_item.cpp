@@ -1,6 +1,8 @@
 #include "backends/minizinc/output_item.hpp"
 #include "ir/notation.hpp"
 #include "ir/program.hpp"
+#include "ir/set_rows.hpp"
+#include "ir/traverse.hpp"
 
 namespace calque::backends::minizinc {
 
@@ -77,6 +79,8 @@ class ViewPrinter {
   /// Nested by dimension, where `show` would give one flat list.
   Doc rows(DeclId array, std::vector<Doc> indices) {
     const std::vector<Dimension>& dimensions = model_[array].dimensions;
+    if (indices.size() == dimensions.size() && holdsRowsAsSets(model_, array))
+      return "show(" + expressions_.ownMembership(array) + ")";
     if (indices.size() == dimensions.size())
       return "show(" + symbols_.of(array) + "[" + Doc::join(indices, ", ") + "])";
     const Dimension& dimension = dimensions[indices.size()];
@@ -117,13 +121,18 @@ Doc viewOutput(const Model& model, Symbols& symbols, Expressions& expressions) {
   return printer.lists() + outputItem(lines);
 }
 
-Doc cellOutput(const Model& model, const Symbols& symbols) {
+Doc cellOutput(const Model& model, const Symbols& symbols, Expressions& expressions) {
   std::vector<Doc> lines{"\"solution [\""};
   for (const DeclId id : reportedVariablesOf(model)) {
-    const std::string cells = model[id].dimensions.empty() ? "[" + symbols.of(id) + "]"
-                                                           : "array1d(" + symbols.of(id) + ")";
-    lines.emplace_back((lines.size() > 1 ? "\",\", " : "") +
-                       ("show([1 * cell | cell in " + cells + "])"));
+    Doc cells = model[id].dimensions.empty() ? "[" + symbols.of(id) + "]"
+                                             : "array1d(" + symbols.of(id) + ")";
+    if (holdsRowsAsSets(model, id)) {
+      cells = expressions.comprehension(
+          "[", cellClauses(model[id]), Place::Output, [&] { return expressions.ownMembership(id); },
+          "]");
+    }
+    lines.push_back((lines.size() > 1 ? "\",\", " : "") +
+                    ("show([1 * cell | cell in " + cells + "])"));
   }
   lines.emplace_back(stringLiteral("]\n"));
   return outputItem(lines);

@@ -11,6 +11,6 @@ Doc outputItem(const std::vector<Doc>& lines);
 Doc viewOutput(const ir::Model& model, Symbols& symbols, Expressions& expressions);
 
 /// The output item that `solve` reads: the cells of each free variable as a list of integers.
-Doc cellOutput(const ir::Model& model, const Symbols& symbols);
+Doc cellOutput(const ir::Model& model, const Symbols& symbols, Expressions& expressions);
 
 }  // namespace calque::backends::minizinc

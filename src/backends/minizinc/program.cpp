@@ -7,6 +7,7 @@
 #include "backends/minizinc/search_annotation.hpp"
 #include "backends/minizinc/unexpanded/listing.hpp"
 #include "ir/notation.hpp"
+#include "ir/set_rows.hpp"
 #include "ir/traverse.hpp"
 #include "support/diagnostics.hpp"
 
@@ -32,7 +33,7 @@ class Program {
     }
     std::string body = items() + "\n" + solveItem();
     const Doc output = options_.purpose == Purpose::Solve
-                           ? cellOutput(model_, symbols_)
+                           ? cellOutput(model_, symbols_, expressions_)
                            : viewOutput(model_, symbols_, expressions_);
     body += "\n" + output.render() + "\n" + paragraph(commentBlock(model_.trailingComments));
     const std::string values = model_.hasData ? data() : "";
@@ -99,21 +100,20 @@ class Program {
     return type == boolType ? "bool" : type == intType ? "int" : symbols_.ofEnumeration(type);
   }
 
-  bool isOpen(ExprId set) const {
-    return anyNode(model_, set, [](const Expr& expr) {
-      return expr.as(Op::Infimum) != nullptr || expr.as(Op::Supremum) != nullptr;
-    });
+  bool isEveryInteger(ExprId set) const {
+    const Operation* range = model_[set].as(Op::Range);
+    return range != nullptr && model_[range->operands[0]].as(Op::Infimum) != nullptr &&
+           model_[range->operands[1]].as(Op::Supremum) != nullptr;
   }
 
-  /// A defined cell needs no domain, and an open one is not worth reading unless it bounds a
-  /// variable.
+  /// A defined cell needs no domain.
   Doc cellType(const Decl& decl) {
     const TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
     const char* inst = decl.role == Role::Variable ? "var " : "";
     const auto* element = std::get_if<ElementOf>(&decl.domain);
     const bool isRestricted =
         element != nullptr &&
-        (decl.isFree() || (decl.role == Role::Parameter && !isOpen(element->set)));
+        (decl.isFree() || (decl.role == Role::Parameter && !isEveryInteger(element->set)));
     return inst + (isRestricted ? expressions_.print(element->set, Place::Typed) : baseType(cell));
   }
 
@@ -193,9 +193,15 @@ class Program {
   std::string declaration(DeclId id) {
     if (model_.enumerationDeclaredBy(id) != nullptr) return enumeration(id);
     const Decl& decl = model_[id];
-    Doc head = cellType(decl) + ": " + symbols_.of(id);
-    if (!decl.dimensions.empty()) {
-      head = "array" + bracketed("[", indexSets(decl), "]") +
+    std::vector<Doc> sets = indexSets(decl);
+    Doc head = cellType(decl);
+    if (holdsRowsAsSets(model_, id)) {
+      head = "var set of " + expressions_.print(decl.dimensions.back().set, Place::Typed);
+      sets.pop_back();
+    }
+    head = head + ": " + symbols_.of(id);
+    if (!sets.empty()) {
+      head = "array" + bracketed("[", sets, "]") +
              Doc::group(Doc::nest(2, Doc::line() + "of " + head));
     }
     if (decl.definition) return statement(assignment(head, definition(decl)));
@@ -229,19 +235,20 @@ class Program {
 
 const Backend& minizincBackend() {
   constexpr Int largestInGecode = 2'147'483'646;
-  static const Backend backend{
-      "minizinc",
-      ".mzn",
-      ".dzn",
-      {ir::Feature::UnboundedVariables, ir::Feature::Unexpanded, ir::Feature::ArrayExpressions},
-      largestInGecode,
-      INT64_MAX - 1,
-      [](const ir::Model& model, const PrintOptions& options) {
-        return model.needsExpansion ? minizinc::printUnexpanded(model, options)
-                                    : minizinc::Program(model, options).print();
-      },
-      true,
-      {"basic_diffn"}};
+  static const Backend backend{.name = "minizinc",
+                               .programSuffix = ".mzn",
+                               .dataSuffix = ".dzn",
+                               .accepts = {ir::Feature::UnboundedVariables, ir::Feature::Unexpanded,
+                                           ir::Feature::ArrayExpressions},
+                               .largestVariableValue = largestInGecode,
+                               .largestFixedValue = INT64_MAX - 1,
+                               .print =
+                                   [](const ir::Model& model, const PrintOptions& options) {
+                                     return model.needsExpansion
+                                                ? minizinc::printUnexpanded(model, options)
+                                                : minizinc::Program(model, options).print();
+                                   },
+                               .natives = minizinc::nativeNames()};
   return backend;
 }
 

@@ -3,6 +3,7 @@
 #include <set>
 
 #include "backends/minizinc/expressions.hpp"
+#include "ir/set_rows.hpp"
 
 namespace calque::backends::minizinc {
 namespace {
@@ -55,7 +56,7 @@ Doc searchAnnotation(const ir::Model& model, const Symbols& symbols) {
   for (const SearchPhase& phase : model.phases) {
     std::vector<std::vector<ir::DeclId>> runs;
     for (const ir::DeclId variable : phase.variables) {
-      if (!declared.contains(variable)) continue;
+      if (!declared.contains(variable) || ir::holdsRowsAsSets(model, variable)) continue;
       const bool continues = !runs.empty() && model[variable].dimensions.empty() &&
                              model[runs.back().back()].type == model[variable].type;
       (continues ? runs.back() : runs.emplace_back()).push_back(variable);

@@ -20,7 +20,6 @@ struct Definition {
 Definition definitionOf(Helper helper) {
   constexpr std::string_view two = "{0}int: a, {0}int: b";
   switch (helper) {
-    case Helper::AllDifferent: return {"all_different"};
     case Helper::RectanglesApart: return {"rectangles_apart"};
     case Helper::Position:
       return {"position_in", "The place of x in an index set with gaps, from 1.",
@@ -81,10 +80,8 @@ bool Support::defines(const std::string& name) {
 
 std::string Support::includes() const {
   // Debian's MiniZinc fails on globals.mzn, so each global comes from its own file.
-  const bool used =
-      used_.contains({Helper::AllDifferent, false}) || used_.contains({Helper::AllDifferent, true});
-  std::string text = used ? "include \"all_different.mzn\";\n" : "";
-  if (used_.contains({Helper::RectanglesApart, false})) text += "include \"diffn.mzn\";\n";
+  std::string text;
+  for (const std::string& name : globals_) text += fmt::format("include \"{}.mzn\";\n", name);
   return text;
 }
 

@@ -8,7 +8,6 @@ namespace calque::backends::minizinc {
 
 /// What a program needs beyond MiniZinc's built-ins.
 enum class Helper : std::uint8_t {
-  AllDifferent,
   Position,
   Clamp,
   NonZero,
@@ -25,12 +24,15 @@ class Support {
  public:
   /// The name by which to call `helper`, with fixed operands only or with variable ones.
   std::string use(Helper helper, bool fixed);
+  /// `name`, which is a global constraint of MiniZinc's library.
+  std::string global(const std::string& name) { return *globals_.insert(name).first; }
   static bool defines(const std::string& name);
   std::string includes() const;
   std::string definitions() const;
 
  private:
   std::set<std::pair<Helper, bool>> used_;
+  std::set<std::string> globals_;
 };
 
 }  // namespace calque::backends::minizinc

@@ -3,12 +3,15 @@
 #include <functional>
 #include <map>
 #include <memory>
+#include <set>
 #include <string>
 #include <unordered_map>
 #include <utility>
 
+#include "passes/common/context.hpp"
 #include "passes/common/prover.hpp"
 #include "passes/common/simplifier.hpp"
+#include "passes/pass.hpp"
 #include "passes/relations/representation.hpp"
 #include "support/vectors.hpp"
 
@@ -18,8 +21,16 @@ namespace calque::passes {
 /// needs on the way are appended to the model's items.
 class Lowering {
  public:
-  Lowering(ir::Model& model, bool mayRecurse)
-      : model_(model), prover_(model), mayRecurse_(mayRecurse) {}
+  Lowering(ir::Model& model, const PassOptions& options)
+      : model_(model),
+        options_(options),
+        prover_(model),
+        mayRecurse_(options.accepted.contains(ir::Feature::RecursiveDefinitions)) {}
+
+  // tours.cpp
+
+  /// A formula that must hold.
+  ir::ExprId constraint(ir::ExprId condition);
 
   // expressions.cpp
 
@@ -115,6 +126,9 @@ class Lowering {
   ir::ExprId multiplicity(const Side& each, const Side& partner, ir::ExprId related,
                           ir::ExprId allowed);
   bool addInjectivity(const ir::RelationOf& domain, const Side& left, const Terms& result);
+  std::optional<ir::ExprId> pairCount(ir::ExprId side, ir::ExprId multiplicity, ir::ExprId partners,
+                                      End end);
+  void addDoubleCounting(const ir::Decl& relation);
   ir::ExprId preimageCounts(ir::DeclId function, const ir::RelationOf& domain, const Side& left,
                             const Terms& result);
 
@@ -128,7 +142,15 @@ class Lowering {
                             const std::vector<ir::Dimension>& pairs);
   ir::ExprId rank(std::span<const ir::Dimension> dimensions, const Terms& indices);
 
+  // tours.cpp
+  bool isTour(Context context, ir::ExprId formula);
+  ir::ExprId tour(ir::ExprId formula);
+  ir::ExprId isLeast(const ir::Dimension& member);
+  ir::ExprId tourByReaching(ir::DeclId next);
+  ir::ExprId tourByPlaces(ir::DeclId next);
+
   ir::Model& model_;
+  const PassOptions& options_;
   Prover prover_;
   bool mayRecurse_;
   Scope root_;
@@ -139,6 +161,8 @@ class Lowering {
   std::map<ir::ExprId, Representation> closures_;
   std::map<ir::ExprId, ir::ExprId> namedColumns_;
   std::vector<std::string> pendingComments_;
+  /// Arrays whose cells are known to be all different.
+  std::set<ir::DeclId> injective_;
 };
 
 }  // namespace calque::passes

@@ -12,14 +12,14 @@ using namespace ir;
 namespace {
 
 void lowerRelations(Model& model, const PassOptions& options) {
-  Lowering lowering(model, options.accepted.contains(Feature::RecursiveDefinitions));
+  Lowering lowering(model, options);
   for (Item& item : std::exchange(model.items, {})) {
     if (std::holds_alternative<Declaration>(item.content)) {
       lowering.declare(std::move(item));
       continue;
     }
     ExprId& condition = std::get<Constraint>(item.content).condition;
-    condition = lowering.single(condition);
+    condition = lowering.constraint(condition);
     item.comments = joined(lowering.takeComments(), item.comments);
     if (!model.is(condition, true) || !item.comments.empty())
       model.items.push_back(std::move(item));

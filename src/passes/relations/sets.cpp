@@ -1,5 +1,6 @@
 #include <utility>
 
+#include "passes/common/natives.hpp"
 #include "passes/common/possible_members.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/relations/lowering.hpp"
@@ -248,6 +249,9 @@ Listing Lowering::list(ExprId set, const std::string& name) {
     listing.clauses.push_back(Clause::filter(member(listing.member, set)));
     return listing;
   }
+  if (const Operation* listed = source.as(Op::SetOf);
+      listed != nullptr && listed->operands.size() == 1)
+    return {{}, terms(listed->operands[0])};
   if (const Operation* product = source.as(Op::Product)) {
     auto next = names.begin();
     for (const ExprId factor : product->operands) {
@@ -298,13 +302,7 @@ ExprId Lowering::size(ExprId set) {
       total = build.apply(Op::Multiply, {total, size(factor)});
     return total;
   }
-  if (const Operation* range = source.as(Op::Range)) {
-    const ExprId low = single(range->operands[0]);
-    const ExprId high = single(range->operands[1]);
-    const ExprId span =
-        model_.integerOf(low) == 1 ? high : build.plus(build.apply(Op::Subtract, {high, low}), 1);
-    return prover_.atLeast(span, 0) ? span : build.apply(Op::Max, {build.integer(0), span});
-  }
+  if (source.as(Op::Range) != nullptr) return sizeOf(model_, prover_, single(set));
   if (const auto* ref = source.as<Ref>()) {
     const auto* relation = std::get_if<RelationOf>(&model_[ref->decl].domain);
     if (relation != nullptr && relation->mapping == Mapping::TotalFunction)

@@ -1,3 +1,5 @@
+#include <array>
+
 #include "ir/evaluator.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/relations/lowering.hpp"
@@ -51,6 +53,48 @@ void Lowering::declareSetVariable(DeclId id) {
                                        at(relation.left).all({left.where, right.where}));
   addConstraint(multiplicity(left, right, related, relation.partnersOfLeft));
   addConstraint(multiplicity(right, left, related, relation.partnersOfRight));
+  addDoubleCounting(decl);
+}
+
+/// A bound on the number of pairs, by the members of one side; nothing where it says nothing.
+std::optional<ExprId> Lowering::pairCount(ExprId side, ExprId multiplicity, ExprId partners,
+                                          End end) {
+  const std::optional<ExprId> bound = prover_.boundOfSet(multiplicity, end);
+  if (!bound || (end == End::Low && prover_.atLeast(at(side).integer(0), *bound)))
+    return std::nullopt;
+  ExprId each = single(*bound);
+  // A generous limit must not make the product overflow.
+  if (bound != prover_.boundOfSet(multiplicity, End::Low) && model_.integerOf(each) != 1)
+    each = at(side).apply(Op::Min, {each, size(partners)});
+  return at(side).apply(Op::Multiply, {each, size(side)});
+}
+
+/// Both sides count the same pairs. A solver would need a search to see that they cannot agree.
+void Lowering::addDoubleCounting(const Decl& relation) {
+  const auto& [left, right, ofLeft, ofRight, mapping] = std::get<RelationOf>(relation.domain);
+  const Simplifier build(model_, relation.span);
+  const std::array least{pairCount(left, ofLeft, right, End::Low),
+                         pairCount(right, ofRight, left, End::Low)};
+  const std::array most{pairCount(left, ofLeft, right, End::High),
+                        pairCount(right, ofRight, left, End::High)};
+  std::vector<ExprId> parts;
+  if (least[0] && least[1] && least == most) {
+    parts.push_back(build.apply(Op::Equal, {*least[0], *least[1]}));
+  } else {
+    for (const std::size_t side : {0U, 1U}) {
+      if (least[side] && most[1 - side] && !prover_.atLeast(*most[1 - side], *least[side]))
+        parts.push_back(build.apply(Op::LessEqual, {*least[side], *most[1 - side]}));
+    }
+  }
+  const ExprId agree = build.all(parts);
+  if (model_.is(agree, true) ||
+      (model_[agree].stage == Stage::Constant && Evaluator(model_).holds(agree)))
+    return;
+  const auto* last = std::get_if<Constraint>(&model_.items.back().content);
+  if (last != nullptr && last->condition == agree) return;
+  model_.items.push_back({Constraint{agree}, {}, "Implied: both sides count the same pairs."});
+  options_.explain(relation.span, "the multiplicities of '" + relation.name +
+                                      "' imply that both sides count the same pairs");
 }
 
 void Lowering::declareFunctionVariable(DeclId id, const RelationOf& domain) {
@@ -79,15 +123,21 @@ void Lowering::declareFunctionVariable(DeclId id, const RelationOf& domain) {
   eachCell.push_back(build.any({present, mayHaveNone}));
   addConstraint(build.reduce(Reduction::Forall, left.listing.clauses, build.all(eachCell)));
 
-  if (domain.mapping == Mapping::TotalFunction && addInjectivity(domain, left, result)) return;
-  addConstraint(preimageCounts(id, domain, left, result));
+  if (domain.mapping == Mapping::TotalFunction && addInjectivity(domain, left, result)) {
+    injective_.insert(parts.front());
+  } else {
+    addConstraint(preimageCounts(id, domain, left, result));
+  }
+  if (!isInfinite(model_, domain.right)) addDoubleCounting(decl);
 }
 
 /// States the multiplicity of the right side as all-different, if that is what it means.
 bool Lowering::addInjectivity(const RelationOf& domain, const Side& left, const Terms& result) {
   const Simplifier build = at(domain.partnersOfRight);
   const ExprId allowed = domain.partnersOfRight;
-  if (model_[allowed].stage != Stage::Constant) return false;
+  // Where values are grounded, counting the arguments of a tuple is plainer than numbering it.
+  if (model_[allowed].stage != Stage::Constant || (options_.groundsValues && result.size() > 1))
+    return false;
   Evaluator evaluator(model_);
   const bool mayMiss = *evaluator.contains(allowed, Value::integer(0));
   if (!*evaluator.contains(allowed, Value::integer(1)) ||

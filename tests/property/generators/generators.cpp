@@ -8,6 +8,8 @@ const std::vector<Generator>& generators() {
       {"e", ".e", randomEModel},
       {"esra", ".esra", randomEsraModel},
       {"minizinc", ".mzn", randomMinizincModel},
+      {"patterns", ".esra", randomPatternModel, false, {"cannot be represented as"}},
+      {"represented", ".esra", randomRepresentedModel, true, {"cannot be represented as"}},
       {"sdl", ".sdl", randomSdlModel, false, {"recursion through an aggregate"}},
       {"types", ".mzn", randomTypesModel, false},
   };

@@ -4,12 +4,15 @@
 #include <string>
 #include <vector>
 
+#include "calque/calque.hpp"
+
 namespace calque::testing {
 
 struct RandomModel {
   std::string text;
   /// JSON, or empty.
   std::string data;
+  Modelling modelling;
 };
 
 struct Generator {
@@ -31,6 +34,10 @@ RandomModel randomCasperModel(std::uint32_t seed);
 RandomModel randomEModel(std::uint32_t seed);
 RandomModel randomEsraModel(std::uint32_t seed);
 RandomModel randomMinizincModel(std::uint32_t seed);
+/// Over at most three members each of A, from 1, and B, from 5; as names they end in those digits.
+RandomModel randomPatternModel(std::uint32_t seed);
+/// A random ESRA model with random representations.
+RandomModel randomRepresentedModel(std::uint32_t seed);
 RandomModel randomSdlModel(std::uint32_t seed);
 RandomModel randomTypesModel(std::uint32_t seed);
 
