@@ -6,6 +6,7 @@
 
 #include "ir/effort.hpp"
 #include "ir/intrinsics/invocation.hpp"
+#include "ir/reflection.hpp"
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
 #include "ir/unknowns/search.hpp"
@@ -214,6 +215,7 @@ Evaluator::Result Evaluator::compute(const Expr& expr) {
 
 Evaluator::Result Evaluator::call(const Expr& expr, const Call& node) {
   const Function& function = model_.functions[node.function];
+  if (Result bound = declaredBound(model_, *this, node)) return bound;
   const auto arguments = evaluateAll(node.arguments);
   if (!arguments) return std::nullopt;
   if (function.intrinsic) return invoke({model_, function, *arguments, expr.span}, randomState_);

@@ -114,7 +114,8 @@ class Writer {
   }
 
   void tuple(const Value& value, const ir::Type& type) {
-    const bool isRecord = !type.fieldNames.empty();
+    // The fields of a tuple that is not flat are named by their numbers.
+    const bool isRecord = !type.fieldNames.empty() && type.fieldNames.front() != "1";
     list(isRecord ? "{}" : "[]", type.parts.size(), [&](std::size_t i) {
       if (isRecord) put(jsonString(type.fieldNames[i]) + ": ");
       write(value.items()[i], type.parts[i]);

@@ -2,6 +2,7 @@
 #include <utility>
 
 #include "ir/evaluator.hpp"
+#include "ir/intrinsics.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/diagnostics.hpp"
 #include "support/text.hpp"
@@ -155,6 +156,9 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
   const Function& function = model_.functions[node.function];
   const Span span = model_[expr].span;
   if (const std::optional<ExprId> native = nativeConstraint(node, place)) return *native;
+  if (function.intrinsic == Intrinsic::IsFixed) {
+    return at(expr).boolean(model_[expand(node.arguments[0], place)].isFixed());
+  }
   if (!function.body) {
     for (const ExprId argument : node.arguments) {
       if (!isComputable(argument, place)) expand(argument, place);

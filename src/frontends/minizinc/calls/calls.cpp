@@ -6,6 +6,7 @@
 
 #include "frontends/minizinc/calls/primitives.hpp"
 #include "frontends/minizinc/lower/lowering.hpp"
+#include "ir/reflection.hpp"
 #include "support/text.hpp"
 #include "support/vectors.hpp"
 
@@ -38,6 +39,11 @@ Term Lowering::call(const Tree& tree) {
   }
   if (!context_.callSite && constructors_.contains(name)) {
     if (std::optional<Term> made = constructed(name, arguments, tree.span)) return std::move(*made);
+  }
+  // In the output, a variable has only its value.
+  if (context_.inOutput && !isOwn && givesBound(name) && arguments.size() == 1 &&
+      !arguments[0].isRecord()) {
+    arguments[0].expr = fixed(arguments[0].expr, at(tree));
   }
   if (name == "eq" && arguments.size() == 2 && !resolve(name, arguments, at(tree), Reach::All)) {
     return invoke("=", std::move(arguments), at(tree), Reach::Library);

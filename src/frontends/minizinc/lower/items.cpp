@@ -136,7 +136,12 @@ void Lowering::output(const Item& item) {
   if (section.kind == Kind::String) {
     strings = build.operation(Op::Annotated, {strings, term(section).expr});
   }
-  model_.output.push_back(strings);
+  // The parts of a section stand together, where its first part is.
+  const std::string name = section.kind == Kind::String ? section.text : "default";
+  const auto last = std::find(outputSections_.rbegin(), outputSections_.rend(), name);
+  const auto place = last == outputSections_.rend() ? outputSections_.end() : last.base();
+  model_.output.insert(model_.output.begin() + (place - outputSections_.begin()), strings);
+  outputSections_.insert(place, name);
 }
 
 void Lowering::solve(const Item& item) {

@@ -270,6 +270,8 @@ class Lowering {
   std::optional<Span> dataInModel_;
   /// The view, with each record in one piece.
   std::vector<ir::Shown> wholeView_;
+  /// The section of each part of the output.
+  std::vector<std::string> outputSections_;
   const Item* solve_ = nullptr;
 };
 

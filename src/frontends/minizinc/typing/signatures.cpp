@@ -78,7 +78,9 @@ class Matcher {
     if (!parameter.isAny && model_.types.is(cell, TypeKind::Option))
       cell = model_.types.element(cell);
     if (parameter.isSet && model_.types.is(cell, TypeKind::Set)) cell = model_.types.element(cell);
-    fit_.cost += costs::generality * (parameter.isSet || isForOrdinals(parameter) ? 2 : 3);
+    fit_.cost += costs::generality * (parameter.isSet || isForOrdinals(parameter) ? 2
+                                      : parameter.isAny                           ? 4
+                                                                                  : 3);
     return bindCell(parameter, cell, parameter.isAny && terms_.isVar(argument));
   }
 

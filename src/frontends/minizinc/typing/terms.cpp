@@ -20,6 +20,11 @@ Terms leavesOf(const Term& term) {
 
 Term TermBuilder::term(ExprId expr, std::vector<TypeId> indices) const {
   const TypeId type = model_[expr].type;
+  const TypeId cell = cellOf(model_, type);
+  if (model_.types.is(cell, TypeKind::Option) &&
+      model_.types.is(model_.types.element(cell), TypeKind::Set) && !model_[expr].isFixed()) {
+    throw Error(span_, "a set that depends on a decision variable cannot be optional");
+  }
   indices.resize(rankOf(model_, type), intType);
   return {expr, type, std::move(indices)};
 }
