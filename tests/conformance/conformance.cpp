@@ -80,6 +80,11 @@ std::vector<std::string> targetsOf(const Json& entry) {
   return names;
 }
 
+bool mayRefuse(const Json& entry, const std::string& target) {
+  const Json targets = entry.value("may_refuse", Json::array());
+  return std::find(targets.begin(), targets.end(), target) != targets.end();
+}
+
 void checkSuite(const std::string& suite) {
   const std::string folder = projectPath("tests/conformance/" + suite);
   const Json cases = Json::parse(readText(folder + "/cases.json"));
@@ -91,8 +96,12 @@ void checkSuite(const std::string& suite) {
           checkError(runCase(folder, entry, "translate --to " + target), entry["error"]);
         } else {
           const Ran ran = runCase(folder, entry, "solve --all --json --to " + target);
-          checkAnswer(ran, entry);
-          if (entry.contains("order")) checkOrder(ran, entry["order"], target);
+          if (ran.status == 1 && mayRefuse(entry, target)) {
+            checkError(ran, Json::object());
+          } else {
+            checkAnswer(ran, entry);
+            if (entry.contains("order")) checkOrder(ran, entry["order"], target);
+          }
         }
       }
     }
@@ -103,7 +112,11 @@ TEST_CASE("The Casper cases conform, with the order of their solutions") { check
 
 TEST_CASE("The ESRA cases conform") { checkSuite("esra"); }
 
-TEST_CASE("The E cases conform in the three semantics") { checkSuite("undefined"); }
+TEST_CASE("The cases on undefinedness conform in the three semantics") { checkSuite("undefined"); }
+
+TEST_CASE("The cases on MiniZinc's language conform") { checkSuite("minizinc"); }
+
+TEST_CASE("The cases on the targets' pitfalls conform") { checkSuite("pitfalls"); }
 
 }  // namespace
 }  // namespace calque::testing

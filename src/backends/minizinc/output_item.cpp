@@ -40,6 +40,7 @@ class ViewPrinter {
  private:
   Doc listed(const Listed& pick) {
     std::vector<Doc> strings;
+    strings.reserve(pick.values.size());
     for (const Value& each : pick.values) {
       strings.emplace_back(stringLiteral(inFactNotation(model_, each)));
     }

@@ -114,14 +114,14 @@ class ProgramReader {
   /// Nothing for a standard file. As in MiniZinc, those hide the files beside the model.
   std::optional<fs::path> find(const Tree& item) {
     for (const std::string& folder : request_.includePaths) {
-      if (const fs::path path = fs::path(folder) / item.text; isFile(path)) return path;
+      if (fs::path path = fs::path(folder) / item.text; isFile(path)) return path;
     }
     if (library_.isHeader(item.text)) {
       program_.headers.insert(item.text);
       return std::nullopt;
     }
     for (const FileId file : {item.span.file, request_.file}) {
-      const fs::path path = fs::path(request_.sources[file].name).parent_path() / item.text;
+      fs::path path = fs::path(request_.sources[file].name).parent_path() / item.text;
       if (isFile(path)) return path;
     }
     throw Error(item.span, fmt::format("cannot find '{}' beside this file or in the standard "

@@ -1,5 +1,6 @@
 // Reduces functions, lets, computed arrays, options, floats and strings to the model's parameters,
 // variables and quantifiers.
+#include <algorithm>
 #include <map>
 #include <unordered_set>
 #include <utility>
@@ -78,6 +79,16 @@ void dropUnusedDeclarations(Model& model) {
   model.items.assign(std::make_move_iterator(kept.rbegin()), std::make_move_iterator(kept.rend()));
 }
 
+/// Its definition reads a solution, so only the evaluator of the output can compute it.
+bool isOnlyForOutput(const Model& model, DeclId id) {
+  const Decl& decl = model[id];
+  return decl.role == Role::Constant && decl.stage > Stage::Data &&
+         std::any_of(decl.annotations.begin(), decl.annotations.end(), [&](ExprId note) {
+           const auto* call = model[note].as<Call>();
+           return call != nullptr && model.functions[call->function].name == "output_only";
+         });
+}
+
 void expandModel(Model& model, const PassOptions& options) {
   if (!model.needsExpansion) return;
   Expander expander(model, options);
@@ -89,7 +100,7 @@ void expandModel(Model& model, const PassOptions& options) {
     }
     const std::size_t first = model.items.size();
     if (const auto* declaration = std::get_if<Declaration>(&item.content)) {
-      expander.declare(declaration->decl);
+      if (!isOnlyForOutput(model, declaration->decl)) expander.declare(declaration->decl);
     } else if (const ExprId condition =
                    expander.constraint(std::get<Constraint>(item.content).condition);
                !model.is(condition, true)) {

@@ -1,4 +1,5 @@
 #include <catch2/catch.hpp>
+#include <filesystem>
 #include <set>
 
 #include "support/models.hpp"
@@ -27,10 +28,12 @@ TEST_CASE("Every example is solved on every target, with the same optimum") {
   for (const std::string& file : filesIn(folder)) {
     // The siphons, whose file is found from the working directory, have a test of their own.
     const bool isCasper = file.ends_with(".csp") && file != "siphons.csp";
-    if (!isCasper && !file.ends_with(".esra") && !file.ends_with(".e")) continue;
+    if (!isCasper && !file.ends_with(".esra") && !file.ends_with(".e") && !file.ends_with(".mzn"))
+      continue;
     DYNAMIC_SECTION(file) {
-      const std::string stem = file.substr(0, file.rfind('.'));
-      checkOnEveryTarget({.model = {folder + file}, .data = {{folder + stem + ".json"}}});
+      const std::string stem = folder + file.substr(0, file.rfind('.'));
+      const std::string data = stem + (std::filesystem::exists(stem + ".dzn") ? ".dzn" : ".json");
+      checkOnEveryTarget({.model = {folder + file}, .data = {{data}}});
     }
   }
 }

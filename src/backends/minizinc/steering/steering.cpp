@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 
 #include "backends/minizinc/steering/substitutes.hpp"
@@ -32,6 +33,30 @@ Context atLeast(Context least, Context context) {
 Context reified(Context context) { return atLeast(Context::Positive, context); }
 Context mixed(Context context) { return atLeast(Context::Mixed, context); }
 
+/// MiniZinc gives an absent Boolean a hidden value, and would find a solution once for each.
+void pinAbsentBooleans(Model& model) {
+  for (Item& item : std::exchange(model.items, {})) {
+    model.items.push_back(std::move(item));
+    const auto* declared = std::get_if<Declaration>(&model.items.back().content);
+    if (declared == nullptr) continue;
+    const Decl& decl = model[declared->decl];
+    const TypeId type = decl.dimensions.empty() ? decl.type : model.types.element(decl.type);
+    if (!decl.isFree() || type != model.types.option(boolType)) continue;
+    const Builder build(model, decl.span);
+    std::vector<ExprId> place{build.ref(declared->decl)};
+    for (const Dimension& each : decl.dimensions) place.push_back(build.ref(each.binder));
+    const ExprId cell = place.size() == 1 ? place[0] : build.operation(Op::Index, place);
+    const ExprId pinned =
+        build.operation(Op::Or, {build.operation(Op::Occurs, {cell}),
+                                 build.operation(Op::Not, {build.operation(Op::ValueOf, {cell})})});
+    model.items.push_back(
+        {.content = Constraint{place.size() == 1
+                                   ? pinned
+                                   : build.fold(Reduction::Forall, cellClauses(decl), pinned)},
+         .continues = true});
+  }
+}
+
 class Steering {
  public:
   Steering(Model& model, Int largestValue)
@@ -59,6 +84,8 @@ class Steering {
       if (defined != nullptr) reach(defined->function, Context::Root);
     }
     steerFunctions();
+    keepCallsApart();
+    pinAbsentBooleans(model_);
   }
 
  private:
@@ -88,7 +115,25 @@ class Steering {
     });
   }
 
+  /// MiniZinc may reuse what it made of a call in a positive context for one in a mixed context.
+  void keepCallsApart() {
+    const auto isMixed = [&](FunctionId id) { return contexts_.at(id) == Context::Mixed; };
+    if (std::none_of(calledPositively_.begin(), calledPositively_.end(), isMixed)) return;
+    const FunctionId hint =
+        model_.functions.add({.name = "no_cse", .result = annotationType, .isStandard = true});
+    for (const auto& [id, context] : contexts_) {
+      Function& function = model_.functions[id];
+      if (context != Context::Mixed || function.result != boolType || function.isTotal ||
+          !function.body || hasAnnotation(model_, function.annotations, "no_cse")) {
+        continue;
+      }
+      function.annotations.push_back(
+          Builder(model_, function.span).typed(Call{hint, {}}, annotationType));
+    }
+  }
+
   void reach(FunctionId function, Context context) {
+    if (context == Context::Positive) calledPositively_.insert(function);
     const auto [entry, isNew] = contexts_.emplace(function, context);
     if (!isNew && entry->second >= context) return;
     entry->second = context;
@@ -102,6 +147,7 @@ class Steering {
       waiting_.pop_back();
       const std::optional<ExprId> body = original_.functions[substitutes_.originalOf(id)].body;
       if (!body) continue;
+      isInTotalFunction_ = model_.functions[id].isTotal;
       const ExprId steeredBody = scoped(*body, contexts_.at(id));
       substitutes_.define(id, steeredBody);
     }
@@ -166,6 +212,12 @@ class Steering {
       let.value = throughArray(let.value);
     let.condition = scoped(let.condition, context);
     let.body = scoped(let.body, context);
+    if (context == Context::Mixed && model_[id].type == boolType && !isInTotalFunction_ &&
+        !model_.is(let.condition, true)) {
+      // MiniZinc negates the constraints of a negated let along with its body.
+      let.body = at(id).operation(Op::And, {let.condition, let.body});
+      let.condition = at(id).boolean(true);
+    }
     return rebuilt(id, let);
   }
 
@@ -357,7 +409,10 @@ class Steering {
   Int largestValue_;
   std::vector<Hoisted> hoisted_;
   std::map<FunctionId, Context> contexts_;
+  std::set<FunctionId> calledPositively_;
   std::vector<FunctionId> waiting_;
+  /// The constraints of its lets go to the root.
+  bool isInTotalFunction_ = false;
 };
 
 }  // namespace

@@ -35,12 +35,18 @@ bool isDeclaredPositive(const Model& model, ExprId array) {
 }
 
 /// Gecode fails on a variable exponent and has an order of sets of its own; MiniZinc cannot bound
-/// a symmetric difference.
+/// a symmetric difference, and lacks some overloads for options and enums.
 bool isMishandled(const Model& model, const Function& builtIn, const Call& call) {
   const std::string& name = builtIn.name;
   const auto isVariable = [&](ExprId argument) { return !model[argument].isFixed(); };
   if (name == "pow" || name == "^") {
     return builtIn.result == intType && isVariable(call.arguments.back());
+  }
+  if (name == "abs" || (name == "-" && call.arguments.size() == 1)) {
+    return model.types.is(builtIn.result, TypeKind::Option);
+  }
+  if (name == "array_union" || name == "array_intersect") {
+    return model.types.element(builtIn.result) != intType && isVariable(call.arguments[0]);
   }
   const bool orders = name == "<" || name == "<=" || name == ">" || name == ">=";
   return (orders || name == "symdiff") &&

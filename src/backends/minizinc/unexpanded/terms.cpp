@@ -205,6 +205,21 @@ Writer::Phrase Writer::coercion(ExprId id, ExprId from) {
   return phrase(from);
 }
 
+/// An end that is computed may lie outside its enumeration, as long as the range is empty.
+Writer::Phrase Writer::range(std::vector<ExprId> ends) {
+  const TypeId type = model_[ends[0]].type;
+  bool isComputed = false;
+  for (ExprId& end : ends) {
+    const Operation* cast = model_[end].as(Op::Cast);
+    if (cast == nullptr || !model_.types.is(type, TypeKind::Enum)) continue;
+    end = cast->operands[0];
+    isComputed = true;
+  }
+  Phrase written = binary("..", Level::Range, ends);
+  if (!isComputed) return written;
+  return {"to_enum" + bracketed("(", {names_.ofEnumeration(type), written.doc}, ")")};
+}
+
 Doc Writer::conditional(const Operation& node) {
   std::vector<Doc> parts;
   ExprId otherwise{};
@@ -234,7 +249,7 @@ Writer::Phrase Writer::operation(ExprId id, const Operation& node) {
     case Op::If: return {conditional(node)};
     case Op::Member: return binary("in", Level::In, operands);
     case Op::Union: return chain(node, Level::Union);
-    case Op::Range: return binary("..", Level::Range, operands);
+    case Op::Range: return range(operands);
     case Op::Default: return binary("default", Level::Unary, operands);
     case Op::Negate: return {"-" + operand(operands[0], Level::Atom), Level::Unary};
     case Op::Add:

@@ -96,6 +96,7 @@ class Writer {
   std::optional<Phrase> operatorCall(const std::string& name, const ir::Call& node);
   Phrase helper(Helper which, ir::ExprId id);
   Phrase coercion(ir::ExprId id, ir::ExprId from);
+  Phrase range(std::vector<ir::ExprId> ends);
   Doc conditional(const ir::Operation& node);
 
   // arrays.cpp

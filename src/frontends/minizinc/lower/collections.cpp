@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "frontends/data/dzn_literals.hpp"
 #include "frontends/minizinc/lower/lowering.hpp"
@@ -144,15 +145,14 @@ Term Lowering::matrix(const Tree& tree) {
 
 /// `expr` inside those of `lets` that it reads.
 ExprId Lowering::under(const OpenLets& lets, ExprId expr, Span span) {
-  for (auto each = lets.rbegin(); each != lets.rend(); ++each) {
+  for (const Let& each : std::views::reverse(lets)) {
     const Expr& inner = model_[expr];
-    if (!std::binary_search(inner.freeLocals.begin(), inner.freeLocals.end(), each->local))
-      continue;
+    if (!std::binary_search(inner.freeLocals.begin(), inner.freeLocals.end(), each.local)) continue;
     // A let would make `lb(e)` a variable, as its value is.
-    if (inner.as<Ref>() != nullptr || (inner.isFixed() && !model_[each->value].isFixed())) {
-      expr = substitute(model_, expr, {{each->local, each->value}});
+    if (inner.as<Ref>() != nullptr || (inner.isFixed() && !model_[each.value].isFixed())) {
+      expr = substitute(model_, expr, {{each.local, each.value}});
     } else {
-      expr = builder(span).typed(Let{each->local, each->value, each->condition, expr}, inner.type);
+      expr = builder(span).typed(Let{each.local, each.value, each.condition, expr}, inner.type);
     }
   }
   return expr;

@@ -2,6 +2,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "frontends/minizinc/lower/lowering.hpp"
 #include "support/vectors.hpp"
@@ -293,9 +294,9 @@ Term Lowering::let(const Tree& tree) {
   const TermBuilder build = builder(tree);
   return build.byLeaf({body}, body.indices, [&](const Terms& leaf) {
     ExprId expr = leaf[0].expr;
-    for (auto each = lets.rbegin(); each != lets.rend(); ++each) {
-      if (body.isRecord()) checkRepeatable(each->value, at(tree));
-      expr = build.typed(Let{each->local, each->value, each->condition, expr}, leaf[0].type);
+    for (const Let& each : std::views::reverse(lets)) {
+      if (body.isRecord()) checkRepeatable(each.value, at(tree));
+      expr = build.typed(Let{each.local, each.value, each.condition, expr}, leaf[0].type);
     }
     return build.term(expr, leaf[0].indices);
   });

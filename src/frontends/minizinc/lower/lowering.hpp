@@ -169,8 +169,8 @@ class Lowering {
   Term mentioned(Global& owner, const std::string& name, Span span);
 
   // data.cpp
-  void collectData(DataInputs& data);
-  void handBackData(DataInputs& data);
+  void collectData(DataInputs& inputs);
+  void handBackData(DataInputs& inputs);
   bool isPlain(const data::Datum& datum, ir::TypeId base);
   void typeData(Global& global, TypeInst& type);
 
@@ -180,7 +180,7 @@ class Lowering {
   ir::ExprId formula(const Tree& tree);
   Term identifier(const Tree& tree);
   Term chain(const Tree& tree);
-  Term operation(const Tree& operation, Terms operands, Span span);
+  Term operation(const Tree& sign, Terms operands, Span span);
   Term range(const Tree& tree, const std::function<ir::ExprId()>& universe);
   Term conditional(const Tree& tree);
   std::vector<ir::ExprId> annotations(std::span<const Tree> trees);

@@ -35,7 +35,7 @@ class Converter {
 
   // operands.cpp
   std::vector<Piece> pieces(antlr4::ParserRuleContext* context) const;
-  void addPieces(antlr4::ParserRuleContext* context, std::vector<Piece>& pieces) const;
+  void addPieces(antlr4::ParserRuleContext* context, std::vector<Piece>& found) const;
   Tree infix(G::InfixContext* context) const;
   Tree prefix(G::PrefixContext* context) const;
   Tree suffixed(Tree tree, G::SuffixContext* context) const;
@@ -44,7 +44,7 @@ class Converter {
   Tree word(const antlr4::Token* token) const;
   Tree string(Span span) const;
   Tree call(G::AtomContext* context) const;
-  void addArguments(G::ArgumentsContext* context, Tree& call) const;
+  void addArguments(G::ArgumentsContext* context, Tree& tree) const;
   void addGenerators(G::ArgumentsContext* context, Tree& comprehension) const;
   Tree bracketed(G::AtomContext* context) const;
   Tree matrix(G::RowsContext* context, Span span) const;

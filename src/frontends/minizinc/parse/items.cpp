@@ -1,4 +1,5 @@
 #include <map>
+#include <ranges>
 
 #include "frontends/minizinc/parse/converter.hpp"
 
@@ -178,8 +179,8 @@ Tree Converter::typeInst(G::TypeInstContext* context) const {
   }
   if (context->domain() != nullptr) tree = expr(context->domain());
   if (context->TypeVariable() != nullptr) tree = word(context->TypeVariable()->getSymbol());
-  for (auto each = context->qualifiers.rbegin(); each != context->qualifiers.rend(); ++each) {
-    tree = wrapped(Kind::Qualified, std::string(input_.text(*each)), std::move(tree));
+  for (const antlr4::Token* each : std::views::reverse(context->qualifiers)) {
+    tree = wrapped(Kind::Qualified, std::string(input_.text(each)), std::move(tree));
     tree.span = span;
   }
   if (context->CONCAT() == nullptr) return tree;

@@ -203,7 +203,9 @@ Tree Converter::string(Span span) const {
   Tree tree{Kind::Interpolation, span};
   std::size_t begin = 1;
   for (std::size_t place = 1; place + 1 < text.size(); ++place) {
-    if (text[place] != '\\' || text[++place] != '(') continue;
+    if (text[place] != '\\') continue;
+    ++place;
+    if (text[place] != '(') continue;
     if (place - 1 > begin) tree.add(plain(begin, place - 1));
     const std::size_t close = closingBracket(text, place);
     tree.add(withChild({.kind = Kind::Call, .span = part(place, close), .text = "show"},

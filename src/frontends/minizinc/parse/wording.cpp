@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "frontends/minizinc/parse/converter.hpp"
 #include "support/text.hpp"
 
@@ -19,7 +21,10 @@ Diagnostic afterExpression(const Tokens& tokens, std::size_t place) {
   const syntax::Token& token = tokens[place];
   const syntax::Token& previous = tokens[place - 1];
   const std::string advice = syntax::adviceOn(language().advice, token.text);
-  if (syntax::openBracket(tokens, place) != nullptr) {
+  // A bracket that an earlier item left open has had its own error.
+  const syntax::Token* open = syntax::openBracket(tokens, place);
+  if (open != nullptr &&
+      std::none_of(open + 1, &token, std::mem_fn(&syntax::Token::isUnindented))) {
     return {.span = token.span,
             .message = fmt::format("expected an operator, ',' or a closing bracket, found '{}'{}",
                                    token.text, advice)};

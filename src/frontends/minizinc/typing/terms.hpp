@@ -42,9 +42,9 @@ class TermBuilder : public ir::Builder {
   bool isVar(const Term& term) const;
   std::string describe(const Term& term) const;
 
-  Term coerced(const Term& term, ir::TypeId type) const;
+  Term coerced(const Term& from, ir::TypeId type) const;
   /// With integers wherever its type was still open.
-  Term settled(const Term& term) const;
+  Term settled(const Term& from) const;
   /// Converts all to their common type. `what` names them in an error.
   void unify(Terms& terms, std::string_view what) const;
 

@@ -1,0 +1,10 @@
+array[-1..0, 2..4] of int: grid = array2d(-1..0, 2..4, [3, 1, 2, 2, 3, 1]);
+array[int, int, int] of int: cube = [| |1, 2|3, 4|, |5, 6|7, 8| |];
+array[0..2] of var 1..3: x = array1d(0..2, [_, _, 2]);
+var -1..1: r;
+var 1..4: c;
+constraint x[0] = grid[r, c];
+constraint sum(x[0..1]) >= cube[r + 2, 1, 1] - 1;
+constraint (grid[-1, ..] ++ x)[c + 1] != 3;
+constraint reverse(x)[1] <= max(col(grid, 3)) - sum(cube[1, .., 1]) mod 3;
+solve satisfy;

@@ -1,0 +1,10 @@
+enum Colour;
+enum Tile = {Blank} ++ Painted(Colour) ++ Numbered(2..3);
+enum Slot = anon_enum(2);
+array[Colour] of int: price;
+array[Slot] of var Tile: tile;
+var Colour: favourite;
+constraint tile[min(Slot)] = Painted(favourite);
+constraint tile[max(Slot)] in {Blank, enum_next(Tile, tile[min(Slot)])} union Numbered(3..3);
+constraint price[Painted⁻¹(tile[to_enum(Slot, 1)])] > 1;
+solve satisfy;

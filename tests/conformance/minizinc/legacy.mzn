@@ -1,0 +1,11 @@
+include "globals.mzn";
+include "all_different_int.mzn";
+array[1..2] of var 0..2: x :: is_output;
+array[0..2] of var 0..2: counts;
+array[1..2] of var set of 1..1: s;
+var lb(x)..ub(x): default;
+int: opt = card(dom(x));
+constraint all_different_int(x) /\ global_cardinality(x, counts) /\ increasing_set(s);
+constraint default = counts[0] + opt - 2 /\ card(s[1]) = counts[1];
+solve :: int_search(x, "first_fail", "indomain", credit(5, bbs(1))) :: viz([viztype("vector")]) satisfy;
+output [show_cond(x[1] > 0, "some", "none"), show(x), show(s)];

@@ -1,0 +1,10 @@
+type Job = record(int: length, 0..9: due);
+type Span = tuple(int, int);
+array[int] of Job: jobs;
+array[index_set(jobs)] of var tuple(0..3, 0..5): run;
+var index_set(jobs): first;
+function var Span: spanOf(var int: start, Job: job) = (start, start + job.length);
+constraint forall(j in index_set(jobs))(run[j] = spanOf(run[j].1, jobs[j]) /\ run[j].2 <= jobs[j].due);
+constraint forall(j in index_set(jobs) where j != first)(run[first].2 <= run[j].1);
+constraint run[first] in [(0, 1), (0, 2), (1, 3)];
+solve satisfy;
