@@ -48,6 +48,8 @@ bool isMishandled(const Model& model, const Function& builtIn, const Call& call)
   if (name == "array_union" || name == "array_intersect") {
     return model.types.element(builtIn.result) != intType && isVariable(call.arguments[0]);
   }
+  // Its own has a free local variable, which it then refuses under a negation.
+  if (name == "product") return builtIn.result == intType && isVariable(call.arguments[0]);
   const bool orders = name == "<" || name == "<=" || name == ">" || name == ">=";
   return (orders || name == "symdiff") &&
          model.types.is(model[call.arguments[0]].type, TypeKind::Set) &&

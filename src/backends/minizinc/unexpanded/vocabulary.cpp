@@ -93,7 +93,9 @@ bool comesWithGlobals(const std::string& name) {
       "nvalue partition_set regular seq_precede_chain sliding_sum sort strictly_decreasing "
       "strictly_decreasing_reif strictly_increasing strictly_increasing_reif subcircuit table "
       "value_precede value_precede_chain ");
-  return names.contains(name) || name.starts_with("fzn_") || name.starts_with("gecode_");
+  // MiniZinc rewrites a comparison with `count` to a call of `count_lt` or its like.
+  return names.contains(name) || name.starts_with("count_") || name.starts_with("fzn_") ||
+         name.starts_with("gecode_");
 }
 
 std::optional<Global> globalFor(const Model& model, const Function& function) {
