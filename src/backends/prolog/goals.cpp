@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <span>
+#include <unordered_map>
 #include <utility>
 
 #include "backends/prolog/constraints.hpp"
@@ -34,7 +35,7 @@ class GoalWriter {
       : p_(p), model_(p.model()), routines_(std::move(routines)) {}
 
   void run(ExprId goal) {
-    forgetReadings();
+    if (isOrdered(goal)) forgetReadings();
     const Expr& expr = model_[goal];
     if (const auto* each = expr.as<Fold>()) return quantified(*each);
     if (const auto* let = expr.as<Let>()) return named(*let);
@@ -63,9 +64,15 @@ class GoalWriter {
   }
 
  private:
+  bool isOrdered(ExprId expr) {
+    const auto [entry, isNew] = ordered_.try_emplace(expr);
+    if (isNew) entry->second = firstOrderedStep(model_, expr).has_value();
+    return entry->second;
+  }
+
   /// What the clause has read may have changed with the last goal.
   void forgetReadings() {
-    const auto reads = [&](ExprId expr) { return firstOrderedStep(model_, expr).has_value(); };
+    const auto reads = [&](ExprId expr) { return isOrdered(expr); };
     for (Scope* scope = &p_.scope(); scope != nullptr; scope = scope->outer) {
       std::erase_if(scope->known, [&](const auto& entry) {
         return std::any_of(entry.first.second.begin(), entry.first.second.end(), reads);
@@ -194,6 +201,7 @@ class GoalWriter {
   Predicate& p_;
   const Model& model_;
   Routines routines_;
+  std::unordered_map<ExprId, bool> ordered_;
 };
 
 /// The variable of which `goal` labels all cells in order.
