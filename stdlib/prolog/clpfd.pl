@@ -60,12 +60,12 @@ within_capacity(Starts, Durations, Uses, Capacity) :-
     ->  true
     ;   integer(Capacity),
         Capacity > 0
-    ->  cumulative(Tasks, [limit(Capacity)])
+    ->  within_limit(Tasks, Capacity)
     ;   fd_max(Capacity, Most),
         Limit is Most + 1,
         Spare #= Limit - Capacity,
         task_throughout(Tasks, Spare, Task),
-        cumulative([Task|Tasks], [limit(Limit)])
+        within_limit([Task|Tasks], Limit)
     ).
 
 % SWI-Prolog loses tasks that take no time, so such a task takes one step and uses nothing.
@@ -87,14 +87,17 @@ lasting_tasks([Start|Starts], [Duration|Durations], [Use|Uses], Tasks) :-
     lasting_tasks(Starts, Durations, Uses, Rest).
 
 task_throughout(Tasks, Use, task(First, Time, Last, Use, 0)) :-
+    time_span(Tasks, First, Last),
+    Time is Last - First.
+
+time_span(Tasks, First, Last) :-
     findall(Moment,
             ( member(task(Start, _, End, _, _), Tasks),
               ( fd_min(Start, Moment) ; fd_max(End, Moment) )
             ),
             Moments),
     sort(Moments, [First|Later]),
-    last(Later, Last),
-    Time is Last - First.
+    last(Later, Last).
 
 % The systems differ on rectangles without an area, so disjoint2/1 never gets one.
 rectangles_apart(Xs, Ys, Widths, Heights) :-

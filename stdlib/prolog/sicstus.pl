@@ -7,3 +7,6 @@ whether_equal(A, B, Holds) :-
 in_rows(Tuple, Rows) :-
     table([Tuple], Rows),
     when(ground(Tuple), memberchk(Tuple, Rows)).
+
+within_limit(Tasks, Limit) :-
+    cumulative(Tasks, [limit(Limit)]).

@@ -38,3 +38,23 @@ entry_at(Positions, Integers, Value) :-
     findall([Cell|Places], foldl(nth1, Places, Integers, Cell), Rows),
     tuples_in([[Value|Positions]], Rows),
     when(ground(Positions), memberchk([Value|Positions], Rows)).
+
+% cumulative/2 checks each moment. Over a long time it is cheaper to check where a task starts.
+within_limit(Tasks, Limit) :-
+    time_span(Tasks, First, Last),
+    length(Tasks, Count),
+    (   Last - First =< 10*Count
+    ->  cumulative(Tasks, [limit(Limit)])
+    ;   maplist(start_within_limit(Tasks, Limit), Tasks)
+    ).
+
+start_within_limit(Tasks, Limit, task(Moment, _, _, _, _)) :-
+    maplist(use_at_moment(Moment), Tasks, Uses),
+    sum(Uses, #=<, Limit).
+
+use_at_moment(Moment, task(Start, _, End, Height, _), Use) :-
+    (   Start == Moment
+    ->  Use = Height
+    ;   Runs #<==> (Start #=< Moment #/\ Moment #< End),
+        Use #= Height*Runs
+    ).

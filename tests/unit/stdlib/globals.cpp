@@ -55,6 +55,8 @@ std::string includesFor(const std::string& formula) {
         includes += "include \"" + header + "\";\n";
     }
   }
+  // In MiniZinc 2.6.4 the one header needs the other, and does not say so.
+  if (includes.find("arg_min.mzn") != std::string::npos) includes += "include \"arg_max.mzn\";\n";
   return includes;
 }
 
