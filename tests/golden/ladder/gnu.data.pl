@@ -1,0 +1,7 @@
+% Data for ladder.mzn by calque. To run:
+%   gprolog --init-goal "consult('out.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
+
+n(3).
+gap(2).
+% A domain with a hole silently loses the values above this, which suits this data only.
+vector_max(127).

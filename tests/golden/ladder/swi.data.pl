@@ -1,0 +1,7 @@
+% Data for ladder.mzn by calque. To run:
+%   swipl --on-error=status -g main -t halt out.pl swi.data.pl
+
+:- encoding(utf8).
+
+n(3).
+gap(2).
