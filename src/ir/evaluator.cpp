@@ -51,6 +51,28 @@ Value annotationOf(const Model& model, const Function& function,
   return Value::string(arguments.empty() ? text : text + ")");
 }
 
+/// Whether a term directly in `expr` narrows an extended constant. That makes the nearest formula
+/// false in every semantics.
+bool narrowingFails(const Model& model, Evaluator& evaluator, const Expr& expr) {
+  const auto failsIn = [&](ExprId term) {
+    return model[term].type != boolType && !evaluator.evaluate(term) &&
+           narrowingFails(model, evaluator, model[term]);
+  };
+  if (const Operation* cast = expr.as(Op::Cast); cast != nullptr && !failsIn(cast->operands[0])) {
+    return extensionOf(model, scalarOf(model, model[cast->operands[0]].type)) != nullptr &&
+           evaluator.evaluate(cast->operands[0]);
+  }
+  if (const Operation* choice = expr.as(Op::If))
+    return failsIn(choice->operands[evaluator.holds(choice->operands[0]) ? 1 : 2]);
+  bool fails = false;
+  if (const auto* fold = expr.as<Fold>()) {
+    evaluator.forEachBinding(fold->clauses, [&](bool) { fails = fails || failsIn(fold->body); });
+  } else if (expr.as<Let>() == nullptr && expr.as<Match>() == nullptr) {
+    forEachChild(expr.node, [&](ExprId child) { fails = fails || failsIn(child); });
+  }
+  return fails;
+}
+
 }  // namespace
 
 Evaluator::Evaluator(const Model& model, Assignment variables) : model_(model) {
@@ -78,7 +100,10 @@ Evaluator::Result Evaluator::evaluate(ExprId expr) {
   }
   const std::uint64_t randomBefore = randomState_;
   Result result = compute(node);
-  if (!result && node.type == boolType && model_.semantics == Semantics::Relational) {
+  if (!result && node.type == boolType &&
+      (model_.semantics == Semantics::Relational ||
+       (model_.extensions.size() > 0 && node.as(Op::Cast) == nullptr &&
+        narrowingFails(model_, *this, node)))) {
     result = Value::boolean(false);
   }
   if (randomState_ == randomBefore) cache_[indexOf(expr)] = {result, clock_};
