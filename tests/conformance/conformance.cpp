@@ -110,6 +110,8 @@ void checkSuite(const std::string& suite) {
 
 TEST_CASE("The Casper cases conform, with the order of their solutions") { checkSuite("casper"); }
 
+TEST_CASE("The cases of extended and union types conform") { checkSuite("types"); }
+
 TEST_CASE("The ESRA cases conform") { checkSuite("esra"); }
 
 TEST_CASE("The cases on undefinedness conform in the three semantics") { checkSuite("undefined"); }

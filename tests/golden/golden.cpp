@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <catch2/catch.hpp>
 #include <cstdlib>
+#include <filesystem>
 #include <sstream>
 
 #include "calque/calque.hpp"
@@ -82,7 +83,11 @@ class Golden {
   }
 
   void checkSolutions() const {
-    const Texts expected = partsOf(readText(folder_ + "solutions.txt"), separator);
+    // Only MiniZinc puts a term together from its arrays.
+    const bool showsArrays =
+        target_.name != "minizinc" && std::filesystem::exists(folder_ + "arrays.txt");
+    const Texts expected =
+        partsOf(readText(folder_ + (showsArrays ? "arrays.txt" : "solutions.txt")), separator);
     REQUIRE(!expected.empty());
     if (target_.name == "minizinc") {
       CHECK(sorted(solutionsOfMinizinc()) == sorted(expected));

@@ -33,7 +33,9 @@ TEST_CASE("Every example is solved on every target, with the same optimum") {
     DYNAMIC_SECTION(file) {
       const std::string stem = folder + file.substr(0, file.rfind('.'));
       const std::string data = stem + (std::filesystem::exists(stem + ".dzn") ? ".dzn" : ".json");
-      checkOnEveryTarget({.model = {folder + file}, .data = {{data}}});
+      Problem problem{.model = {folder + file}};
+      if (std::filesystem::exists(data)) problem.data = {{data}};
+      checkOnEveryTarget(problem);
     }
   }
 }
