@@ -3,27 +3,17 @@
 #include <fmt/core.h>
 
 #include "backends/asp/tidy.hpp"
+#include "ir/parameters.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::backends::asp {
-namespace {
-
-/// A program that people keep must stay right when they edit its facts.
-ir::Model promisedBy(ir::Model model, Purpose purpose) {
-  if (purpose == Purpose::Solve) return model;
-  for (const ir::DeclId decl : model.declarations()) {
-    if (model[decl].role == ir::Role::Parameter) model[decl].value.reset();
-  }
-  return model;
-}
-
-}  // namespace
 
 Context::Context(const ir::Model& source, Purpose purpose)
     : model(source),
       symbols(model),
       joins(model),
-      promised_(promisedBy(source, purpose)),
+      // A program that people keep must stay right when they edit its facts.
+      promised_(purpose == Purpose::Solve ? source : ir::withoutData(source)),
       anyData_(promised_) {}
 
 void Context::checkFits(ir::Interval values, ir::ExprId term) const {

@@ -7,6 +7,7 @@
 #include "backends/prolog/text.hpp"
 #include "backends/prolog/view.hpp"
 #include "ir/notation.hpp"
+#include "ir/parameters.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::backends::prolog {
@@ -44,21 +45,6 @@ Datum quotedNames(const Model& model) {
 }
 
 }  // namespace
-
-bool hasParameters(const Model& model) {
-  const std::vector<DeclId> declarations = model.declarations();
-  return std::any_of(declarations.begin(), declarations.end(),
-                     [&](DeclId decl) { return model[decl].role == Role::Parameter; });
-}
-
-Model withoutData(Model model) {
-  for (const DeclId decl : model.declarations()) {
-    if (model[decl].role != Role::Parameter) continue;
-    model[decl].value.reset();
-    model.hasData = false;
-  }
-  return model;
-}
 
 bool needsVectorMax(const Model& model, const Dialect& dialect) {
   return dialect.is(System::Gnu) &&

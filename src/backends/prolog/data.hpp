@@ -8,11 +8,6 @@
 
 namespace calque::backends::prolog {
 
-bool hasParameters(const ir::Model& model);
-
-/// `model` as it was before its data was bound.
-ir::Model withoutData(ir::Model model);
-
 /// Whether the program reads `vector_max/1`.
 bool needsVectorMax(const ir::Model& model, const Dialect& dialect);
 

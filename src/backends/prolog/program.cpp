@@ -14,6 +14,7 @@
 #include "backends/prolog/text.hpp"
 #include "backends/prolog/values.hpp"
 #include "backends/prolog/view.hpp"
+#include "ir/parameters.hpp"
 #include "ir/program.hpp"
 #include "ir/traverse.hpp"
 #include "support/text.hpp"

@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ir/bounds/ranges.hpp"
+#include "ir/parameters.hpp"
 #include "ir/traverse.hpp"
 #include "passes/bounds/inference.hpp"
 #include "passes/common/rewriter.hpp"
@@ -21,15 +22,6 @@ using namespace ir;
 namespace {
 
 using Bounds = std::map<DeclId, Interval>;
-
-Model withoutData(Model model) {
-  for (const DeclId decl : model.declarations()) {
-    if (model[decl].role != Role::Parameter) continue;
-    model[decl].value.reset();
-    model.hasData = false;
-  }
-  return model;
-}
 
 class Bounding {
  public:

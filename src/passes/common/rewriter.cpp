@@ -22,6 +22,17 @@ ExprId Rewriter::rebuilt(ExprId expr) {
   return node == old.node ? expr : Builder(model_, old.span).typed(std::move(node), old.type);
 }
 
+void Rewriter::runOnProblem() {
+  for (Item& item : model_.items) {
+    if (auto* constraint = std::get_if<Constraint>(&item.content)) {
+      constraint->condition = (*this)(constraint->condition);
+    } else if (Decl& decl = model_[std::get<Declaration>(item.content).decl]; decl.definition) {
+      decl.definition = (*this)(*decl.definition);
+    }
+  }
+  for (Objective& objective : model_.objectives) objective.cost = (*this)(objective.cost);
+}
+
 void Rewriter::run() {
   replaceRoots(model_, [&](ExprId root) { return (*this)(root); });
 }

@@ -22,6 +22,8 @@ class Rewriter {
   ir::ExprId rebuilt(ir::ExprId expr);
   /// Rewrites every expression of the model, its view included.
   void run();
+  /// Rewrites only the constraints, definitions and costs.
+  void runOnProblem();
 
  private:
   ir::Model& model_;

@@ -30,14 +30,7 @@ class DigitEncoding {
     }
     if (digits_.empty()) return;
     Rewriter rewriter(model_, [&](ExprId id, Rewriter& self) { return rewrite(id, self); });
-    for (Item& item : model_.items) {
-      if (auto* constraint = std::get_if<Constraint>(&item.content)) {
-        constraint->condition = rewriter(constraint->condition);
-      } else if (Decl& decl = model_[std::get<Declaration>(item.content).decl]; decl.definition) {
-        decl.definition = rewriter(*decl.definition);
-      }
-    }
-    for (Objective& objective : model_.objectives) objective.cost = rewriter(objective.cost);
+    rewriter.runOnProblem();
   }
 
  private:

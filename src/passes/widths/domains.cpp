@@ -1,5 +1,4 @@
-#include <algorithm>
-
+#include "ir/parameters.hpp"
 #include "passes/bounds/inference.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/common/trials.hpp"
@@ -23,10 +22,6 @@ void tightenDomains(Model& model, Stage known) {
       wide.insert(id);
   }
   if (wide.empty()) return;
-  const std::vector<DeclId> all = model.declarations();
-  const bool readsData = model.hasData && std::any_of(all.begin(), all.end(), [&](DeclId id) {
-                           return model[id].role == Role::Parameter;
-                         });
   for (const auto& [id, values] : inferBounds(model, wide)) {
     // A small gain is not worth the names in the declared domain.
     if (values.empty() || values.size() > measures.boundsOf(id).size() / 2) continue;
@@ -34,7 +29,7 @@ void tightenDomains(Model& model, Stage known) {
     ExprId& set = std::get<ElementOf>(model[id].domain).set;
     if (model[set].stage > Stage::Constant && !model.hasData) continue;
     set = build.range(build.integer(values.low), build.integer(values.high));
-    if (readsData) Trials(model, known).relyOn(known);
+    if (model.hasData && hasParameters(model)) Trials(model, known).relyOn(known);
   }
 }
 

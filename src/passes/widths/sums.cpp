@@ -182,14 +182,7 @@ class SumSubstitution {
         indices.emplace(model_[*decl].dimensions[indices.size()].binder, index);
       return substitute(model_, self(*model_[*decl].definition), indices);
     });
-    for (Item& item : model_.items) {
-      if (auto* constraint = std::get_if<Constraint>(&item.content)) {
-        constraint->condition = rewriter(constraint->condition);
-      } else if (Decl& decl = model_[std::get<Declaration>(item.content).decl]; decl.definition) {
-        decl.definition = rewriter(*decl.definition);
-      }
-    }
-    for (Objective& objective : model_.objectives) objective.cost = rewriter(objective.cost);
+    rewriter.runOnProblem();
   }
 
   Model& model_;
