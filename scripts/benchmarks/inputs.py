@@ -56,7 +56,9 @@ GROWING_MODELS: dict[str, Callable[[int], Pieces]] = {
 GROWING_DATA: dict[str, tuple[str, Callable[[int], Pieces]]] = {
     "esra": (
         "cst n : nat cst W : 0..n - 1 -> nat var x : 0..n - 1 solve W(x) > 1",
-        lambda count: between(f'{{"n": {count + 1}, "W": [', lines("[{k}, {i}],", count), f"[{count}, 1]]}}"),
+        lambda count: between(
+            f'{{"n": {count + 1}, "W": [', lines("[{k}, {i}],", count), f"[{count}, 1]]}}"
+        ),
     ),
     "e": (
         "given n : int(1..100000000), w : array[1..n] of int(0..1000000)\n"
@@ -70,6 +72,8 @@ GROWING_DATA: dict[str, tuple[str, Callable[[int], Pieces]]] = {
     "sdl": (
         "record Node: id: int; record Pick: node: Node;\n"
         "guess from Node Pick where Pick.node == Node;",
-        lambda count: between('{"Node": [', lines('{{"id": {k}}},', count), f'{{"id": {count}}}]}}'),
+        lambda count: between(
+            '{"Node": [', lines('{{"id": {k}}},', count), f'{{"id": {count}}}]}}'
+        ),
     ),
 }

@@ -51,10 +51,14 @@ def compare(
 def references(bench: Bench) -> None:
     folder: Path = bench.arguments.references
 
-    def case(model: Path, data: Command, out: str, ours: Command, theirs: Command, answer: Answer) -> None:
+    def case(
+        model: Path, data: Command, out: str, ours: Command, theirs: Command, answer: Answer
+    ) -> None:
         target = ["--to", "swi"] if out.endswith(".pl") else []
         translation: Command = [model, *data, *target, "-o", out]
-        bench.case(model.name, partial(compare, bench, translation, [*ours, out], theirs, answer), 1.5)
+        bench.case(
+            model.name, partial(compare, bench, translation, [*ours, out], theirs, answer), 1.5
+        )
 
     for model in sorted(folder.glob("esra/*.esra")):
         solver = [*GECODE, "-a"]
@@ -70,7 +74,9 @@ def references(bench: Bench) -> None:
         if model.stem == "queens":
             case(model, ["-D", "n=10"], "out.pl", [*SWI, COUNT_SOLUTIONS], theirs, str.strip)
         else:
-            case(model, [model.with_suffix(".json")], "out.pl", [*SWI, "main"], theirs, prolog_status)
+            case(
+                model, [model.with_suffix(".json")], "out.pl", [*SWI, "main"], theirs, prolog_status
+            )
     bench.report_mean(1.1)
 
 
@@ -81,7 +87,12 @@ def round_trip(bench: Bench) -> None:
         # Debian's library for Gecode fails on globals.mzn.
         solver = [*GECODE, "-G", "std", *(["-a"] if "count" in entry else [])]
         measure = partial(
-            compare, bench, [*files, "-o", "out.mzn"], [*solver, "out.mzn"], [*solver, *files], minizinc_status
+            compare,
+            bench,
+            [*files, "-o", "out.mzn"],
+            [*solver, "out.mzn"],
+            [*solver, *files],
+            minizinc_status,
         )
         bench.case(entry["name"], measure, None)
     bench.report_mean(1.05)
@@ -95,7 +106,14 @@ def direct(bench: Bench) -> None:
     for folder in sorted((ROOT / "bench/minizinc").iterdir()):
         for target, suffix, solver, answer in solvers:
             out = f"out.{suffix}"
-            translation: Command = [folder / "model.mzn", folder / "data.dzn", "--to", target, "-o", out]
+            translation: Command = [
+                folder / "model.mzn",
+                folder / "data.dzn",
+                "--to",
+                target,
+                "-o",
+                out,
+            ]
             theirs: Command = [*solver, folder / f"direct.{suffix}"]
             measure = partial(compare, bench, translation, [*solver, out], theirs, answer)
             bench.case(f"{folder.name} on {target}", measure, 2)
@@ -109,8 +127,16 @@ def symmetry(bench: Bench) -> None:
 
     for data in sorted((ROOT / "bench/symmetry").glob("*.json")):
         files = [ROOT / "examples" / f"{data.stem}.esra", data]
-        bench.case(f"{data.stem} on minizinc", partial(measure, files, "out.mzn", GECODE, minizinc_status), None)
-        bench.case(f"{data.stem} on asp", partial(measure, files, "out.lp", ["clingo", "-q"], clingo_status), None)
+        bench.case(
+            f"{data.stem} on minizinc",
+            partial(measure, files, "out.mzn", GECODE, minizinc_status),
+            None,
+        )
+        bench.case(
+            f"{data.stem} on asp",
+            partial(measure, files, "out.lp", ["clingo", "-q"], clingo_status),
+            None,
+        )
 
 
 ROWS = {

@@ -22,7 +22,10 @@ def everyday(bench: Bench) -> None:
     peer = bench.best([*CHECK_MODEL, bench.write("line.mzn", ["var 1..3: x; solve satisfy;\n"])])
 
     def measure(model: str, data: str, target: str) -> tuple[Cost, Cost]:
-        return bench.best(bench.calque("translate", ROOT / model, ROOT / data, "--to", target)), peer
+        return (
+            bench.best(bench.calque("translate", ROOT / model, ROOT / data, "--to", target)),
+            peer,
+        )
 
     for model, data in EVERYDAY_MODELS:
         for target in ["minizinc", "asp", "sicstus", "swi", "gnu"]:
@@ -67,7 +70,9 @@ def large_literal(bench: Bench) -> None:
     model = bench.write(
         "model.mzn",
         between(
-            f"array[1..{count}] of int: a = [", numbers(count), "];\nvar 0..a[1]: x; solve satisfy;\n"
+            f"array[1..{count}] of int: a = [",
+            numbers(count),
+            "];\nvar 0..a[1]: x; solve satisfy;\n",
         ),
     )
     for words in [["check"], ["translate", "--to", "minizinc"]]:
@@ -87,7 +92,10 @@ def scaling(bench: Bench) -> None:
     def of_model(suffix: str, target: str) -> tuple[Cost, Cost]:
         large, small = (
             bench.calque(
-                "translate", bench.write(f"m{n}.{suffix}", GROWING_MODELS[suffix](n)), "--to", target
+                "translate",
+                bench.write(f"m{n}.{suffix}", GROWING_MODELS[suffix](n)),
+                "--to",
+                target,
             )
             for n in [5000, 500]
         )
@@ -104,7 +112,9 @@ def scaling(bench: Bench) -> None:
 
     for suffix in GROWING_MODELS:
         for target in ["minizinc", "asp"] + ([] if suffix == "sdl" else ["swi"]):
-            bench.case_with_memory(f"{suffix} to {target}", partial(of_model, suffix, target), 12, 12)
+            bench.case_with_memory(
+                f"{suffix} to {target}", partial(of_model, suffix, target), 12, 12
+            )
     for suffix in GROWING_DATA:
         bench.case_with_memory(f"data of {suffix}", partial(of_data, suffix), 12, 12)
 
