@@ -125,13 +125,15 @@ Slot* Flow::given(Shape& shape) {
 
 void Flow::watch(Slot* slot, const std::function<void(const Type&)>& use) {
   slot->uses.push_back(use);
-  for (std::size_t i = 0, count = slot->types.size(); i < count; ++i) use(*slot->types[i]);
+  // The use may add types, which then call it themselves.
+  for (const Type* type : std::vector(slot->types)) use(*type);
 }
 
 void Flow::add(Slot* slot, const Type& type) {
   if (!slot->seen.insert(&type).second) return;
   slot->types.push_back(&type);
-  for (std::size_t i = 0, count = slot->uses.size(); i < count; ++i) slot->uses[i](type);
+  // A use may add further uses, which see the type as they are added.
+  for (std::size_t next = 0, count = slot->uses.size(); next < count;) slot->uses[next++](type);
 }
 
 void Flow::add(Slot* slot, Sort sort) {

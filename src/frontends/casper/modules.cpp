@@ -56,6 +56,7 @@ class Numbering {
     const std::size_t first = binds(tree) && tree.kind != Kind::Let ? 2 : names;
     if (first > names) visit(tree.children[1]);
     std::vector<Int> hidden;
+    hidden.reserve(names);
     for (std::size_t i = 0; i < names; ++i)
       hidden.push_back(std::exchange(places_[tree[i].text], 0));
     for (std::size_t i = first; i < tree.children.size(); ++i) visit(tree.children[i]);

@@ -62,6 +62,7 @@ class Program {
  private:
   std::string randomList(const std::string& name, int length) {
     std::vector<long> values;
+    values.reserve(static_cast<std::size_t>(length));
     for (int i = 0; i < length; ++i) {
       values.push_back(data_[fmt::format("{}[{}]", name, i)] = dice_.between(-1, 3));
     }

@@ -1,6 +1,7 @@
 // The arrays that a `Context` declares: a variable or a table has a cell for each binding of the
 // quantifiers around it.
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include "frontends/casper/lower/context.hpp"
@@ -53,8 +54,8 @@ Context::Box Context::boxOf(const Clauses& loops, const std::string& name) {
     }
     before.push_back(clause);
   }
-  for (auto each = conditions.rbegin(); each != conditions.rend(); ++each) {
-    const ExprId condition = substitute(terms_.model, *each, renamed);
+  for (const ExprId each : std::views::reverse(conditions)) {
+    const ExprId condition = substitute(terms_.model, each, renamed);
     box.where = box.where ? terms_.choice(condition, *box.where, terms_.boolean(false)) : condition;
   }
   return box;
@@ -116,6 +117,7 @@ ExprId Context::addTable(const std::string& name, const Clauses& loops, ExprId c
     table.cells.assign(size, filler);
     evaluator.forEachBinding(loops, [&](bool) {
       std::vector<ir::Value> indices;
+      indices.reserve(box.indices.size());
       for (const ExprId index : box.indices) indices.push_back(*evaluator.evaluate(index));
       table.cells[table.offset(indices).value_or(0)] = evaluator.evaluate(cell).value_or(filler);
     });
@@ -131,9 +133,9 @@ ExprId Context::addTable(const std::string& name, const Clauses& loops, ExprId c
 std::optional<ExprId> Context::tabulated(ExprId call) {
   const ir::Model& model = terms_.model;
   std::set<DeclId> needed(model[call].freeLocals.begin(), model[call].freeLocals.end());
-  for (auto clause = clauses.rbegin(); clause != clauses.rend(); ++clause) {
-    const std::vector<DeclId>& locals = model[clause->expr].freeLocals;
-    if (clause->binder && needed.contains(*clause->binder)) {
+  for (const Clause& clause : std::views::reverse(clauses)) {
+    const std::vector<DeclId>& locals = model[clause.expr].freeLocals;
+    if (clause.binder && needed.contains(*clause.binder)) {
       needed.insert(locals.begin(), locals.end());
     }
   }

@@ -73,7 +73,7 @@ Value Interpreter::skipping(Op op, ExprId left, const Value& right, const Place&
   };
   const bool isTest = !values.isSearch(right) && terms.isFixed(*right.as<ExprId>());
   if (isTest && !isPartial(*right.as<ExprId>())) return joined(op, {{left}, right}, place);
-  const Value skipped =
+  Value skipped =
       op == Op::And ? values.choose(left, right, decisive) : values.choose(left, decisive, right);
   if (terms.model.semantics != ir::Semantics::Kleene || !isPartial(left)) return skipped;
   return values.choose(terms.operation(Op::IsDefined, {left}), skipped,

@@ -1,6 +1,7 @@
 #include "frontends/casper/lower/program.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "ir/search.hpp"
@@ -71,12 +72,12 @@ void dropUnused(ir::Model& model) {
   };
   std::vector<ir::Item> items = std::exchange(model.items, {});
   markUses(rootsOf(model));
-  for (auto item = items.rbegin(); item != items.rend(); ++item) {
-    const auto* declared = std::get_if<ir::Declaration>(&item->content);
+  for (ir::Item& item : std::views::reverse(items)) {
+    const auto* declared = std::get_if<ir::Declaration>(&item.content);
     const bool isOptional = declared != nullptr && model[declared->decl].role != ir::Role::Variable;
     if (isOptional && !used.contains(declared->decl)) continue;
-    markUses(rootsOf(model, *item));
-    model.items.push_back(std::move(*item));
+    markUses(rootsOf(model, item));
+    model.items.push_back(std::move(item));
   }
   std::reverse(model.items.begin(), model.items.end());
   if (model.enumerations.size() > 0 && !used.contains(model.enumerations.begin()->all)) {

@@ -1,6 +1,7 @@
 // A recursive function is lowered once, for unknown arguments. A search then stays recursive, a
 // formula or sum becomes a loop, and another fixed function a table. Anything else is unrolled.
 #include <algorithm>
+#include <ranges>
 
 #include "frontends/casper/lower/interpreter.hpp"
 #include "ir/traverse.hpp"
@@ -230,6 +231,7 @@ ExprId Interpreter::strategy(Activation& activation, const std::vector<ExprId>& 
   ir::Call head{activation.function};
   for (const DeclId local : locals) head.arguments.push_back(terms.ref(local));
   std::vector<ir::Let> lets;
+  lets.reserve(locals.size());
   for (std::size_t i = 0; i < locals.size(); ++i) lets.push_back({locals[i], first[i]});
   // Each call must see the bounds that the one before has narrowed.
   for (const ExprId term : boundedTerms(model, goal, activation.firstLocal)) {
@@ -252,8 +254,8 @@ ExprId Interpreter::strategy(Activation& activation, const std::vector<ExprId>& 
                                                       : std::vector{end, first.front()}));
   }
   ExprId result = terms.operation(Op::Recursive, std::move(operands));
-  for (auto let = lets.rbegin(); let != lets.rend(); ++let) {
-    result = terms.build().typed(ir::Let{let->local, let->value, terms.boolean(true), result},
+  for (const ir::Let& let : std::views::reverse(lets)) {
+    result = terms.build().typed(ir::Let{let.local, let.value, terms.boolean(true), result},
                                  ir::goalType);
   }
   return result;

@@ -1,5 +1,6 @@
 // What a solution shows.
 #include <algorithm>
+#include <ranges>
 
 #include "frontends/casper/lower/program.hpp"
 #include "ir/traverse.hpp"
@@ -121,8 +122,8 @@ class View {
     const ir::TypeId type = terms_.typeOf(term);
     const ExprId cell = context_.newVariable(name, type);
     ExprId constraint = terms_.operation(type == ir::boolType ? Op::Iff : Op::Equal, {cell, term});
-    for (auto clause = context_.clauses.rbegin(); clause != context_.clauses.rend(); ++clause) {
-      constraint = terms_.wherever(*clause, constraint);
+    for (const ir::Clause& clause : std::views::reverse(context_.clauses)) {
+      constraint = terms_.wherever(clause, constraint);
     }
     constraints_.push_back(constraint);
     return cell;

@@ -1,6 +1,7 @@
 #include <CasperLexer.h>
 #include <CasperParser.h>
 
+#include <ranges>
 #include <set>
 
 #include "frontends/casper/syntax.hpp"
@@ -85,9 +86,9 @@ class Converter {
       context = let->expr(1);
     }
     Tree result = tree(context);
-    for (auto let = chain.rbegin(); let != chain.rend(); ++let) {
-      let->children.push_back(std::move(result));
-      result = std::move(*let);
+    for (Tree& let : std::views::reverse(chain)) {
+      let.children.push_back(std::move(result));
+      result = std::move(let);
     }
     return result;
   }
