@@ -23,6 +23,7 @@ bool givesBounds(const ir::Model& model, const ir::Expr& expr, std::set<ir::Func
 std::optional<Span> firstReadingOfBounds(const ir::Model& model) {
   if (!model.needsExpansion) return std::nullopt;
   std::vector<ir::ExprId> roots;
+  roots.reserve(model.objectives.size() + model.items.size());
   for (const ir::Objective& objective : model.objectives) roots.push_back(objective.cost);
   for (const ir::Item& item : model.items) {
     if (std::holds_alternative<ir::Definition>(item.content)) continue;

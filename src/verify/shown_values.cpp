@@ -97,6 +97,7 @@ class ShownReader {
       std::vector<Value> start{Value::integer(tag++)};
       if (constructor.name != as<std::string>(head, expected)) continue;
       std::vector<TypeId> types;
+      types.reserve(constructor.arguments.size());
       for (const ir::DeclId argument : constructor.arguments)
         types.push_back(model_[argument].type);
       return Value::tuple(types.empty() ? start : parts(start, types, {}, field(datum, "args")));

@@ -16,9 +16,9 @@ class RandomE {
     const std::string data = text({R"({"n": )", std::to_string(n), R"(, "c": [)", cells,
                                    R"(], "m": [[1, 0], [-1, 2]], "e": [true, false]})"});
     std::string source = text(
-        {"given n : int, c : array[0..n] of int, m : array[1..2, -1..0] of int, e : array[1..2] of "
-         "bool\n",
-         "find x : int(", dice_.word({"-2..2", "0..3", "-1..n", "1..2", "0..2/n"}), "), y : int(",
+        {"given n : int, c : array[0..n] of int, m : array[1..2, -1..0] of int, ",
+         "e : array[1..2] of bool\n", "find x : int(",
+         dice_.word({"-2..2", "0..3", "-1..n", "1..2", "0..2/n"}), "), y : int(",
          dice_.word({"-1..1", "0..2", "3..4"}), "), a : array[",
          dice_.word({"1..n", "0..1", "-1..0"}), "] of int(", dice_.word({"0..1", "-1..1", "1..2"}),
          "), b : array[1..n] of bool\nsuch that ", formula(3)});
