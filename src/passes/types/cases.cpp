@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 #include <map>
+#include <ranges>
 #include <set>
 #include <utility>
 
@@ -314,12 +315,12 @@ std::optional<ExprId> withDefinition(Model& model, const Let& let, bool mayOverl
   if (!cased || (cased->mayOverlap && !mayOverlap)) return std::nullopt;
   before.push_back({item.local, item.value, cased->condition, {}});
   ExprId whole = make.let(let.local, solver.restricted(cased->value), item.body);
-  for (auto each = before.rbegin(); each != before.rend(); ++each) {
-    if (each->local == let.local)
-      *each = {make.local("", boolType), make.boolean(true), each->condition, {}};
-    const bool saysNothing = model[each->local].name.empty() && model.is(each->condition, true);
+  for (auto& each : std::views::reverse(before)) {
+    if (each.local == let.local)
+      each = {make.local("", boolType), make.boolean(true), each.condition, {}};
+    const bool saysNothing = model[each.local].name.empty() && model.is(each.condition, true);
     if (!saysNothing)
-      whole = make.typed(Let{each->local, each->value, each->condition, whole}, boolType);
+      whole = make.typed(Let{each.local, each.value, each.condition, whole}, boolType);
   }
   return whole;
 }

@@ -1,5 +1,7 @@
 #include "passes/types/extended/codes.hpp"
 
+#include <ranges>
+
 #include "ir/intrinsics.hpp"
 #include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
@@ -212,8 +214,8 @@ ExprId Codes::shown(ExprId code, TypeId type) {
     const DeclId parameter = make.local("x", codeTypeOf(type));
     const ExprId x = make.ref(parameter);
     ExprId body = make.shown(asStandard(x, rootOf(model_, type)));
-    for (auto name = encoding.constants.rbegin(); name != encoding.constants.rend(); ++name)
-      body = make.choice(make.operation(Op::Equal, {x, ofConstant(*name)}), make.text(*name), body);
+    for (const auto& name : std::views::reverse(encoding.constants))
+      body = make.choice(make.operation(Op::Equal, {x, ofConstant(name)}), make.text(name), body);
     encoding.show = model_.functions.add({.name = "show_" + extensionOf(model_, type)->name,
                                           .span = model_[code].span,
                                           .parameters = {parameter},

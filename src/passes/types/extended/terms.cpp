@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "ir/types/values.hpp"
@@ -17,12 +18,12 @@ ExprId ExtendedEncoder::closed(const Encoded& encoded) const {
   const bool needsChoice =
       model_[encoded.value].type == boolType && model_.semantics != Semantics::Relational;
   ExprId result = encoded.value;
-  for (auto step = encoded.steps.rbegin(); step != encoded.steps.rend(); ++step) {
-    if (step->local) {
-      result = make.let(*step->local, step->expr, result);
+  for (const auto& step : std::views::reverse(encoded.steps)) {
+    if (step.local) {
+      result = make.let(*step.local, step.expr, result);
     } else {
-      result = needsChoice ? make.choice(step->expr, result, make.boolean(false))
-                           : make.provided(step->expr, result);
+      result = needsChoice ? make.choice(step.expr, result, make.boolean(false))
+                           : make.provided(step.expr, result);
     }
   }
   return result;

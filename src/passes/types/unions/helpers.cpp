@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <ranges>
 
 #include "ir/types/values.hpp"
 #include "passes/types/unions/family.hpp"
@@ -209,6 +210,7 @@ ExprId Family::isTerm(const Stored& term, TypeId type, std::optional<ExprId> lev
 ExprId Family::areEqual(const Stored& a, const Stored& b) {
   const auto sameNode = [&](const Stored& first, const Stored& second) {
     std::vector<ExprId> conditions;
+    conditions.reserve(columns_.size());
     for (std::size_t column = 0; column < columns_.size(); ++column)
       conditions.push_back(make_.operation(Op::Equal, {cell(first, column), cell(second, column)}));
     return make_.all(conditions);
@@ -255,10 +257,10 @@ ExprId Family::isUpTo(const Stored& term, ExprId level) {
 ExprId Family::byTag(const Stored& term, TypeId type,
                      const std::function<ExprId(const Variant&)>& value) const {
   std::optional<ExprId> result;
-  for (auto variant = variants_.rbegin(); variant != variants_.rend(); ++variant) {
-    if (variant->type != type) continue;
-    const ExprId own = value(*variant);
-    result = result ? make_.choice(hasTag(term, type, variant->index), own, *result) : own;
+  for (const auto& variant : std::views::reverse(variants_)) {
+    if (variant.type != type) continue;
+    const ExprId own = value(variant);
+    result = result ? make_.choice(hasTag(term, type, variant.index), own, *result) : own;
   }
   return *result;
 }

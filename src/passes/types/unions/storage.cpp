@@ -1,4 +1,6 @@
 // Builds arrays for the terms that have none, where a function or an array of terms needs them.
+#include <ranges>
+
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
 #include "passes/types/unions/encoder.hpp"
@@ -163,8 +165,8 @@ ExprId UnionEncoder::shaped(std::vector<ExprId> cells, const std::vector<ExprId>
     column = make.ref(names.back().first);
   }
   ExprId result = user({type, Stored{std::move(cells), make.integer(1)}});
-  for (auto name = names.rbegin(); name != names.rend(); ++name)
-    result = make.let(name->first, name->second, result);
+  for (const auto& name : std::views::reverse(names))
+    result = make.let(name.first, name.second, result);
   return result;
 }
 

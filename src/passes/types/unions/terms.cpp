@@ -1,4 +1,6 @@
 // The expressions whose values are terms, or arrays of them.
+#include <ranges>
+
 #include "ir/intrinsics.hpp"
 #include "ir/types/values.hpp"
 #include "passes/types/unions/encoder.hpp"
@@ -202,9 +204,9 @@ ExprId UnionEncoder::fresh(const Decl& shape, const std::vector<ExprId>& sets, E
   lets.back().condition = everyElement(
       term, [&](const Term& each) { return family.isTerm(*each.stored, each.type, level); });
   ExprId result = user(term);
-  for (auto each = lets.rbegin(); each != lets.rend(); ++each) {
-    each->body = result;
-    result = make.typed(*each, boolType);
+  for (auto& each : std::views::reverse(lets)) {
+    each.body = result;
+    result = make.typed(each, boolType);
   }
   return result;
 }

@@ -33,6 +33,7 @@ Family& UnionEncoder::familyOf(TypeId type) { return *familyOfType_.at(scalarOf(
 
 void UnionEncoder::formFamilies() {
   std::vector<TypeId> left;
+  left.reserve(model_.unions.size());
   for (std::size_t index = 0; index < model_.unions.size(); ++index)
     left.push_back(model_.types.intern({TypeKind::Union, {}, index}));
   while (!left.empty()) {
