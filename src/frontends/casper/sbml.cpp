@@ -140,7 +140,7 @@ class NetReader {
 
   static data::Datum datumOf(const std::set<Int>& indices) {
     data::List list;
-    for (const Int index : indices) list.push_back({index});
+    for (const Int index : indices) list.emplace_back().content = index;
     return {std::move(list)};
   }
 

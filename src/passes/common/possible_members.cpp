@@ -29,6 +29,7 @@ class PossibleMembers {
     }
     if (const Operation* product = expr.as(Op::Product)) {
       std::vector<ExprId> factors;
+      factors.reserve(product->operands.size());
       for (const ExprId factor : product->operands) factors.push_back(of(factor));
       return productOf(model_, factors);
     }

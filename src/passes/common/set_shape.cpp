@@ -69,6 +69,7 @@ ExprId projection(Model& model, ExprId set, std::size_t column) {
   const Expr& expr = model[set];
   if (const Operation* listed = expr.as(Op::SetOf)) {
     std::vector<ExprId> members;
+    members.reserve(listed->operands.size());
     for (const ExprId tuple : listed->operands)
       members.push_back(componentsOf(model, tuple)[column]);
     return build.operation(Op::SetOf, std::move(members));

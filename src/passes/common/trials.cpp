@@ -1,6 +1,7 @@
 #include "passes/common/trials.hpp"
 
 #include <algorithm>
+#include <ranges>
 #include <set>
 
 #include "ir/traverse.hpp"
@@ -31,11 +32,11 @@ std::optional<Clauses> Trials::relevantPart(const Clauses& context, ExprId condi
   std::set<DeclId> wanted(model_[condition].freeLocals.begin(), model_[condition].freeLocals.end());
   const auto isWanted = [&](DeclId local) { return wanted.contains(local); };
   const auto isUsable = [&](ExprId expr) { return knows(expr) && !hasStandIn(model_, expr); };
-  for (auto clause = context.rbegin(); clause != context.rend(); ++clause) {
-    const std::vector<DeclId>& locals = model_[clause->expr].freeLocals;
-    const bool matters = clause->binder ? isWanted(*clause->binder)
-                                        : std::any_of(locals.begin(), locals.end(), isWanted) &&
-                                              isUsable(clause->expr);
+  for (const Clause& clause : std::views::reverse(context)) {
+    const std::vector<DeclId>& locals = model_[clause.expr].freeLocals;
+    const bool matters = clause.binder ? isWanted(*clause.binder)
+                                       : std::any_of(locals.begin(), locals.end(), isWanted) &&
+                                             isUsable(clause.expr);
     if (matters) wanted.insert(locals.begin(), locals.end());
   }
   Clauses part;

@@ -181,9 +181,10 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
     if (const std::optional<ExprId> value = inner.locals->value) {
       conditions.push_back(restricted(*value, declaredDomain(model_[parameter], inner)));
     } else if (const auto* domain = std::get_if<ElementOf>(&model_[parameter].domain);
-               domain != nullptr && model_.types.is(model_[parameter].type, TypeKind::Float)) {
-      conditions.push_back(
-          expand(build.operation(Op::Member, {build.ref(parameter), domain->set}), inner));
+               domain != nullptr &&
+               model_.types.is(model_.types.innermost(model_[parameter].type), TypeKind::Float)) {
+      const ExprId within = build.operation(Op::Within, {build.ref(parameter), domain->set});
+      conditions.push_back(expand(build.operation(Op::IsDefined, {within}), inner));
     }
   }
   const ExprId defined = settled(build.all(conditions));

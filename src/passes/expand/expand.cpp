@@ -2,6 +2,7 @@
 // variables and quantifiers.
 #include <algorithm>
 #include <map>
+#include <ranges>
 #include <unordered_set>
 #include <utility>
 
@@ -71,10 +72,10 @@ void dropUnusedDeclarations(Model& model) {
   std::vector<Item> items = std::exchange(model.items, {});
   markUses(rootsOf(model));
   std::vector<Item> kept;
-  for (auto item = items.rbegin(); item != items.rend(); ++item) {
-    if (isOptional(*item) && !used.contains(std::get<Declaration>(item->content).decl)) continue;
-    markUses(rootsOf(model, *item));
-    kept.push_back(std::move(*item));
+  for (Item& item : std::views::reverse(items)) {
+    if (isOptional(item) && !used.contains(std::get<Declaration>(item.content).decl)) continue;
+    markUses(rootsOf(model, item));
+    kept.push_back(std::move(item));
   }
   model.items.assign(std::make_move_iterator(kept.rbegin()), std::make_move_iterator(kept.rend()));
 }

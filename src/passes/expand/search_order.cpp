@@ -1,5 +1,6 @@
 // The variables to search first, in their order, for a target that follows such hints.
 #include <algorithm>
+#include <ranges>
 #include <set>
 #include <utility>
 
@@ -55,8 +56,8 @@ DeclId Expander::defineOrder(const Segment& each, const std::string& name) {
   conditions.push_back(isDefined(each.element));
   const TypeId cell = model_[each.element].type;
   ExprId element = each.element;
-  for (auto condition = conditions.rbegin(); condition != conditions.rend(); ++condition) {
-    const ExprId holds = build.all({isDefined(*condition), *condition});
+  for (const ExprId condition : std::views::reverse(conditions)) {
+    const ExprId holds = build.all({isDefined(condition), condition});
     element = build.choice(holds, element, build.filler(cell));
   }
   order.definition = element;

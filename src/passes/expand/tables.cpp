@@ -174,6 +174,7 @@ ExprId Expander::precomputed(ExprId closed, const std::string& name, bool isPart
   ExprId result{};
   if (model_.types.is(type, TypeKind::Array)) {
     std::vector<ExprId> sets;
+    sets.reserve(model_[type].detail);
     for (std::size_t i = 0; i < model_[type].detail; ++i)
       sets.push_back(precomputedIndexSet(closed, i, name));
     const bool isSure =
@@ -278,6 +279,7 @@ ExprId Expander::newTable(ExprId closed, const Clauses& clauses, const std::stri
   for (const DeclId binder : expr.freeLocals) {
     const auto keys = [&] {
       std::vector<Value> members;
+      members.reserve(results.size());
       for (const auto& entry : results) members.push_back(entry.first[indices.size()]);
       return Value::set(std::move(members));
     };

@@ -58,6 +58,7 @@ ExprId Expander::newVariable(Decl shape, TypeId cell, std::optional<ExprId> doma
   const PartialBuilder build(model_, shape.span);
   shape.role = Role::Variable;
   std::vector<ExprId> sets;
+  sets.reserve(shape.dimensions.size());
   for (const Dimension& dimension : shape.dimensions) sets.push_back(dimension.set);
   const std::vector<ExprId> ownSets(sets.begin() + std::ssize(outerIndices), sets.end());
   const auto overOwn = [&](const std::function<ExprId(const std::vector<ExprId>&)>& cellAt) {

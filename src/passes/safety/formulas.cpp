@@ -168,6 +168,7 @@ ExprId Totaliser::constraint(ExprId condition) {
   const Simplifier build = at(condition);
   if (const Operation* conjunction = source.as(Op::And)) {
     std::vector<ExprId> operands;
+    operands.reserve(conjunction->operands.size());
     for (const ExprId operand : conjunction->operands) operands.push_back(constraint(operand));
     return build.operation(Op::And, std::move(operands));
   }

@@ -1,3 +1,4 @@
+#include <ranges>
 #include <stdexcept>
 
 #include "ir/traverse.hpp"
@@ -44,8 +45,8 @@ ExprId Totaliser::definedness(const Total& total) const {
 
 Total Totaliser::term(ExprId expr, bool mustBeDefined) {
   const std::pair key(expr, mustBeDefined && model_[expr].type != boolType);
-  for (auto scope = done_.rbegin(); scope != done_.rend(); ++scope) {
-    if (const auto known = scope->find(key); known != scope->end()) return known->second;
+  for (const auto& scope : std::views::reverse(done_)) {
+    if (const auto known = scope.find(key); known != scope.end()) return known->second;
   }
   const Total result = totalised(expr, mustBeDefined);
   done_.back().emplace(key, result);
@@ -99,6 +100,7 @@ ExprId Totaliser::argument(Total& result, const Total& operand, ExprId left, boo
   const std::vector<ExprId> columns = prover_.extents().columns(left);
   const std::vector<ExprId> components = componentsOf(model_, operand.value);
   std::vector<ExprId> safe;
+  safe.reserve(components.size());
   for (std::size_t i = 0; i < components.size(); ++i) {
     safe.push_back(
         inside(result, {operand.guard, operand.defined, components[i]}, columns[i], mustBeDefined));

@@ -28,7 +28,7 @@ class Measures {
   /// Whether one rule cannot afford to run through the values of both.
   bool isCostlyPair(ir::ExprId a, ir::ExprId b);
   /// Whether a free variable has too many values for an atom each.
-  bool needsDigits(ir::DeclId decl);
+  bool needsDigits(ir::DeclId id);
   /// Keeps an atom for each value of `decl`, however many there are.
   void keepWhole(ir::DeclId decl) { digits_[decl] = false; }
   void useDigits(ir::DeclId decl) { digits_[decl] = true; }

@@ -102,6 +102,10 @@ TEST_CASE("an argument outside a float domain makes its call false") {
       "var 1..3: a; predicate p(1.0..10.0: x, var int: y) = y = 3;\n"
       "constraint not p(11.0, a);");
   CHECK(solutionsOn(problem, "asp").size() == 3);
+  const Problem several = withValues(
+      "var 1..3: a; predicate p(array[int] of 1.0..10.0: x, var int: y) = y = 3;\n"
+      "constraint not p([2.0, 11.0], a) /\\ not p([2.0], a + 1);");
+  CHECK(solutionsOn(several, "asp").size() == 2);
 }
 
 TEST_CASE("bounds follow from disjunctions, extremes and quotients") {

@@ -48,7 +48,7 @@ Tree Converter::item(G::ItemContext* context) const {
   if (context->declaration() != nullptr) return declaration(context->declaration());
   G::ExprContext* value = context->expr();
   Tree tree;
-  switch (context->keyword != nullptr ? context->keyword->getType() : G::EQUAL) {
+  switch (context->keyword != nullptr ? context->keyword->getType() : std::size_t{G::EQUAL}) {
     case G::INCLUDE:
       tree = string(input_.span(context->String()->getSymbol()));
       if (tree.kind != Kind::String) throw Error(tree.span, "the name of a file is a plain string");

@@ -16,16 +16,16 @@ class PackingLexer final : public grammar::MiniZincLexer {
 
   std::unique_ptr<antlr4::Token> nextToken() override {
     constexpr std::size_t fewestCells = 64;
-    std::unique_ptr<antlr4::Token> token = MiniZincLexer::nextToken();
-    if (token->getType() != OPEN_BRACKET && token->getType() != OPEN_ROWS) return token;
-    const auto begin = static_cast<std::uint32_t>(token->getStartIndex());
+    std::unique_ptr<antlr4::Token> next = MiniZincLexer::nextToken();
+    if (next->getType() != OPEN_BRACKET && next->getType() != OPEN_ROWS) return next;
+    const auto begin = static_cast<std::uint32_t>(next->getStartIndex());
     const auto packed = data::packedArrayAt(sources_, {span_.file, begin, span_.end});
-    if (!packed || packed->value.asArray().cells.size() < fewestCells) return token;
-    auto& whole = static_cast<antlr4::CommonToken&>(*token);
+    if (!packed || packed->value.asArray().cells.size() < fewestCells) return next;
+    auto& whole = static_cast<antlr4::CommonToken&>(*next);
     whole.setType(G::Packed);
     whole.setStopIndex(packed->span.end - 1);
     getInputStream()->seek(packed->span.end);
-    return token;
+    return next;
   }
 
  private:
