@@ -120,23 +120,15 @@ def direct(bench: Bench) -> None:
 
 
 def symmetry(bench: Bench) -> None:
-    def measure(files: Command, out: str, solver: Command, status: Answer) -> tuple[Cost, Cost]:
-        bench.run(bench.calque("translate", *files, "-o", f"plain.{out}"))
-        translation = [*files, "--break-symmetry", "-o", out]
-        return compare(bench, translation, [*solver, out], [*solver, f"plain.{out}"], status)
+    def measure(data: Path) -> tuple[Cost, Cost]:
+        files = [ROOT / "examples" / f"{data.stem}.esra", data]
+        bench.run(bench.calque("translate", *files, "-o", "plain.lp"))
+        ordered: Command = [*files, "--break-symmetry", "-o", "out.lp"]
+        solver = ["clingo", "-q"]
+        return compare(bench, ordered, [*solver, "out.lp"], [*solver, "plain.lp"], clingo_status)
 
     for data in sorted((ROOT / "bench/symmetry").glob("*.json")):
-        files = [ROOT / "examples" / f"{data.stem}.esra", data]
-        bench.case(
-            f"{data.stem} on minizinc",
-            partial(measure, files, "out.mzn", GECODE, minizinc_status),
-            None,
-        )
-        bench.case(
-            f"{data.stem} on asp",
-            partial(measure, files, "out.lp", ["clingo", "-q"], clingo_status),
-            None,
-        )
+        bench.case(data.stem, partial(measure, data), None)
 
 
 ROWS = {

@@ -3,7 +3,7 @@
 
 % The bounds of these variables follow from the constraint.
 
-int: amount;
+0..infinity: amount;
 var 0..infinity: twos;
 var 0..infinity: threes;
 

@@ -6,7 +6,7 @@
 include "diffn.mzn";
 
 int: width;
-int: crates_length;
+0..infinity: crates_length;
 array[0..crates_length - 1] of int: crates_width;
 array[0..crates_length - 1] of int: crates_depth;
 array[0..crates_length - 1, 0..1] of var 0..infinity: crates_origin;

@@ -14,6 +14,9 @@
 % var Design : Varieties [r # k] Blocks
 { design(V,B) : blocks(B) } = R :- varieties(V), r(R).
 :- blocks(B), k(K), #count { V : design(V,B) } != K.
+% Implied: both sides count the same pairs.
+:- r(R), Size1 = #count { X : varieties(X) }, k(K), Size2 = #count { X : blocks(X) },
+   R*Size1 != K*Size2.
 
 :- varieties(V), varieties(W), V < W, lambda(Lambda),
    #count { B : design(V,B), design(W,B) } != Lambda.

@@ -24,7 +24,8 @@ model([[Design]]) :-
     declare_design(Design),
     constraint_1(Design),
     constraint_2(Design),
-    constraint_3(Design).
+    constraint_3,
+    constraint_4(Design).
 
 % The data defines varieties/1.
 % The data defines blocks/1.
@@ -62,20 +63,30 @@ constraint_2_for_b(Design, K, B) :-
 constraint_2_for_v(B, Design_V, Design_V_B) :-
     nth1(B, Design_V, Design_V_B).
 
-constraint_3(Design) :-
+% Implied: both sides count the same pairs.
+constraint_3 :-
+    r(R),
+    varieties(Varieties),
+    k(K),
+    blocks(Blocks),
+    length(Varieties, VarietiesSize),
+    length(Blocks, BlocksSize),
+    R*VarietiesSize =:= K*BlocksSize.
+
+constraint_4(Design) :-
     lambda(Lambda),
     varieties(Varieties),
     findall(V-W, ( member(V, Varieties), member(W, Varieties), V < W ), Pairs),
-    maplist(constraint_3_for_v_w(Design, Lambda), Pairs).
+    maplist(constraint_4_for_v_w(Design, Lambda), Pairs).
 
-constraint_3_for_v_w(Design, Lambda, V-W) :-
+constraint_4_for_v_w(Design, Lambda, V-W) :-
     nth1(V, Design, Design_V),
     nth1(W, Design, Design_W),
-    maplist(constraint_3_for_b, Design_V, Design_W, Truths),
+    maplist(constraint_4_for_b, Design_V, Design_W, Truths),
     sum_of(Truths, Sum),
     Sum #= Lambda.
 
-constraint_3_for_b(Design_V_B, Design_W_B, Holds) :-
+constraint_4_for_b(Design_V_B, Design_W_B, Holds) :-
     Holds #<=> (Design_V_B #/\ Design_W_B).
 
 % A solution in the terms of the source.

@@ -7,14 +7,16 @@ enum Varieties;
 array[Varieties] of string: Varieties_names;
 enum Blocks;
 array[Blocks] of string: Blocks_names;
-int: r;
-int: k;
-int: lambda;
+0..infinity: r;
+0..infinity: k;
+0..infinity: lambda;
 
 % var Design : Varieties [r # k] Blocks
 array[Varieties, Blocks] of var bool: Design;
 constraint forall (v in Varieties) (sum (b in Blocks) (Design[v, b]) = r);
 constraint forall (b in Blocks) (sum (v in Varieties) (Design[v, b]) = k);
+% Implied: both sides count the same pairs.
+constraint r * card(Varieties) = k * card(Blocks);
 
 constraint forall (v, w in Varieties where v < w) (
   sum (b in Blocks) (Design[v, b] /\ Design[w, b]) = lambda

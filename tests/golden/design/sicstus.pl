@@ -26,7 +26,8 @@ model([[Design]]) :-
     declare_design(Design),
     constraint_1(Design),
     constraint_2(Design),
-    constraint_3(Design).
+    constraint_3,
+    constraint_4(Design).
 
 % The data defines varieties/1.
 % The data defines blocks/1.
@@ -63,7 +64,17 @@ constraint_2(Design) :-
         sum(Truths, #=, K)
     ).
 
-constraint_3(Design) :-
+% Implied: both sides count the same pairs.
+constraint_3 :-
+    r(R),
+    varieties(Varieties),
+    k(K),
+    blocks(Blocks),
+    length(Varieties, VarietiesSize),
+    length(Blocks, BlocksSize),
+    R*VarietiesSize =:= K*BlocksSize.
+
+constraint_4(Design) :-
     lambda(Lambda),
     varieties(Varieties),
     findall(V-W, ( member(V, Varieties), member(W, Varieties), V < W ), Pairs),

@@ -7,12 +7,12 @@ enum Items;
 array[Items] of string: Items_names;
 
 % cst Weight : Items -> nat
-array[Items] of int: Weight;
+array[Items] of 0..infinity: Weight;
 
 % cst Value : Items -> nat
-array[Items] of int: Value;
+array[Items] of 0..infinity: Value;
 
-int: capacity;
+0..infinity: capacity;
 
 % var Packed : Items[nat]
 array[Items] of var bool: Packed;

@@ -3,7 +3,7 @@
 
 % Jobs on one machine, with the least sum of starting times.
 
-int: span_length;
+0..infinity: span_length;
 array[0..span_length - 1] of int: span;
 array[0..span_length - 1] of var 0..9: start;
 

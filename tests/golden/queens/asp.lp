@@ -17,6 +17,9 @@ columns_size(N) :- n(N), 1 <= N.
 columns_size(0) :- n(N), 1 > N.
 :- rows_size(V1), columns_size(V2), V1 != V2.
 
-:- queen(A,C1), queen(B,C2), A < B, |C1-C2| = B-A.
+queen_plus(A,C+A) :- queen(A,C).
+queen_minus(A,C-A) :- queen(A,C).
+:- queen_plus(_,V), #count { A : queen_plus(A,V) } > 1.
+:- queen_minus(_,V), #count { A : queen_minus(A,V) } > 1.
 
 #show queen/2.

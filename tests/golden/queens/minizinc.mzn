@@ -5,7 +5,7 @@
 
 include "all_different.mzn";
 
-int: n;
+0..infinity: n;
 set of int: Rows = 1..n;
 set of int: Columns = 1..n;
 
@@ -15,7 +15,8 @@ array[Rows] of var Columns: Queen;
 constraint all_different([Queen[r] | r in Rows]);
 constraint card(Rows) = card(Columns);
 
-constraint forall (a, b in Rows where a < b) (abs(Queen[a] - Queen[b]) != b - a);
+constraint all_different([Queen[a] + a | a in Rows]);
+constraint all_different([Queen[a] - a | a in Rows]);
 
 solve satisfy;
 

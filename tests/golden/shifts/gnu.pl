@@ -40,18 +40,15 @@ declare_shift(Shift) :-
 % Each shift is staffed.
 constraint_1(Shift) :-
     days(Days),
-    shifts(Shifts),
-    findall(D-S, ( member(D, Days), member(S, Shifts) ), Pairs),
-    maplist(constraint_1_for_d_s(Shift), Pairs).
+    maplist(constraint_1_for_d(Shift), Days).
 
-constraint_1_for_d_s(Shift, D-S) :-
-    maplist(constraint_1_for_n(D, S), Shift, Truths),
-    sum_of(Truths, Sum),
-    Sum #= 1.
+constraint_1_for_d(Shift, D) :-
+    maplist(constraint_1_for_n(D), Shift, Values),
+    fd_all_different(Values),
+    2 =:= 2.
 
-constraint_1_for_n(D, S, Shift_N, Holds) :-
-    nth1(D, Shift_N, Shift_N_D),
-    Holds #<=> Shift_N_D #= S.
+constraint_1_for_n(D, Shift_N, Shift_N_D) :-
+    nth1(D, Shift_N, Shift_N_D).
 
 % Ann works late on some day.
 constraint_2(Shift) :-

@@ -3,6 +3,8 @@
 
 % A function from pairs to names, with counts.
 
+include "all_different.mzn";
+
 enum Nurses = {ann2, bo};
 array[Nurses] of string: Nurses_names = ["ann", "bo"];
 set of int: Days = 1..2;
@@ -12,7 +14,9 @@ enum Shifts = {early, late};
 array[Nurses, Days] of var Shifts: Shift;
 
 % Each shift is staffed.
-constraint forall (d in Days, s in Shifts) (sum (n in Nurses) (Shift[n, d] = s) = 1);
+constraint forall (d in Days) (
+  all_different([Shift[n, d] | n in Nurses]) /\ card(Nurses) = card(Shifts)
+);
 
 % Ann works late on some day.
 constraint exists (d in Days) (Shift[ann2, d] = late);

@@ -45,17 +45,15 @@ declare_shift(Shift) :-
 % Each shift is staffed.
 constraint_1(Shift) :-
     days(Days),
-    shifts(Shifts),
-    findall(D-S, ( member(D, Days), member(S, Shifts) ), Pairs),
-    (   foreach(D-S, Pairs),
+    (   foreach(D, Days),
         param(Shift)
     do  (   foreach(Shift_N, Shift),
-            foreach(Holds, Truths),
-            param(D, S)
-        do  nth1(D, Shift_N, Shift_N_D),
-            Holds #<=> Shift_N_D #= S
+            foreach(Shift_N_D, Values),
+            param(D)
+        do  nth1(D, Shift_N, Shift_N_D)
         ),
-        sum(Truths, #=, 1)
+        all_different(Values),
+        2 =:= 2
     ).
 
 % Ann works late on some day.

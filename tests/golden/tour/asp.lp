@@ -13,11 +13,11 @@
 { next(T,N) : towns(N) } = 1 :- towns(T).
 :- towns(V), #count { T : next(T,V) } != 1.
 
-% Next_path tells whether one or more steps of Next lead from one node to another.
-next_path(T1,T2) :- next(T1,T2).
-next_path(T1,T3) :- next_path(T1,T2), next(T2,T3).
+% The nodes to which Next leads from the first.
+next_reaches(T) :- next(1,T).
+next_reaches(T2) :- next(T1,T2), next_reaches(T1).
 
-:- towns(A), towns(B), not next_path(A,B).
+:- towns(T), not next_reaches(T).
 
 #minimize { F,T : next(T,N), fare(T,N,F); 0@0 }.
 

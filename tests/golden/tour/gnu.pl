@@ -23,16 +23,13 @@ optimum(Solution, Objective) :-
     view(Variables, Solution).
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
-model([[Next], [Next_path_via]], Objective) :-
+model([[Next], [Next_place]], Objective) :-
     vector_max(VectorMax),
     fd_set_vector_max(VectorMax),
     declare_next(Next),
     constraint_1(Next),
-    declare_next_path_via(Next_path_via),
-    constraint_2(Next, Next_path_via),
-    constraint_3(Next_path_via),
-    define_next_path(Next_path_via, Next_path),
-    constraint_4(Next_path),
+    declare_next_place(Next_place),
+    constraint_2(Next, Next_place),
     objective(Next, Objective).
 
 % The data defines towns/1.
@@ -49,67 +46,25 @@ declare_next(Next) :-
 constraint_1(Next) :-
     fd_all_different(Next).
 
-% Next_path tells whether one or more steps of Next lead from one node to another.
-declare_next_path_via(Next_path_via) :-
+% The place of each node on the round trip of Next.
+declare_next_place(Next_place) :-
     towns(Towns),
     length(Towns, TownsSize),
-    Size is max(0, TownsSize + 1),
-    array([Size, TownsSize, TownsSize], Next_path_via, Cells),
-    fd_domain_bool(Cells).
+    length(Next_place, TownsSize),
+    fd_domain(Next_place, 1, TownsSize).
 
-constraint_2(Next, Next_path_via) :-
+constraint_2(Next, Next_place) :-
     towns(Towns),
-    findall(T-T2, ( member(T, Towns), member(T2, Towns) ), Pairs),
-    maplist(constraint_2_for_t_t2(Next_path_via, Next), Pairs).
+    maplist(constraint_2_for_t(Next, Next_place), Towns, Next_place).
 
-constraint_2_for_t_t2(Next_path_via, Next, T-T2) :-
-    nth0(0, Next_path_via, Next_path_via_0),
-    nth1(T, Next_path_via_0, Next_path_via_0_T),
-    nth1(T2, Next_path_via_0_T, Next_path_via_0_T_T2),
-    nth1(T, Next, Next_T),
-    Next_path_via_0_T_T2 #<=> Next_T #= T2.
+constraint_2_for_t(Next, Next_place, T, Next_place_T) :-
+    (   T =:= 1
+    ->  Next_place_T #= 1
+    ;   maplist(constraint_2_for_t2(T, Next_place_T), Next, Next_place)
+    ).
 
-constraint_3(Next_path_via) :-
-    towns(Towns),
-    findall(T-T2-T3, ( member(T, Towns), member(T2, Towns), member(T3, Towns) ), Tuples),
-    maplist(constraint_3_for_t_t2_t3(Next_path_via), Tuples).
-
-constraint_3_for_t_t2_t3(Next_path_via, T-T2-T3) :-
-    nth0(T, Next_path_via, Next_path_via_At),
-    nth1(T2, Next_path_via_At, Next_path_via_At_T2),
-    nth1(T3, Next_path_via_At_T2, Next_path_via_At_T2_T3),
-    Difference is T - 1,
-    nth0(Difference, Next_path_via, Next_path_via_At2),
-    nth1(T2, Next_path_via_At2, Next_path_via_At_T2_2),
-    nth1(T3, Next_path_via_At_T2_2, Next_path_via_At_T2_T3_2),
-    nth1(T, Next_path_via_At_T2_2, Next_path_via_At_T2_T),
-    nth1(T, Next_path_via_At2, Next_path_via_At_T),
-    nth1(T3, Next_path_via_At_T, Next_path_via_At_T_T3),
-    Next_path_via_At_T2_T3 #<=>
-        (Next_path_via_At_T2_T3_2 #\/ (Next_path_via_At_T2_T #/\ Next_path_via_At_T_T3)).
-
-define_next_path(Next_path_via, Next_path) :-
-    towns(Towns),
-    length(Towns, TownsSize),
-    maplist(define_next_path_for_t(TownsSize, Next_path_via, Towns), Towns, Next_path).
-
-define_next_path_for_t(TownsSize, Next_path_via, Towns, T, Row) :-
-    maplist(define_next_path_for_t2(TownsSize, Next_path_via, T), Towns, Row).
-
-define_next_path_for_t2(TownsSize, Next_path_via, T, T2, Next_path_via_At_T_T2) :-
-    nth0(TownsSize, Next_path_via, Next_path_via_At),
-    nth1(T, Next_path_via_At, Next_path_via_At_T),
-    nth1(T2, Next_path_via_At_T, Next_path_via_At_T_T2).
-
-constraint_4(Next_path) :-
-    towns(Towns),
-    findall(A-B, ( member(A, Towns), member(B, Towns) ), Pairs),
-    maplist(constraint_4_for_a_b(Next_path), Pairs).
-
-constraint_4_for_a_b(Next_path, A-B) :-
-    nth1(A, Next_path, Next_path_A),
-    nth1(B, Next_path_A, Next_path_A_B),
-    Next_path_A_B #= 1.
+constraint_2_for_t2(T, Next_place_T, Next_T2, Next_place_T2) :-
+    Next_T2 #= T #==> Next_place_T #= Next_place_T2 + 1.
 
 % To be minimised.
 objective(Next, Cost) :-
@@ -133,19 +88,6 @@ view([[Next], [_]], ['Next' = set(NextValue)]) :-
             NextValue).
 
 %%% Support
-
-% Array is a nested list with these Sizes, and Cells holds its cells in order.
-array(Sizes, Array, Cells) :-
-    array(Sizes, Array, Cells, []).
-array([], Cell, [Cell|Rest], Rest).
-array([Size|Sizes], Rows, Cells, Rest) :-
-    length(Rows, Size),
-    array_rows(Rows, Sizes, Cells, Rest).
-
-array_rows([], _, Rest, Rest).
-array_rows([Row|Rows], Sizes, Cells, Rest) :-
-    array(Sizes, Row, Cells, Later),
-    array_rows(Rows, Sizes, Later, Rest).
 
 % Labels one group of variables after the other.
 search([]).

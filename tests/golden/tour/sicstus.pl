@@ -3,7 +3,7 @@
 %   sicstus -l sicstus.pl --goal "consult('data.pl'),main,halt."
 
 :- use_module(library(clpfd)).
-:- use_module(library(lists), [maplist/2, maplist/3, nth0/3, nth1/3]).
+:- use_module(library(lists), [maplist/2, maplist/3, nth1/3]).
 
 % The closure of a function, and a table with a variable index.
 
@@ -27,14 +27,10 @@ optimum(Solution, Objective) :-
     view(Variables, Solution).
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
-model([[Next], [Next_path_via]], Objective) :-
+model([[Next]], Objective) :-
     declare_next(Next),
     constraint_1(Next),
-    declare_next_path_via(Next_path_via),
-    constraint_2(Next, Next_path_via),
-    constraint_3(Next_path_via),
-    define_next_path(Next_path_via, Next_path),
-    constraint_4(Next_path),
+    constraint_2(Next),
     objective(Next, Objective).
 
 % The data defines towns/1.
@@ -54,69 +50,10 @@ declare_next(Next) :-
 constraint_1(Next) :-
     all_different(Next).
 
-% Next_path tells whether one or more steps of Next lead from one node to another.
-declare_next_path_via(Next_path_via) :-
+constraint_2(Next) :-
     towns(Towns),
     length(Towns, TownsSize),
-    Size is max(0, TownsSize + 1),
-    array([Size, TownsSize, TownsSize], Next_path_via, Cells),
-    domain(Cells, 0, 1).
-
-constraint_2(Next, Next_path_via) :-
-    towns(Towns),
-    findall(T-T2, ( member(T, Towns), member(T2, Towns) ), Pairs),
-    (   foreach(T-T2, Pairs),
-        param(Next_path_via, Next)
-    do  nth0(0, Next_path_via, Next_path_via_0),
-        nth1(T, Next_path_via_0, Next_path_via_0_T),
-        nth1(T2, Next_path_via_0_T, Next_path_via_0_T_T2),
-        nth1(T, Next, Next_T),
-        Next_path_via_0_T_T2 #<=> Next_T #= T2
-    ).
-
-constraint_3(Next_path_via) :-
-    towns(Towns),
-    findall(T-T2-T3, ( member(T, Towns), member(T2, Towns), member(T3, Towns) ), Tuples),
-    (   foreach(T-T2-T3, Tuples),
-        param(Next_path_via)
-    do  nth0(T, Next_path_via, Next_path_via_At),
-        nth1(T2, Next_path_via_At, Next_path_via_At_T2),
-        nth1(T3, Next_path_via_At_T2, Next_path_via_At_T2_T3),
-        Difference is T - 1,
-        nth0(Difference, Next_path_via, Next_path_via_At2),
-        nth1(T2, Next_path_via_At2, Next_path_via_At_T2_2),
-        nth1(T3, Next_path_via_At_T2_2, Next_path_via_At_T2_T3_2),
-        nth1(T, Next_path_via_At_T2_2, Next_path_via_At_T2_T),
-        nth1(T, Next_path_via_At2, Next_path_via_At_T),
-        nth1(T3, Next_path_via_At_T, Next_path_via_At_T_T3),
-        Next_path_via_At_T2_T3 #<=>
-            (Next_path_via_At_T2_T3_2 #\/ (Next_path_via_At_T2_T #/\ Next_path_via_At_T_T3))
-    ).
-
-define_next_path(Next_path_via, Next_path) :-
-    towns(Towns),
-    length(Towns, TownsSize),
-    (   foreach(T, Towns),
-        foreach(Row, Next_path),
-        param(Towns, TownsSize, Next_path_via)
-    do  (   foreach(T2, Towns),
-            foreach(Next_path_via_At_T_T2, Row),
-            param(TownsSize, Next_path_via, T)
-        do  nth0(TownsSize, Next_path_via, Next_path_via_At),
-            nth1(T, Next_path_via_At, Next_path_via_At_T),
-            nth1(T2, Next_path_via_At_T, Next_path_via_At_T_T2)
-        )
-    ).
-
-constraint_4(Next_path) :-
-    towns(Towns),
-    findall(A-B, ( member(A, Towns), member(B, Towns) ), Pairs),
-    (   foreach(A-B, Pairs),
-        param(Next_path)
-    do  nth1(A, Next_path, Next_path_A),
-        nth1(B, Next_path_A, Next_path_A_B),
-        Next_path_A_B #= 1
-    ).
+    ( TownsSize > 1 -> circuit_from(Next, 1) ; true ).
 
 % To be minimised.
 objective(Next, Cost) :-
@@ -129,7 +66,7 @@ objective(Next, Cost) :-
     sum(Terms, #=, Cost).
 
 % A solution in the terms of the source.
-view([[Next], [_]], ['Next' = set(NextValue)]) :-
+view([[Next]], ['Next' = set(NextValue)]) :-
     towns(Towns),
     towns_names(TownsNames),
     findall(tuple(TName, Next_TName),
@@ -140,19 +77,6 @@ view([[Next], [_]], ['Next' = set(NextValue)]) :-
             NextValue).
 
 %%% Support
-
-% Array is a nested list with these Sizes, and Cells holds its cells in order.
-array(Sizes, Array, Cells) :-
-    array(Sizes, Array, Cells, []).
-array([], Cell, [Cell|Rest], Rest).
-array([Size|Sizes], Rows, Cells, Rest) :-
-    length(Rows, Size),
-    array_rows(Rows, Sizes, Cells, Rest).
-
-array_rows([], _, Rest, Rest).
-array_rows([Row|Rows], Sizes, Cells, Rest) :-
-    array(Sizes, Row, Cells, Later),
-    array_rows(Rows, Sizes, Later, Rest).
 
 % Labels one group of variables after the other.
 search([]).
@@ -279,3 +203,15 @@ show_values([Value|Values], Quoted) :-
 
 label_first_fail(Variables) :-
     labeling([ff], Variables).
+
+% Successors make one tour through their indices, which start at First. None follows itself.
+circuit_from(Successors, First) :-
+    Successors = [_, _|_],
+    (   First =:= 1
+    ->  circuit(Successors)
+    ;   maplist(counted_from(First), Successors, Positions),
+        circuit(Positions)
+    ).
+
+counted_from(First, Index, Position) :-
+    Position #= Index - First + 1.
