@@ -79,10 +79,9 @@ std::optional<Solved> Terms::solve(DeclId unknown, ExprId side, ExprId other) co
     const bool isFirst = mentions(step->operands.front(), unknown);
     side = isFirst ? step->operands.front() : step->operands.back();
     const ExprId rest = isFirst ? step->operands.back() : step->operands.front();
+    if (step->op != Op::Negate && mentions(rest, unknown)) return std::nullopt;
     if (step->op == Op::Negate) {
       solved.value = arithmetic(Op::Negate, {solved.value});
-    } else if (mentions(rest, unknown)) {
-      return std::nullopt;
     } else if (step->op == Op::Add) {
       solved.value = arithmetic(Op::Subtract, {solved.value, rest});
     } else if (step->op == Op::Subtract) {

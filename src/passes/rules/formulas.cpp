@@ -20,6 +20,7 @@ Formulas::Formulas(const GroundProgram& program, Writer& writer, std::vector<std
 
 void Formulas::countUses() {
   std::vector<std::vector<bool>> used;
+  used.reserve(program_.families.size());
   for (const Family& family : program_.families) used.emplace_back(family.size());
   const auto use = [&](FamilyId family, std::uint32_t node) {
     if (used[family][node]) shared_.insert(family);
