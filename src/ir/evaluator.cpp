@@ -246,7 +246,10 @@ Evaluator::Result Evaluator::call(const Expr& expr, const Call& node) {
   if (function.intrinsic) return invoke({model_, function, *arguments, expr.span}, randomState_);
   if (!function.body) {
     if (function.result == annotationType) return annotationOf(model_, function, *arguments);
-    throw MissingValue(expr.span, "'" + function.name + "' has no definition");
+    throw MissingValue(
+        expr.span, function.result == goalType
+                       ? "the evaluator cannot follow the recursive search '" + function.name + "'"
+                       : "'" + function.name + "' has no definition");
   }
   const RecursionGuard guard(expr.span, function.name);
   const Effort effort(expr.span);

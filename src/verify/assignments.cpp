@@ -6,6 +6,7 @@
 #include <utility>
 
 #include "ir/candidates.hpp"
+#include "ir/traverse.hpp"
 #include "ir/validate.hpp"
 #include "solve/json.hpp"
 #include "verify/pins.hpp"
@@ -54,6 +55,20 @@ class AssignmentSearch {
     std::size_t cellCount;
   };
 
+  static std::vector<bool> paddingOf(const ir::Decl& decl, ir::Evaluator& evaluator,
+                                     const ir::ArrayValue& shape, std::size_t count) {
+    std::vector<bool> isPadding(count, decl.where.has_value());
+    if (!decl.where) return isPadding;
+    evaluator.forEachBinding(ir::cellClauses(decl), [&](bool) {
+      Values indices;
+      indices.reserve(decl.dimensions.size());
+      for (const ir::Dimension& dimension : decl.dimensions)
+        indices.push_back(*evaluator.valueOf(dimension.binder));
+      isPadding[*shape.offset(indices)] = false;
+    });
+    return isPadding;
+  }
+
   /// False if the variable can have no value.
   bool addCells(ir::DeclId id, ir::Evaluator& evaluator, const Pins& pins) {
     const std::optional<Values> indexSets = evaluator.indexSetsOf(model_[id]);
@@ -64,7 +79,14 @@ class AssignmentSearch {
     const std::vector<ir::ExprId> listed = listedWithBlanks(model_, model_[id]);
     if (!listed.empty() && listed.size() != count) return false;
     const Values* all = nullptr;
+    const std::vector<bool> isPadding = paddingOf(model_[id], evaluator, {*indexSets}, count);
     for (std::size_t place = 0; place < count; ++place) {
+      if (isPadding[place]) {
+        const bool isTruth = model_.types.element(model_[id].type) == ir::boolType;
+        cells_.push_back(
+            &lists_.emplace_back(1, isTruth ? ir::Value::boolean(false) : ir::Value()));
+        continue;
+      }
       if (!listed.empty() && model_[listed[place]].as(ir::Op::Unknown) == nullptr) {
         const ir::Evaluator::Result given = evaluator.evaluate(listed[place]);
         if (!given) return false;

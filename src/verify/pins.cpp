@@ -89,6 +89,13 @@ class Pinner {
   }
 
   void pinIndexed(const ir::Operation& node, const Value& value) {
+    const ir::Operation* listed = model_[node.operands[0]].as(Op::ArrayOf);
+    if (listed != nullptr && node.operands.size() == 2 && model_[node.operands[1]].isFixed()) {
+      const ir::Evaluator::Result place = evaluator_.evaluate(node.operands[1]);
+      if (place && place->asInt() >= 1 && place->asInt() <= std::ssize(listed->operands))
+        pin(listed->operands[static_cast<std::size_t>(place->asInt() - 1)], value);
+      return;
+    }
     const auto* array = model_[node.operands[0]].as<ir::Ref>();
     if (array == nullptr || !model_[array->decl].isFree()) return;
     std::vector<Value> indices;

@@ -229,6 +229,9 @@ Verification verify(const Problem& problem, const VerifyOptions& options) {
   Outcome outcome = Outcome::Done;
   result.report = driver::compile(whole, options.common, [&](Compilation& compilation) {
     const std::vector<const driver::Target*> targets = targetsNamed(options.common.target);
+    if (problem.modelling.breakSymmetry) {
+      throw driver::BadRequest("--break-symmetry drops solutions, so verify cannot compare them");
+    }
     whole = withTexts(problem);
     const std::optional<ir::Model> model = compilation.read(true);
     if (!model) return;

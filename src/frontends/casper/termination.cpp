@@ -47,7 +47,8 @@ class Argument {
     if (recursion_.counter || someDomainShrinks()) return recursion_;
     throw Error(name_.span,
                 fmt::format("the recursion of '{}' may not end: no argument counts towards a bound "
-                            "that guards the call, and no domain shrinks before it",
+                            "that guards the call, and no domain shrinks before it; a guard must "
+                            "be an inequality, as in 'if n <= 0'",
                             name_.text));
   }
 

@@ -40,6 +40,24 @@ TEST_CASE("A Casper solution is checked against constraints and search") {
   CHECK_THAT(objectionsTo(R"({"a": [0, 2]})", model), Catch::StartsWith("m.csp:3:"));
 }
 
+TEST_CASE("A solution gives the variables in records and in lists of different lengths") {
+  const Input records{"m.csp",
+                      "let p := [{v: _}, {v: _}] in\n"
+                      "solve({constraints: forall q in p, q.v <- 1 .. 1000})"};
+  CHECK(objectionsTo(R"({"p": [{"v": 5}, {"v": 900}]})", records).empty());
+  CHECK_FALSE(objectionsTo(R"({"p": [{"v": 5}, {"v": 1001}]})", records).empty());
+  const Input rows{"m.csp",
+                   "let t := [[_ | j in 0 .. i] | i in 0 .. 2] in\n"
+                   "solve({constraints: forall r in t, forall v in r, v <- 1 .. 1000})"};
+  CHECK(objectionsTo(R"({"t": [[1], [2, 3], [4, 5, 6]]})", rows).empty());
+}
+
+TEST_CASE("verify does not take the solutions that symmetry breaking drops for lost") {
+  Problem problem{.model = {"m.esra", "var f : 1..2 -> 1..2 solve true"}};
+  problem.modelling.breakSymmetry = true;
+  CHECK(verify(problem, {}).report.outcome == Outcome::BadRequest);
+}
+
 TEST_CASE("A model of SDL rules must be stable") {
   const Input model{"m.sdl",
                     "record P: x: int; record Q: x: int; guess P where P.x == 1;\n"
