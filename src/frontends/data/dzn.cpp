@@ -93,7 +93,10 @@ class DznReader {
     if (!scanner_.take("[|")) {
       scanner_.take("[");
       std::optional<Datum> list = cellsUpTo(']');
-      return list && scanner_.take("]") ? list : std::nullopt;
+      if (!list || !scanner_.take("]")) return std::nullopt;
+      // A list that names parameters is parsed again, from its span.
+      list->span = scanner_.since(begin);
+      return list;
     }
     List rows;
     while (!scanner_.take("|]")) {

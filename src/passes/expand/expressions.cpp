@@ -79,7 +79,10 @@ ExprId Expander::expand(ExprId expr, const Place& place, const std::string& name
         source.span,
         "inlining the calls here makes the model too large; --max-expansion raises the limit");
   if (!isExpressible(source.type)) {
-    throw Error(source.span, "this target has no variables of type " + dump(model_, source.type));
+    const bool isFloat = source.type == floatType;
+    throw Error(source.span,
+                "this target has no variables of type " + dump(model_, source.type) +
+                    (isFloat ? "; the quotient of integers by '/' is a float too" : ""));
   }
   if (place.inDefinition && source.type == boolType) {
     Place cell = place.with(Polarity::Mixed);

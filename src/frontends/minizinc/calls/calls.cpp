@@ -253,10 +253,18 @@ Term Lowering::apply(Resolution chosen, Terms arguments, Span span) {
     return build.term(build.fold(*reduction, list->clauses, body));
   }
 
+  bool narrows = false;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     types.parameters.push_back(
         chosen.fit.bindings.applied(model_, overload.signature->parameters[i]));
+    const bool wasExtended = isExtended(arguments[i]);
     arguments[i] = build.coerced(arguments[i], typeOf(model_, types.parameters[i]));
+    narrows = narrows || (wasExtended && !isExtended(arguments[i]));
+  }
+  if (narrows && overload.origin == Origin::Global) {
+    diagnostics_.warning(span, fmt::format("'{}' takes values of the base type, so it is false "
+                                           "wherever an argument holds an added constant",
+                                           name));
   }
   if (overload.origin == Origin::Legacy) return inlined(chosen, types, arguments, span);
   if (overload.origin != Origin::Model &&

@@ -148,6 +148,16 @@ ExprId Lowering::matched(const Term& subject, const Tree& pattern, std::set<std:
                                            "compare the two in the branch",
                                            pattern.text));
     }
+    if (model_.types.is(subject.type, TypeKind::Union) && pattern.text.size() > 2) {
+      std::vector<std::string> constants;
+      for (const ir::Constructor& each : unionOf(model_, subject.type)->constructors) {
+        if (each.arguments.empty()) constants.push_back(each.name);
+      }
+      if (const std::string hint = didYouMean(pattern.text, constants); !hint.empty()) {
+        diagnostics_.warning(at(pattern),
+                             "'" + pattern.text + "' is a new name, and matches any term" + hint);
+      }
+    }
     OpenLets lets;
     const bool isNamed = model_[subject.expr].as<Ref>() != nullptr;
     context_.locals.declare(
