@@ -34,6 +34,7 @@ endif()
 function(calque_grammars target)
   set(grammars ${PROJECT_SOURCE_DIR}/grammar)
   set(output ${PROJECT_BINARY_DIR}/generated)
+  set(postprocessor ${CMAKE_CURRENT_FUNCTION_LIST_DIR}/LazyParsers.cmake)
   foreach(name IN LISTS ARGN)
     list(APPEND inputs ${name}.g4)
     foreach(part Lexer.cpp Lexer.h Parser.cpp Parser.h)
@@ -45,7 +46,8 @@ function(calque_grammars target)
     OUTPUT ${generated}
     COMMAND ${antlr_command} -Dlanguage=Cpp -Werror -encoding UTF-8 -no-listener -no-visitor
             -package calque::grammar -o ${output} ${inputs}
-    DEPENDS ${paths} ${grammars}/Text.g4
+    COMMAND ${CMAKE_COMMAND} -E chdir ${output} ${CMAKE_COMMAND} -P ${postprocessor}
+    DEPENDS ${paths} ${grammars}/Text.g4 ${postprocessor}
     WORKING_DIRECTORY ${grammars}
     COMMENT "Generating the parsers"
     VERBATIM)

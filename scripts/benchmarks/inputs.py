@@ -40,9 +40,9 @@ GROWING_MODELS: dict[str, Callable[[int], Pieces]] = {
         "solve satisfy;\n",
     ),
     "csp": lambda count: between(
-        "let x := [_ | i in 0 .. 50] in\n(forall v in x, v <- 0 .. 9)\n",
+        "let x := [_ | i in 0 .. 50] in\nsolve({constraints: (forall v in x, v <- 0 .. 9)\n",
         lines("/\\ x[{i}] + {k} != 2 * x[{j}]\n", count),
-        "",
+        "})",
     ),
     "sdl": lambda count: between(
         "record Node: id: int;\nrecord Pick: node: Node;\n"

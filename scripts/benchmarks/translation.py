@@ -1,6 +1,5 @@
 """The rows that measure how long a translation takes."""
 
-import sys
 from functools import partial
 from pathlib import Path
 
@@ -39,7 +38,7 @@ def nurses(bench: Bench) -> None:
     def measure() -> tuple[Cost, Cost]:
         costs = bench.side_by_side(
             bench.calque("translate", model, "--from", "sdl", "--to", "asp"),
-            [sys.executable, "-B", bench.arguments.sdl / "Validator.py", "-f", "peer.py", model],
+            ["python3", "-B", bench.arguments.sdl / "Validator.py", "-f", "peer.py", model],
         )
         if not (bench.scratch / "peer.py").exists():
             raise Failure(f"the peer wrote nothing: {costs[1].output.read_text()[:200]}")

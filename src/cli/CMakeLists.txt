@@ -11,7 +11,7 @@ target_link_libraries(calque PRIVATE
 calque_warnings(calque)
 
 # These are mostly library headers, and no time is spent in them.
-set_source_files_properties(arguments.cpp json.cpp log.cpp PROPERTIES COMPILE_OPTIONS -O0)
+set_source_files_properties(json.cpp log.cpp PROPERTIES COMPILE_OPTIONS -O0)
 
 if(CALQUE_INSTALL)
   # The program describes itself, for those who install it.

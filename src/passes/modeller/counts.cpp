@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "ir/evaluator.hpp"
 #include "passes/modeller/patterns.hpp"
 
 namespace calque::passes {
@@ -75,12 +76,9 @@ class Counts {
     const bool isOnto = op == Op::Equal && number == 1;
     if (isOnto || (op == Op::LessEqual && number == 1) || (op == Op::Less && number == 2)) {
       explain("no value is taken twice: this becomes all_different");
-      const ExprId fills = build_.apply(
-          Op::Equal, {total(counted.tally), sizeOf(model_, m_.prover, counted.values.expr)});
-      return everywhere(
-          counted,
-          build_.all({build_.reduce(Reduction::AllDifferent, counted.tally.items, counted.term),
-                      isOnto ? fills : build_.boolean(true)}));
+      const ExprId different =
+          build_.reduce(Reduction::AllDifferent, counted.tally.items, counted.term);
+      return everywhere(counted, isOnto ? build_.all({different, fills(counted)}) : different);
     }
     const bool isKnown = op == Op::Equal && model_[bound].isFixed();
     if (!m_.natives.has(Global::Cardinality) || !(isKnown || mayName(counted))) return std::nullopt;
@@ -112,6 +110,14 @@ class Counts {
         build_.reduce(Reduction::Exists, counted.tally.items, build_.boolean(true));
     return build_.all({everywhere(counted, build_.choice(hasItems, call, build_.boolean(true))),
                        bounded(load, op, bound)});
+  }
+
+  /// There are as many items as values.
+  ExprId fills(const Counted& counted) {
+    const ExprId same = build_.apply(
+        Op::Equal, {total(counted.tally), sizeOf(model_, m_.prover, counted.values.expr)});
+    const bool isSettled = model_[same].stage == Stage::Constant && model_[same].freeLocals.empty();
+    return isSettled ? build_.boolean(Evaluator(model_).holds(same)) : same;
   }
 
   /// Whether the tallies fit an array with one domain.

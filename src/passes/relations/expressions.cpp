@@ -96,6 +96,7 @@ ExprId Lowering::equality(ExprId expr, const Operation& node) {
   const Terms& left = terms(node.operands[0]);
   const Terms& right = terms(node.operands[1]);
   std::vector<ExprId> parts;
+  parts.reserve(left.size());
   for (std::size_t i = 0; i < left.size(); ++i)
     parts.push_back(build.apply(node.op, {left[i], right[i]}));
   return node.op == Op::Equal ? build.all(parts) : build.any(parts);

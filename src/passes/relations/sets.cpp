@@ -75,6 +75,7 @@ const Representation* Lowering::representationOf(ExprId expr) {
 ExprId Lowering::allEqual(const Terms& a, const Terms& b) const {
   const Simplifier build = at(a.front());
   std::vector<ExprId> parts;
+  parts.reserve(a.size());
   for (std::size_t i = 0; i < a.size(); ++i) parts.push_back(build.apply(Op::Equal, {a[i], b[i]}));
   return build.all(parts);
 }
@@ -265,6 +266,7 @@ Listing Lowering::list(ExprId set, const std::string& name) {
   }
 
   std::vector<DeclId> binders;
+  binders.reserve(types.size());
   for (std::size_t i = 0; i < types.size(); ++i) binders.push_back(build.local(names[i], types[i]));
   if (const Representation* representation = representationOf(set))
     return listMembers(model_, *representation, binders);

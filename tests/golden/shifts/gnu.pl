@@ -44,8 +44,7 @@ constraint_1(Shift) :-
 
 constraint_1_for_d(Shift, D) :-
     maplist(constraint_1_for_n(D), Shift, Values),
-    fd_all_different(Values),
-    2 =:= 2.
+    fd_all_different(Values).
 
 constraint_1_for_n(D, Shift_N, Shift_N_D) :-
     nth1(D, Shift_N, Shift_N_D).

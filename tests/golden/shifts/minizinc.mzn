@@ -14,9 +14,7 @@ enum Shifts = {early, late};
 array[Nurses, Days] of var Shifts: Shift;
 
 % Each shift is staffed.
-constraint forall (d in Days) (
-  all_different([Shift[n, d] | n in Nurses]) /\ card(Nurses) = card(Shifts)
-);
+constraint forall (d in Days) (all_different([Shift[n, d] | n in Nurses]));
 
 % Ann works late on some day.
 constraint exists (d in Days) (Shift[ann2, d] = late);

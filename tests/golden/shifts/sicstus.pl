@@ -52,8 +52,7 @@ constraint_1(Shift) :-
             param(D)
         do  nth1(D, Shift_N, Shift_N_D)
         ),
-        all_different(Values),
-        2 =:= 2
+        all_different(Values)
     ).
 
 % Ann works late on some day.

@@ -49,8 +49,7 @@ constraint_1(Shift) :-
 
 constraint_1_for_d(Shift, D) :-
     maplist(constraint_1_for_n(D), Shift, Values),
-    all_different(Values),
-    2 =:= 2.
+    all_different(Values).
 
 constraint_1_for_n(D, Shift_N, Shift_N_D) :-
     nth1(D, Shift_N, Shift_N_D).
