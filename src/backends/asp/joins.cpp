@@ -106,11 +106,12 @@ Int Joins::valueCountOf(ir::ExprId term) {
   if (const auto known = counts_.find(term); known != counts_.end()) return known->second;
   const ir::Expr& expr = model_[term];
   const std::optional<ir::DeclId> decl = declarationOf(model_, term);
-  const std::optional<ir::ExprId> definition = decl ? model_[*decl].definition : std::nullopt;
+
   Int count = expr.isFixed() ? 1 : valueCount(term);
   const bool combines = decl ? !model_[*decl].isFree() : expr.as<ir::Operation>() != nullptr;
   if (count > 2 && combines && expr.as(Op::ArrayOf) == nullptr) {
-    ir::Interval ways{0, definition ? valueCountOf(*definition) : 1};
+    ir::Interval ways{0, 1};
+    if (decl && model_[*decl].definition) ways.high = valueCountOf(*model_[*decl].definition);
     ir::forEachChild(expr.node, [&](ir::ExprId part) {
       const bool isOwnArray = decl && part == cellOf(model_, term)->array;
       if (!isOwnArray) ways = ways * ir::Interval{0, valueCountOf(part)};
