@@ -168,6 +168,7 @@ Evaluator::Result Evaluator::tabulate(DeclId id) {
     bool defined = true;
     forEachBinding(cellClauses(decl), [&](bool) {
       std::vector<Value> indices;
+      indices.reserve(decl.dimensions.size());
       for (const Dimension& dimension : decl.dimensions)
         indices.push_back(*valueOf(dimension.binder));
       const Result cell = evaluate(*decl.definition);

@@ -54,6 +54,7 @@ class DomainChecker {
   std::string cellName(const Decl& decl, const ArrayValue& array, std::size_t place) const {
     const std::vector<Value> indices = array.indicesAt(place);
     std::vector<std::string> parts;
+    parts.reserve(indices.size());
     for (std::size_t i = 0; i < indices.size(); ++i) {
       parts.push_back(inSourceNotation(model_, indices[i], model_[decl.dimensions[i].binder].type));
     }

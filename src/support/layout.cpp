@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <cstdint>
+#include <ranges>
 
 #include "support/text.hpp"
 
@@ -42,8 +43,8 @@ class Doc::Renderer {
 
   static void pushAll(std::vector<Task>& tasks, const std::vector<Doc>& parts, int indent,
                       bool flat) {
-    for (auto part = parts.rbegin(); part != parts.rend(); ++part) {
-      if (!part->empty()) tasks.push_back({part->node_.get(), indent, flat});
+    for (const auto& part : std::views::reverse(parts)) {
+      if (!part.empty()) tasks.push_back({part.node_.get(), indent, flat});
     }
   }
 

@@ -11,7 +11,8 @@ std::u32string codePoints(std::string_view utf8) {
     if (!startsCharacter(byte) && !points.empty()) {
       points.back() = points.back() << 6U | (bits & 0x3FU);
     } else {
-      points += bits < 0x80 ? bits : bits & (bits < 0xE0 ? 0x1FU : bits < 0xF0 ? 0x0FU : 0x07U);
+      const unsigned mask = bits < 0x80 ? 0x7FU : bits < 0xE0 ? 0x1FU : bits < 0xF0 ? 0x0FU : 0x07U;
+      points += static_cast<char32_t>(bits & mask);
     }
   }
   return points;

@@ -17,9 +17,11 @@ bool CsvScanner::atEndOfField() const {
 std::optional<CsvRow> CsvScanner::nextRow() {
   if (next_ >= text_.size()) return std::nullopt;
   CsvRow row;
-  do {
+  for (bool continues = true; continues;) {
     row.push_back(field());
-  } while (next_ < text_.size() && text_[next_++] == separator_);
+    continues = next_ < text_.size() && text_[next_] == separator_;
+    if (next_ < text_.size()) ++next_;
+  }
   return row;
 }
 
