@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "ir/evaluator.hpp"
-#include "ir/types/values.hpp"
 #include "ir/search.hpp"
+#include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {

@@ -11,8 +11,8 @@ namespace {
 
 Status enumerate(const Job& job, const Request& request) {
   bool found = false;
-  // Verbatim text may show more than the view, a search annotation may name local variables, and the
-  // leaves of a search tree may overlap. Each keeps equal solutions apart.
+  // Verbatim text may show more than the view, a search annotation may name local variables, and
+  // the leaves of a search tree may overlap. Each keeps equal solutions apart.
   const bool mayRepeat =
       !ir::verbatimsOf(job.model).empty() || job.model.needsExpansion || job.model.search;
   std::set<std::vector<ir::Value>> seen;

@@ -48,8 +48,8 @@ void countVariables(const ir::Model& model, ir::ExprId term, std::map<ir::DeclId
   ir::forEachChild(model[term].node, [&](ir::ExprId part) { countVariables(model, part, uses); });
 }
 
-/// Whether values of `term` may differ only in variables that are used once. Those of a nested record
-/// are taken to follow from its `id`.
+/// Whether values of `term` may differ only in variables that are used once. Those of a nested
+/// record are taken to follow from its `id`.
 bool leavesOpen(const ir::Model& model, ir::ExprId term, const std::map<ir::DeclId, int>& uses,
                 bool isNested) {
   const ir::Expr& expr = model[ir::withoutCasts(model, term)];

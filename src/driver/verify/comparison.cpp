@@ -103,7 +103,8 @@ void summarise(Verification& verification) {
   }
   // The evaluator's own search is not expected to end.
   const std::size_t excused = verification.trials.front().status == SolveStatus::Satisfied ? 1 : 0;
-  verification.isComplete = whole.size() > 1 && optimal.empty() && failed.empty() && cut.size() == excused;
+  verification.isComplete =
+      whole.size() > 1 && optimal.empty() && failed.empty() && cut.size() == excused;
   if (verification.witness) {
     verification.summary = "Difference: " + verification.witness->claim + ".";
     return;
