@@ -2,6 +2,7 @@
 // the output is linear in the number of distinct nodes.
 #include <algorithm>
 #include <map>
+#include <ranges>
 #include <utility>
 
 #include "passes/common/imposed.hpp"
@@ -60,8 +61,11 @@ class Sharing {
   /// Follows the last `addUse`.
   void countUses() {
     // A node is newer than its children, so all its uses are counted when its turn comes.
-    for (auto entry = uses_.rbegin(); entry != uses_.rend(); ++entry)
+    auto entry = uses_.end();
+    while (entry != uses_.begin()) {
+      --entry;
       countChildren(entry->first, entry->second);
+    }
   }
 
   /// `root` with its shared parts named. Their declarations are appended to the model's items.
@@ -159,8 +163,8 @@ class Sharing {
       decl.dimensions.push_back({model_.declare(model_[*clause.binder]), set});
       renamed[*clause.binder] = build.ref(decl.dimensions.back().binder);
     }
-    for (auto guard = guards.rbegin(); guard != guards.rend(); ++guard)
-      body = build.choice(guard->expr, body, build.filler(expr.type));
+    for (const Clause& guard : std::views::reverse(guards))
+      body = build.choice(guard.expr, body, build.filler(expr.type));
     decl.definition = substitute(model_, body, renamed);
     decl.type = indices.empty() ? expr.type : model_.types.array(indices.size(), expr.type);
     const DeclId id = model_.declare(std::move(decl));

@@ -56,7 +56,8 @@ TEST_CASE("an ASP program and its data file fit together", "[asp]") {
 
 TEST_CASE("ASP unifies equalities away and drops implied domains", "[asp]") {
   const std::string start = "cst n : nat dom D = 1..n var f : D -> 1..3 solve forall (i < j : D) ";
-  CHECK_THAT(aspOf(start + "(f(i) != f(j))"), Contains(":- f(I,F), f(J,F), I < J.\n"));
+  CHECK_THAT(aspOf(start + "(j - i < 3 => f(i) != f(j))"),
+             Contains(":- f(I,F), f(J,F), I < J, J-I < 3.\n"));
   CHECK_THAT(aspOf(start + "(f(i) = f(j))"), Contains(":- f(I,F), d(J), I < J, not f(J,F).\n"));
   CHECK_THAT(aspOf(start + "count (0) (k : D | f(k) = i + j)"), !Contains("#count"));
 }

@@ -104,7 +104,8 @@ Comparer::Sum Comparer::Sum::plus(const Sum& other, long double factor) const {
   Sum result = *this;
   result.constant += factor * other.constant;
   for (const auto& [term, multiple] : other.terms) {
-    if ((result.terms[term] += factor * multiple) == 0) result.terms.erase(term);
+    result.terms[term] += factor * multiple;
+    if (result.terms[term] == 0) result.terms.erase(term);
   }
   return result;
 }

@@ -55,8 +55,8 @@ Doc Writer::indexSet(ExprId id, const Operation& node) {
   const ExprId array = node.operands[0];
   const std::size_t rank = model_[model_[array].type].detail;
   const std::size_t dimension = dimensionOf(model_, node);
-  const Doc set = applied(
-      rank == 1 ? "index_set" : fmt::format("index_set_{}of{}", dimension + 1, rank), {array});
+  Doc set = applied(rank == 1 ? "index_set" : fmt::format("index_set_{}of{}", dimension + 1, rank),
+                    {array});
   // A parameter is written `array[int]`, whatever indexes the argument.
   const TypeId member = model_.types.element(model_[id].type);
   const auto* ref = model_[array].as<Ref>();
@@ -66,7 +66,7 @@ Doc Writer::indexSet(ExprId id, const Operation& node) {
   return "to_enum" + bracketed("(", {names_.ofEnumeration(member), set}, ")");
 }
 
-Doc Writer::withIndexSets(std::vector<Doc> sets, const Doc& cells, Span span) const {
+Doc Writer::withIndexSets(const std::vector<Doc>& sets, const Doc& cells, Span span) const {
   constexpr std::size_t mostDimensions = 6;
   if (sets.size() > mostDimensions) {
     throw Error(span,
@@ -85,8 +85,7 @@ Doc Writer::reshaped(const Operation& node) {
       return matrix(each(listed->operands), static_cast<std::size_t>(columns));
   }
   std::vector<Doc> written = each(sets);
-  return withIndexSets(std::move(written), expression(node.operands[0]),
-                       model_[node.operands[0]].span);
+  return withIndexSets(written, expression(node.operands[0]), model_[node.operands[0]].span);
 }
 
 /// `"x = \(x)\n"`, if the text joins literals and short values, and fits on a line.

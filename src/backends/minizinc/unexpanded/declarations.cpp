@@ -58,7 +58,7 @@ Doc Writer::typeInst(const TypeInst& declared) {
   const TypeId cell = isArray ? shape.parts[0] : declared.type;
   const bool isVariable =
       declared.isVariable && !isInOutput_ && cell != annotationType && cell != stringType;
-  const Doc each = (isVariable ? "var " : "") + baseType(cell, declared.domain);
+  Doc each = (isVariable ? "var " : "") + baseType(cell, declared.domain);
   if (!isArray) return each;
   std::vector<Doc> sets(shape.detail, "int");
   for (std::size_t i = 0; i < declared.indexSets.size(); ++i) {

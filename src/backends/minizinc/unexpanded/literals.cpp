@@ -114,7 +114,7 @@ Doc Writer::shaped(const Doc& list, const ArrayValue& array, const Decl& declare
     const auto end = [&](std::size_t i) { return literal(set.item(i), index, declared.span).doc; };
     ranges.push_back(set.size() == 0 ? "{}" : end(0) + ".." + end(set.size() - 1));
   }
-  return withIndexSets(std::move(ranges), list, declared.span);
+  return withIndexSets(ranges, list, declared.span);
 }
 
 Writer::Phrase Writer::literal(const Value& value, TypeId type, Span span) {

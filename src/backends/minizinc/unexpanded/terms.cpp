@@ -1,5 +1,6 @@
 // Operators and calls.
 #include <algorithm>
+#include <ranges>
 #include <utility>
 
 #include "backends/minizinc/expressions.hpp"
@@ -118,8 +119,9 @@ Writer::Phrase Writer::chain(const Operation& node, Level level) {
   }
   std::vector<Doc> parts{
       operand(first, level == Level::Sum || level == Level::Product ? level : tighter)};
-  for (auto link = links.rbegin(); link != links.rend(); ++link) {
-    parts.push_back(symbolOf(link->first) + " " + operand(link->second, tighter));
+  parts.reserve(links.size() + 1);
+  for (const auto& link : std::views::reverse(links)) {
+    parts.push_back(symbolOf(link.first) + " " + operand(link.second, tighter));
   }
   return {level <= Level::And ? Doc::group(Doc::join(parts, Doc::line())) : Doc::fill(parts, ""),
           level};

@@ -103,7 +103,7 @@ class Writer {
   Doc lookUp(const ir::Operation& node);
   Doc indexSet(ir::ExprId id, const ir::Operation& node);
   Doc reshaped(const ir::Operation& node);
-  Doc withIndexSets(std::vector<Doc> sets, const Doc& cells, Span span) const;
+  Doc withIndexSets(const std::vector<Doc>& sets, const Doc& cells, Span span) const;
   std::optional<Doc> interpolated(ir::ExprId text);
 
   // scopes.cpp
