@@ -24,7 +24,7 @@ TEST_CASE("a global constraint that narrows its arguments draws a warning") {
 
 TEST_CASE("a pattern that nearly names a constructor draws a warning") {
   const std::string model =
-      "enum list = {nil, cons(bool, list)}; var list(2): l;\n"
+      "enum pile = {nil, cons(bool, pile)}; var pile(2): l;\n"
       "constraint case l of nill --> false; cons(h, t) --> h; endcase;";
   CHECK_THAT(messagesOf({.model = {"m.mzn", model}}), Catch::Contains("did you mean 'nil'"));
 }
