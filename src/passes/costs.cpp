@@ -29,10 +29,13 @@ void nameCosts(Model& model, const PassOptions& options) {
                                        .span = cost.span,
                                        .role = Role::Variable,
                                        .type = cost.type,
-                                       .definition = objective.cost,
                                        .introduced = true});
     model.items.push_back({Declaration{name}});
-    objective.cost = Builder(model, cost.span).ref(name);
+    // No definition: the solver would evaluate that again for its output, when `ub(x)` is just `x`.
+    const Builder build(model, cost.span);
+    const ExprId equation = build.operation(Op::Equal, {build.ref(name), objective.cost});
+    model.items.push_back({.content = Constraint{equation}, .continues = true});
+    objective.cost = build.ref(name);
   }
 }
 

@@ -61,10 +61,8 @@ const std::vector<PatternFamily>& patternFamilies() {
        {"R : A # B", "R : A [nat # 1] B", "R : A [2 # 0..2] B", "R : A [1..2 # m - 1] B"},
        {"forall (i < j : A) count (0..1) (b : B | R(i, b) /\\ R(j, b))",
         "forall (a : A) count (W(a)..2) (b : B | R(a, b))",
-        "forall (i < j : A, b : B) (forall (c < b : B) (R(i, c) <=> R(j, c)) /\\ R(j, b) => R(i, "
-        "b))",
-        "forall (i < j : A, b : B) (forall (c =< b : B) (R(i, c) <=> R(j, c)) /\\ R(j, b) => R(i, "
-        "b))",
+        R"(forall (i < j : A, b : B) (forall (c < b : B) (R(i, c) <=> R(j, c)) /\ R(j, b) => R(i, b)))",
+        R"(forall (i < j : A, b : B) (forall (c =< b : B) (R(i, c) <=> R(j, c)) /\ R(j, b) => R(i, b)))",
         "sum ((a, b) : R) (W(a)) >= 1 /\\ sum ((i, j) : R) (W(i)) =< 3"},
        {"forall (i : 1..n - 1, b : B) (forall (c < b : B) (R(i, c) <=> R(i + 1, c)) => (R(i, b) => "
         "R(i "

@@ -22,6 +22,15 @@ TEST_CASE("a global constraint that narrows its arguments draws a warning") {
             .empty());
 }
 
+TEST_CASE("a cost that reads a bound is the one that was minimised") {
+  const Problem problem{.model = {"m.mzn",
+                                  "var 0..9: a; var 0..5: b; constraint a + b >= 6 /\\ a != b;\n"
+                                  "solve minimize (ub(a) + 1) * b + 20 * a;"}};
+  const SolveResult result = solvedOn(problem, GENERATE("minizinc", "asp"));
+  REQUIRE(result.solutions.size() == 1);
+  CHECK(result.solutions.front().objective == "70");
+}
+
 TEST_CASE("a pattern that nearly names a constructor draws a warning") {
   const std::string model =
       "enum pile = {nil, cons(bool, pile)}; var pile(2): l;\n"
