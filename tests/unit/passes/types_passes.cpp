@@ -37,7 +37,7 @@ TEST_CASE("Models that mix extended and union types have the evaluator's solutio
                                      .timeLimit = std::chrono::minutes(2)});
     REQUIRE(result.trials.size() == 3);
     CHECK_FALSE(result.witness);
-    for (const Trial& trial : result.trials) CHECK(trial.remark == "");
+    for (const Trial& trial : result.trials) CHECK(trial.remark.empty());
   }
 }
 
