@@ -128,6 +128,9 @@ ExprId Expander::let(const Let& node, const Place& place) {
                         : build.boolean(true);
   if (declared != nullptr && inner.locals->value)
     inDomain = restricted(*inner.locals->value, domainOf(declared->operands[1], place));
+  // Only the relational semantics makes no difference between false and undefined.
+  if (declared != nullptr && !place.totalWhere && model_.semantics != Semantics::Relational)
+    defined = build.all({defined, std::exchange(inDomain, build.boolean(true))});
   Place ofCondition = place.totalWhere ? inner.with(Polarity::Positive) : inner;
   ofCondition.totalWhere.reset();
   const ExprId condition = build.all({inDomain, expand(node.condition, ofCondition)});

@@ -196,9 +196,11 @@ ExprId Expander::comparison(Op op, ExprId a, ExprId b) {
   } else {
     return build.apply(op, {a, b});
   }
-  return op == Op::Equal
-             ? same
-             : build.require(build.all({isDefined(a), isDefined(b)}), build.apply(Op::Not, {same}));
+  // The parts of an option are formulas, each of which would absorb its undefinedness.
+  const bool isOptional = model_.types.is(model_.types.innermost(model_[a].type), TypeKind::Tuple);
+  if (op == Op::Equal && !isOptional) return same;
+  return build.require(build.all({isDefined(a), isDefined(b)}),
+                       op == Op::Equal ? same : build.apply(Op::Not, {same}));
 }
 
 /// `type` is erased.

@@ -97,6 +97,20 @@ TEST_CASE("the let that defines an array of Booleans is at the root, and its cel
   CHECK(solutionsOn(problem, "asp").size() == 2);
 }
 
+TEST_CASE("an undefined option equals nothing, not even an absent one") {
+  const Problem problem = withValues(
+      "var opt 0..1: d; var opt 1..2: f; var opt int: r = (1 div d) ~* f;\n"
+      "constraint d = 0 /\\ absent(f);");
+  CHECK(solutionsOn(problem, "asp").empty());
+}
+
+TEST_CASE("a local variable outside its domain is undefined, and not just false") {
+  const Problem problem =
+      withValues("var 1..2: x; constraint not (let { var 1..1: v = x } in v < 0);");
+  CHECK(solutionsOn(problem, "asp").size() == 2);
+  CHECK(solutionsOn(under(Undefined::Strict, problem), "asp").size() == 1);
+}
+
 TEST_CASE("an argument outside a float domain makes its call false") {
   const Problem problem = withValues(
       "var 1..3: a; predicate p(1.0..10.0: x, var int: y) = y = 3;\n"
