@@ -70,6 +70,18 @@ bool isNeeded(const passes::Pass& pass, const ir::Features& accepted) {
          !std::includes(accepted.begin(), accepted.end(), pass.removes.begin(), pass.removes.end());
 }
 
+ir::IntegerLimits integerLimitsOf(const backends::Backend& backend) {
+  return {backend.name, backend.largestVariableValue, backend.largestFixedValue};
+}
+
+void noteRelianceOnData(ir::Model& model) {
+  std::vector<std::string>& comments = model.leadingComments;
+  if (!comments.empty()) comments.insert(comments.begin(), "");
+  comments.insert(
+      comments.begin(),
+      "This program is simplified for its data. For other data, translate the model again.");
+}
+
 void adopt(const Limits& chosen) {
   // The stack must hold so many levels, and a span so many bytes.
   constexpr std::size_t deepest = 10'000;
@@ -200,42 +212,43 @@ bool Compilation::remodels() const {
   return problem_.modelling.breakSymmetry || !problem_.modelling.representations.empty();
 }
 
-void Compilation::adoptModelling(passes::PassOptions& options) {
+passes::PassOptions Compilation::passOptionsFor(const ir::Model& model,
+                                                const backends::Backend& backend) {
+  passes::PassOptions options{.accepted = backend.accepts,
+                              .natives = backend.natives,
+                              .integerLimits = integerLimitsOf(backend),
+                              .hasIntegers = backend.hasIntegers,
+                              .groundsValues = backend.groundsValues,
+                              .breaksSymmetry = problem_.modelling.breakSymmetry};
+  if (const auto& bounds = problem_.intBounds) {
+    options.intBounds = ir::Interval{bounds->low, bounds->high};
+  }
   for (const auto& [name, representation] : problem_.modelling.representations)
     options.viewpoints[name] = viewpointOf(representation);
-  options.breaksSymmetry = problem_.modelling.breakSymmetry;
   if (problem_.modelling.explain) {
     options.explain = [this](Span span, const std::string& text) { diagnostics_.note(span, text); };
   }
+  // Inlined library code is full of guards that only the values can settle.
+  if (model.needsExpansion)
+    options.known = model.hasData && !printsDataAlone_ ? ir::Stage::Data : ir::Stage::Constant;
+  if (remodels() || !keepsUnexpanded(model, backend, options.intBounds.has_value()))
+    options.accepted.erase(ir::Feature::Unexpanded);
+  return options;
 }
 
 void Compilation::runPasses(ir::Model& model, const backends::Backend& backend,
                             const passes::Pass* last) {
-  passes::PassOptions options{.accepted = backend.accepts,
-                              .natives = backend.natives,
-                              .hasIntegers = backend.hasIntegers,
-                              .groundsValues = backend.groundsValues};
-  if (const auto& bounds = problem_.intBounds) {
-    options.intBounds = ir::Interval{bounds->low, bounds->high};
-  }
-  adoptModelling(options);
-  const bool stopsEarly =
-      !remodels() && keepsUnexpanded(model, backend, options.intBounds.has_value());
-  // Inlined library code is full of guards that only the values can settle.
-  if (model.needsExpansion)
-    options.known = model.hasData && !printsDataAlone_ ? ir::Stage::Data : ir::Stage::Constant;
-  if (!stopsEarly) options.accepted.erase(ir::Feature::Unexpanded);
+  const passes::PassOptions options = passOptionsFor(model, backend);
+  const bool staysUnexpanded = options.accepted.contains(ir::Feature::Unexpanded);
   // Rules are printed as they are, or else grounded straight into the core.
   const bool hasRules = ir::hasRules(model);
   for (const passes::Pass* pass : allPasses()) {
-    if (stopsEarly && pass == &passes::expandPass()) return;
-    // A refusal then names a value of the model, and not one of its encoding.
-    if (pass == &passes::widthsPass() && backend.groundsValues && !hasRules)
-      ir::checkRanges(model, backend.largestVariableValue, backend.largestFixedValue, backend.name);
+    if (staysUnexpanded && pass->needsAbsent.contains(ir::Feature::Unexpanded)) break;
     const bool applies = pass->removes.contains(ir::Feature::Rules) == hasRules;
     if (applies && isNeeded(*pass, options.accepted)) runPass(*pass, model, options);
-    if (pass == last) return;
+    if (pass == last) break;
   }
+  if (model.reliesOnData) noteRelianceOnData(model);
 }
 
 void Compilation::lower(ir::Model& model, const backends::Backend& backend) {
@@ -253,7 +266,7 @@ void Compilation::lower(ir::Model& model, const backends::Backend& backend) {
     throw Error(span,
                 fmt::format("the target {} cannot express {}", backend.name, ir::nameOf(feature)));
   }
-  ir::checkRanges(model, backend.largestVariableValue, backend.largestFixedValue, backend.name);
+  ir::checkRanges(model, integerLimitsOf(backend));
   finishStep("check the ranges");
 }
 

@@ -23,9 +23,9 @@ class Compilation {
   /// Those that can be read; the others are reported.
   std::vector<FileId> load(const std::vector<Input>& inputs);
   const Sources& sources() const { return sources_; }
-  /// Runs the passes that `backend` needs, up to `last` if that is given.
   /// The passes must then treat the model as they would without its data.
   void printDataAlone() { printsDataAlone_ = true; }
+  /// Runs the passes that `backend` needs, up to `last` if that is given.
   void runPasses(ir::Model& model, const backends::Backend& backend,
                  const passes::Pass* last = nullptr);
   /// Runs all passes, and makes sure that `backend` can print the result.
@@ -49,7 +49,7 @@ class Compilation {
   void warnOfEmptyInputs(const ir::Model& model);
   /// Whether the user asks for choices that only the passes after expansion make.
   bool remodels() const;
-  void adoptModelling(passes::PassOptions& options);
+  passes::PassOptions passOptionsFor(const ir::Model& model, const backends::Backend& backend);
 
   void runPass(const passes::Pass& pass, ir::Model& model, const passes::PassOptions& options);
   void verify(const ir::Model& model, const ir::Features& absent, const std::string& when) const;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <optional>
 #include <string_view>
 #include <variant>
@@ -210,6 +211,12 @@ struct Expr {
 
   /// Whether no decision variable is involved.
   bool isFixed() const { return stage != Stage::Decision; }
+  /// Whether `local` is among its free locals.
+  bool mentions(DeclId local) const {
+    return std::binary_search(freeLocals.begin(), freeLocals.end(), local);
+  }
+  /// Whether it is an end that leaves a `Range` open.
+  bool isOpenEnd() const { return as(Op::Infimum) != nullptr || as(Op::Supremum) != nullptr; }
   template <class Alternative>
   const Alternative* as() const {
     return std::get_if<Alternative>(&node);

@@ -133,6 +133,8 @@ class Model {
   bool safe = false;
   /// Every parameter has its value. A model without parameters has its data.
   bool hasData = false;
+  /// A pass has used those values, so the model is right for no others.
+  bool reliesOnData = false;
   /// The model itself asks for all its solutions.
   bool asksForAll = false;
 
@@ -148,6 +150,10 @@ class Model {
 
   /// The declarations among the items, in order.
   std::vector<DeclId> declarations() const;
+  /// The type of `decl` or, if it has dimensions, of its cells.
+  TypeId cellTypeOf(const Decl& decl) const {
+    return decl.dimensions.empty() ? decl.type : types.element(decl.type);
+  }
   /// The enumeration of which `decl` is the set of all members.
   const Enumeration* enumerationDeclaredBy(DeclId decl) const;
   /// `expr`, or the definition of the scalar constant that it names, repeatedly.

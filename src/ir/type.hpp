@@ -59,6 +59,8 @@ class Types {
   TypeId option(TypeId element) { return intern({TypeKind::Option, {element}}); }
   TypeId set(TypeId element) { return intern({TypeKind::Set, {element}}); }
   TypeId array(std::size_t rank, TypeId cell) { return intern({TypeKind::Array, {cell}, rank}); }
+  /// An array of `cell`, or with no dimension `cell` itself.
+  TypeId arrayOrCell(std::size_t rank, TypeId cell) { return rank == 0 ? cell : array(rank, cell); }
   /// A tuple of `components`, or the only one.
   TypeId tuple(std::vector<TypeId> components);
 

@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "ir/bounds/interval.hpp"
+#include "ir/bounds/limits.hpp"
 #include "ir/features.hpp"
 #include "ir/model.hpp"
 
@@ -21,6 +22,8 @@ struct PassOptions {
   ir::Features accepted;
   /// See `Backend::natives`.
   std::set<std::string> natives;
+  /// The integers that the target holds.
+  ir::IntegerLimits integerLimits;
   /// For variables whose bounds cannot be inferred.
   std::optional<ir::Interval> intBounds;
   /// Else a pass that has the choice makes Booleans.
@@ -41,6 +44,7 @@ struct PassOptions {
 /// nothing by the data, so a program and a data file made in separate runs fit.
 struct Pass {
   std::string_view name;
+  /// The passes end before this one if the model keeps `Unexpanded` and that is among these.
   ir::Features needsAbsent;
   /// The pass is skipped if this is not empty and the target accepts all of it.
   ir::Features removes;

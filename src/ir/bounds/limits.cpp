@@ -12,12 +12,10 @@ namespace {
 
 class RangeChecker {
  public:
-  RangeChecker(const Model& model, Int largestVariable, Int largestFixed, std::string_view target)
+  RangeChecker(const Model& model, const IntegerLimits& limits)
       : model_(model),
         ranges_(model),
-        largestVariable_(largestVariable),
-        largestFixed_(largestFixed),
-        target_(target),
+        limits_(limits),
         allowsUnbounded_(!model.hasData ||
                          featuresOf(model).contains(Feature::UnboundedVariables)) {}
 
@@ -71,30 +69,27 @@ class RangeChecker {
   }
 
   void require(Interval values, bool reachesSolver, Span span, const std::string& subject) const {
-    const Int limit = reachesSolver ? largestVariable_ : largestFixed_;
+    const Int limit = reachesSolver ? limits_.largestVariableValue : limits_.largestFixedValue;
     if (values.magnitude() <= limit) return;
     if (!values.finite() && allowsUnbounded_) return;
     const Int extreme = values.high > limit ? values.high : values.low;
     const std::string reach =
         values.finite() ? fmt::format("can reach {}", extreme) : "can pass 64 bits";
     throw Error(span, fmt::format("{} {}, but target '{}' holds integers only up to {}", subject,
-                                  reach, target_, limit));
+                                  reach, limits_.target, limit));
   }
 
   const Model& model_;
   Ranges ranges_;
-  Int largestVariable_;
-  Int largestFixed_;
-  std::string_view target_;
+  IntegerLimits limits_;
   /// A target that takes unbounded variables reports their overflow itself.
   bool allowsUnbounded_;
 };
 
 }  // namespace
 
-void checkRanges(const Model& model, Int largestVariableValue, Int largestFixedValue,
-                 std::string_view target) {
-  RangeChecker(model, largestVariableValue, largestFixedValue, target).run();
+void checkRanges(const Model& model, const IntegerLimits& limits) {
+  RangeChecker(model, limits).run();
 }
 
 }  // namespace calque::ir

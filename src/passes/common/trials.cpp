@@ -87,12 +87,7 @@ std::optional<bool> Trials::verdict(const Clauses& context, ExprId condition) {
 }
 
 void Trials::relyOn(Stage stage) {
-  static const std::string note =
-      "This program is simplified for its data. For other data, translate the model again.";
-  std::vector<std::string>& comments = model_.leadingComments;
-  if (stage != Stage::Data || (!comments.empty() && comments.front() == note)) return;
-  if (!comments.empty()) comments.insert(comments.begin(), "");
-  comments.insert(comments.begin(), note);
+  if (stage == Stage::Data) model_.reliesOnData = true;
 }
 
 }  // namespace calque::passes

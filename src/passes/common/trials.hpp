@@ -22,7 +22,7 @@ class Trials {
   }
   /// Whether the value of `expr` may be read. The caller then owes a `relyOn`.
   bool knows(ir::ExprId expr) const { return known_ && model_[expr].stage <= *known_; }
-  /// Tells the reader of the output, once, if something of `stage` has shaped the program.
+  /// Records that something of `stage` has shaped the program.
   void relyOn(ir::Stage stage);
 
  private:

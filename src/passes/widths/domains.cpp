@@ -1,7 +1,6 @@
 #include "ir/parameters.hpp"
 #include "passes/bounds/inference.hpp"
 #include "passes/common/simplifier.hpp"
-#include "passes/common/trials.hpp"
 #include "passes/widths/steps.hpp"
 
 namespace calque::passes {
@@ -29,7 +28,7 @@ void tightenDomains(Model& model, Stage known) {
     ExprId& set = std::get<ElementOf>(model[id].domain).set;
     if (model[set].stage > Stage::Constant && !model.hasData) continue;
     set = build.range(build.integer(values.low), build.integer(values.high));
-    if (model.hasData && hasParameters(model)) Trials(model, known).relyOn(known);
+    if (known == Stage::Data && hasParameters(model)) model.reliesOnData = true;
   }
 }
 

@@ -8,6 +8,8 @@ namespace {
 
 void narrow(ir::Model& model, const PassOptions& options) {
   if (!options.groundsValues) return;
+  // The steps compute with these values, and a refusal should name the model's, not an encoding's.
+  ir::checkRanges(model, options.integerLimits);
   substituteSums(model);
   declareBeforeUse(model);
   if (options.known) tightenDomains(model, *options.known);
