@@ -1,9 +1,8 @@
 #include "solve/atoms.hpp"
 
-#include <charconv>
-
 #include "ir/program.hpp"
 #include "solve/failure.hpp"
+#include "support/ascii.hpp"
 
 namespace calque::solving {
 namespace {
@@ -37,13 +36,6 @@ std::vector<std::string_view> argumentsOf(std::string_view term) {
   const std::size_t opening = term.find('(');
   if (opening == std::string_view::npos) return {};
   return termsOf(term.substr(opening + 1, term.size() - opening - 2));
-}
-
-std::optional<Int> integerIn(std::string_view text) {
-  Int value = 0;
-  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
-  return error == std::errc() && end == text.data() + text.size() ? std::optional(value)
-                                                                  : std::nullopt;
 }
 
 std::string stringIn(std::string_view quoted) {
@@ -99,7 +91,7 @@ class AnswerSetReader {
 
   ir::Value value(std::string_view term, ir::TypeId type) const {
     const auto fits = [&](ir::TypeId found) { return type == found || type == ir::anyType; };
-    if (const std::optional<Int> number = integerIn(term)) {
+    if (const std::optional<Int> number = ascii::integerIn(term)) {
       if (fits(ir::intType)) return ir::Value::integer(*number);
     } else if (term.starts_with('"') || term.find_first_of("(#") == std::string_view::npos) {
       if (fits(ir::stringType)) {

@@ -3,19 +3,56 @@
 #include <algorithm>
 #include <cstdint>
 #include <ranges>
+#include <span>
 
 #include "support/text.hpp"
 
 namespace calque {
+namespace {
+
+/// Wider than any page. Widths stop here, so that their sums cannot overflow.
+constexpr int tooWide = 1 << 28;
+
+int widthOfBoth(int left, int right) { return std::min(left + right, tooWide); }
+
+}  // namespace
 
 struct Doc::Node {
-  enum class Kind : std::uint8_t { Text, Line, HardLine, Concat, Group, Nest, Align };
+  enum class Kind : std::uint8_t { Text, Line, HardLine, Concat, Group, Nest, Align, Fill };
+
+  /// All that the choice of line ends needs to know of a document.
+  struct Widths {
+    /// On one line.
+    int flat = 0;
+    /// Up to the first place where it may break.
+    int lead = 0;
+    bool mayBreak = false;
+
+    void append(const Widths& next) {
+      flat = widthOfBoth(flat, next.flat);
+      lead = leadBefore(next.lead);
+      mayBreak = mayBreak || next.mayBreak;
+    }
+
+    /// The lead of this together with a text whose lead is `trail`.
+    int leadBefore(int trail) const { return mayBreak ? lead : widthOfBoth(lead, trail); }
+  };
+
+  static Widths widthsOf(const Doc& doc) { return doc.empty() ? Widths{} : doc.node_->widths; }
+
+  static Doc around(Kind kind, Doc body, int indent = 0) {
+    Node node{kind, widthsOf(body), indent};
+    node.parts.push_back(std::move(body));
+    return Doc(std::move(node));
+  }
 
   Kind kind = Kind::Text;
+  Widths widths;
+  int indent = 0;
   /// Of a line: what it is when it does not break.
   std::string text;
+  /// Those of a fill start with its separator and its gap.
   std::vector<Doc> parts;
-  int indent = 0;
 };
 
 class Doc::Renderer {
@@ -23,7 +60,8 @@ class Doc::Renderer {
   explicit Renderer(int width) : width_(width) {}
 
   std::string run(const Doc& doc) {
-    pushAll(pending_, {doc}, 0, false);
+    Task whole;
+    push(doc, whole);
     while (!pending_.empty()) {
       const Task task = pending_.back();
       pending_.pop_back();
@@ -33,60 +71,68 @@ class Doc::Renderer {
   }
 
  private:
+  enum class Mode : std::uint8_t { Broken, Flat, FlatIfItFits };
+
   struct Task {
-    const Node* node;
-    int indent;
-    bool flat;
+    const Node* node = nullptr;
+    int indent = 0;
+    /// The width of what follows, up to the next possible break.
+    int trail = 0;
+    Mode mode = Mode::Broken;
   };
 
-  static int widthOf(const std::string& text) { return static_cast<int>(characterCount(text)); }
-
-  static void pushAll(std::vector<Task>& tasks, const std::vector<Doc>& parts, int indent,
-                      bool flat) {
-    for (const auto& part : std::views::reverse(parts)) {
-      if (!part.empty()) tasks.push_back({part.node_.get(), indent, flat});
-    }
+  /// Puts `doc` before all that is pending, and readies `place` for what comes before it.
+  void push(const Doc& doc, Task& place) {
+    if (doc.empty()) return;
+    place.node = doc.node_.get();
+    pending_.push_back(place);
+    place.trail = place.node->widths.leadBefore(place.trail);
   }
 
-  void perform(const Task& task) {
+  bool fits(const Task& task) const {
+    return widthOfBoth(task.node->widths.flat, task.trail) <= width_ - column_;
+  }
+
+  void perform(Task task) {
     const Node& node = *task.node;
+    if (task.mode == Mode::FlatIfItFits || (task.mode == Mode::Broken && isGroup(node))) {
+      task.mode = fits(task) ? Mode::Flat : Mode::Broken;
+    }
     switch (node.kind) {
-      case Node::Kind::Text: write(node.text); break;
-      case Node::Kind::Line: task.flat ? write(node.text) : breakLine(task.indent); break;
-      case Node::Kind::HardLine: breakLine(task.indent); break;
+      case Node::Kind::Text: return write(node);
+      case Node::Kind::Line: return task.mode == Mode::Flat ? write(node) : breakLine(task.indent);
+      case Node::Kind::HardLine: return breakLine(task.indent);
+      case Node::Kind::Fill: return pushFill(node, task);
+      case Node::Kind::Align: task.indent = column_; break;
+      case Node::Kind::Nest: task.indent += node.indent; break;
       case Node::Kind::Concat:
-      case Node::Kind::Nest:
-        pushAll(pending_, node.parts, task.indent + node.indent, task.flat);
-        break;
-      case Node::Kind::Align: pushAll(pending_, node.parts, column_, task.flat); break;
-      case Node::Kind::Group:
-        pushAll(pending_, node.parts, task.indent, task.flat || fits(node));
-        break;
+      case Node::Kind::Group: break;
+    }
+    for (const Doc& part : std::views::reverse(node.parts)) push(part, task);
+  }
+
+  static bool isGroup(const Node& node) { return node.kind == Node::Kind::Group; }
+
+  /// Each part is a group, and so is each gap together with the part after it.
+  void pushFill(const Node& fill, Task place) {
+    const Mode outer = place.mode;
+    const Mode grouped = outer == Mode::Flat ? outer : Mode::FlatIfItFits;
+    const std::span<const Doc> parts = std::span(fill.parts).subspan(2);
+    for (const Doc& part : std::views::reverse(parts)) {
+      Task gap{nullptr, place.indent, widthOfBoth(Node::widthsOf(part).flat, place.trail), grouped};
+      place.mode = grouped;
+      push(part, place);
+      if (&part == parts.data()) return;
+      push(fill.parts[1], gap);
+      place.trail = Node::widthsOf(fill.parts[1]).leadBefore(place.trail);
+      place.mode = outer;
+      push(fill.parts[0], place);
     }
   }
 
-  /// Whether `group` fits unbroken, together with what follows up to the next possible break.
-  bool fits(const Node& group) const {
-    std::vector<Task> tasks{{&group, 0, true}};
-    std::size_t following = pending_.size();
-    for (int room = width_ - column_; room >= 0;) {
-      if (tasks.empty()) {
-        if (following == 0) return true;
-        tasks.push_back(pending_[--following]);
-      }
-      const Task task = tasks.back();
-      tasks.pop_back();
-      if (task.node->kind == Node::Kind::HardLine) return !task.flat;
-      if (task.node->kind == Node::Kind::Line && !task.flat) return true;
-      room -= widthOf(task.node->text);
-      pushAll(tasks, task.node->parts, 0, task.flat);
-    }
-    return false;
-  }
-
-  void write(const std::string& text) {
-    output_ += text;
-    column_ += widthOf(text);
+  void write(const Node& node) {
+    output_ += node.text;
+    column_ = widthOfBoth(column_, node.widths.flat);
   }
 
   void breakLine(int indent) {
@@ -108,26 +154,44 @@ class Doc::Renderer {
 Doc::Doc(Node node) : node_(std::make_shared<const Node>(std::move(node))) {}
 
 Doc::Doc(std::string text) {
-  if (!text.empty()) *this = Doc(Node{.text = std::move(text)});
+  if (text.empty()) return;
+  const auto width = static_cast<int>(std::min<std::size_t>(characterCount(text), tooWide));
+  *this = Doc(Node{.widths = {width, width}, .text = std::move(text)});
 }
 
-Doc Doc::line() { return Doc(Node{Node::Kind::Line, " "}); }
-Doc Doc::softLine() { return Doc(Node{Node::Kind::Line}); }
-Doc Doc::hardLine() { return Doc(Node{Node::Kind::HardLine}); }
-Doc Doc::group(Doc body) { return Doc(Node{Node::Kind::Group, "", {std::move(body)}}); }
-Doc Doc::align(Doc body) { return Doc(Node{Node::Kind::Align, "", {std::move(body)}}); }
+Doc Doc::line() {
+  static const Doc shared(Node{.kind = Node::Kind::Line, .widths = {1, 0, true}, .text = " "});
+  return shared;
+}
+
+Doc Doc::softLine() {
+  static const Doc shared(Node{Node::Kind::Line, {0, 0, true}});
+  return shared;
+}
+
+Doc Doc::hardLine() {
+  static const Doc shared(Node{Node::Kind::HardLine, {tooWide, 0, true}});
+  return shared;
+}
+
+Doc Doc::group(Doc body) { return Node::around(Node::Kind::Group, std::move(body)); }
+Doc Doc::align(Doc body) { return Node::around(Node::Kind::Align, std::move(body)); }
 
 Doc Doc::nest(int columns, Doc body) {
-  return Doc(Node{Node::Kind::Nest, "", {std::move(body)}, columns});
+  return Node::around(Node::Kind::Nest, std::move(body), columns);
 }
 
 Doc Doc::concat(std::vector<Doc> parts) {
   std::erase_if(parts, [](const Doc& part) { return part.empty(); });
-  return parts.empty() ? Doc() : Doc(Node{Node::Kind::Concat, "", std::move(parts)});
+  if (parts.size() <= 1) return parts.empty() ? Doc() : std::move(parts.front());
+  Node node{.kind = Node::Kind::Concat, .parts = std::move(parts)};
+  for (const Doc& part : node.parts) node.widths.append(part.node_->widths);
+  return Doc(std::move(node));
 }
 
 Doc Doc::join(const std::vector<Doc>& parts, const Doc& separator) {
   std::vector<Doc> joined;
+  joined.reserve(2 * parts.size());
   for (const Doc& part : parts) {
     if (!joined.empty()) joined.push_back(separator);
     joined.push_back(part);
@@ -136,16 +200,19 @@ Doc Doc::join(const std::vector<Doc>& parts, const Doc& separator) {
 }
 
 Doc Doc::fill(const std::vector<Doc>& parts, const Doc& separator, const Doc& gap) {
-  std::vector<Doc> filled;
+  if (parts.empty()) return {};
+  Node node{Node::Kind::Fill};
+  node.parts.reserve(parts.size() + 2);
+  node.parts.push_back(separator);
+  node.parts.push_back(gap);
+  Node::Widths between = Node::widthsOf(separator);
+  between.append(Node::widthsOf(gap));
   for (const Doc& part : parts) {
-    if (filled.empty()) {
-      filled.push_back(group(part));
-    } else {
-      filled.push_back(separator);
-      filled.push_back(group(gap + group(part)));
-    }
+    if (&part != parts.data()) node.widths.append(between);
+    node.widths.append(Node::widthsOf(part));
+    node.parts.push_back(part);
   }
-  return concat(std::move(filled));
+  return Doc(std::move(node));
 }
 
 std::string Doc::render(int width) const { return Renderer(width).run(*this); }

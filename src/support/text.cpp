@@ -4,15 +4,16 @@
 #include <array>
 #include <numeric>
 
+#include "support/ascii.hpp"
 #include "support/unicode.hpp"
 
 namespace calque {
 namespace {
 
-bool isUpper(char c) { return c >= 'A' && c <= 'Z'; }
-bool isLower(char c) { return c >= 'a' && c <= 'z'; }
-bool isDigit(char c) { return c >= '0' && c <= '9'; }
-char lowered(char c) { return isUpper(c) ? static_cast<char>(c - 'A' + 'a') : c; }
+using ascii::isDigit;
+using ascii::isLower;
+using ascii::isUpper;
+using ascii::lowered;
 
 /// Edits that turn `a` into `b`, ignoring case; exchanging two neighbours is one edit.
 std::size_t editDistance(std::string_view a, std::string_view b) {
@@ -48,7 +49,7 @@ std::string inAscii(char32_t point) {
   if (point == U'\'' || point == U'′') return "_prime";
   if (point < 0x80) {
     const auto c = static_cast<char>(point);
-    return {isUpper(c) || isLower(c) || isDigit(c) ? c : '_'};
+    return {ascii::isLetterOrDigit(c) ? c : '_'};
   }
   if (point >= 0xC0 && point < 0xC0 + latin.size()) return {latin[point - 0xC0]};
   if (point >= U'α' && point <= U'ω') return greek.at(point - U'α');

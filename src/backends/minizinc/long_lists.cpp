@@ -1,5 +1,6 @@
 #include "backends/minizinc/long_lists.hpp"
 
+#include <algorithm>
 #include <array>
 #include <charconv>
 
@@ -26,6 +27,17 @@ void forEachLineOf(const ir::ArrayValue& array,
     end = line.data();
     if (leftInRow == 0) leftInRow = rowLength;
   }
+}
+
+std::size_t roomForLinesOf(const ir::ArrayValue& array) {
+  Int low = 0;
+  Int high = 0;
+  for (const ir::Value& cell : array.cells) {
+    low = std::min(low, cell.asInt());
+    high = std::max(high, cell.asInt());
+  }
+  const std::size_t widest = std::max(std::to_string(low).size(), std::to_string(high).size());
+  return array.cells.size() * (widest + std::string_view("  ,\n").size());
 }
 
 Doc longList(const ir::ArrayValue& array) {

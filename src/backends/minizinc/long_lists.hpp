@@ -14,6 +14,9 @@ bool isLongList(const ir::ArrayValue& array, ir::TypeId cell);
 /// Calls `write` with each line of the cells. A row of a table starts a line.
 void forEachLineOf(const ir::ArrayValue& array, const std::function<void(std::string_view)>& write);
 
+/// At least the bytes of those lines, indented and ended.
+std::size_t roomForLinesOf(const ir::ArrayValue& array);
+
 /// Those lines in brackets.
 Doc longList(const ir::ArrayValue& array);
 

@@ -4,6 +4,7 @@
 #include "frontends/data/fact_readers.hpp"
 #include "ir/program.hpp"
 #include "support/limits.hpp"
+#include "support/text.hpp"
 
 namespace calque::frontends::data {
 namespace {
@@ -67,10 +68,11 @@ class AspFactReader {
   }
 
   static Error wrongArity(const std::vector<Slot>& slots, std::size_t given, const AspTerm& term) {
-    std::string paths;
-    for (const Slot& slot : slots) paths += (paths.empty() ? "" : ", ") + slot.path;
+    std::vector<std::string> paths;
+    paths.reserve(slots.size());
+    for (const Slot& slot : slots) paths.push_back(slot.path);
     return {term.span, fmt::format("'{}' has {} argument{}, but needs {}: {}", term.text, given,
-                                   given == 1 ? "" : "s", slots.size(), paths)};
+                                   given == 1 ? "" : "s", slots.size(), join(paths, ", "))};
   }
 
   void addValues(const Slot& slot, const AspTerm& term, Values& found) {

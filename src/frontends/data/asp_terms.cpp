@@ -2,11 +2,9 @@
 
 #include <fmt/core.h>
 
-#include <charconv>
-
-#include "frontends/data/strings.hpp"
 #include "frontends/syntax/characters.hpp"
 #include "frontends/syntax/language.hpp"
+#include "support/ascii.hpp"
 #include "support/limits.hpp"
 
 namespace calque::frontends::data {
@@ -14,20 +12,16 @@ namespace {
 
 constexpr std::string_view noBreakSpace = "\u00A0";
 
-bool isNumeral(char character) { return character >= '0' && character <= '9'; }
-bool isCapital(char character) { return character >= 'A' && character <= 'Z'; }
-bool startsName(char character) {
-  return (character >= 'a' && character <= 'z') || character == '_';
-}
+bool startsName(char character) { return ascii::isLower(character) || character == '_'; }
 bool continuesName(char character) {
-  return startsName(character) || isCapital(character) || isNumeral(character) || character == '\'';
+  return ascii::isLetterOrDigit(character) || character == '_' || character == '\'';
 }
 
 std::string adviceOn(std::string_view character) {
   if (const auto plain = syntax::plainForm(character)) {
     return fmt::format("; write the plain {} instead", *plain);
   }
-  if (isCapital(character.front())) {
+  if (ascii::isUpper(character.front())) {
     return "; a predicate starts with a small letter, and any other word needs double quotes";
   }
   if (character == "'") return "; a string has double quotes";
@@ -38,6 +32,23 @@ std::string adviceOn(std::string_view character) {
 }
 
 }  // namespace
+
+std::string unquoted(std::string_view text, Span span) {
+  std::string result;
+  for (std::uint32_t place = 1; place + 1 < text.size(); ++place) {
+    if (text[place] != '\\') {
+      result += text[place];
+      continue;
+    }
+    const char escaped = text[++place];
+    if (escaped != 'n' && escaped != '"' && escaped != '\\') {
+      throw Error({span.file, span.begin + place - 1, span.begin + place},
+                  R"(the only escapes in a string are \", \\ and \n)");
+    }
+    result += escaped == 'n' ? '\n' : escaped;
+  }
+  return result;
+}
 
 Span AspScanner::from(std::size_t begin) const {
   return {file_, static_cast<std::uint32_t>(begin), static_cast<std::uint32_t>(end_)};
@@ -66,7 +77,7 @@ char AspScanner::peek() {
     const char character = text_[next_];
     if (character == '%') {
       skipComment();
-    } else if (character == ' ' || (character >= '\t' && character <= '\r')) {
+    } else if (ascii::isSpace(character)) {
       ++next_;
     } else if (text_.substr(next_).starts_with(noBreakSpace)) {
       next_ += noBreakSpace.size();
@@ -106,7 +117,7 @@ AspTerm AspScanner::term(std::size_t depth) {
   const std::size_t begin = next_;
   if (first == '"') return string();
   if (first == '(' || startsName(first)) return function(depth);
-  if (first != '-' && !isNumeral(first)) fail("a value");
+  if (first != '-' && !ascii::isDigit(first)) fail("a value");
   const Int low = integer();
   const Int high = accept("..") ? integer() : low;
   return {AspTerm::Kind::Integers, from(begin), low, high};
@@ -114,15 +125,13 @@ AspTerm AspScanner::term(std::size_t depth) {
 
 Int AspScanner::integer() {
   const bool isNegative = accept("-");
-  if (!isNumeral(peek())) fail("an integer");
+  if (!ascii::isDigit(peek())) fail("an integer");
   const std::size_t begin = next_;
-  while (next_ < text_.size() && isNumeral(text_[next_])) ++next_;
+  while (next_ < text_.size() && ascii::isDigit(text_[next_])) ++next_;
   end_ = next_;
-  Int value = 0;
-  if (std::from_chars(text_.data() + begin, text_.data() + end_, value).ec != std::errc()) {
-    throw Error(from(begin), "this integer is too large");
-  }
-  return isNegative ? -value : value;
+  const std::optional<Int> value = ascii::integerIn(text_.substr(begin, end_ - begin));
+  if (!value) throw Error(from(begin), "this integer is too large");
+  return isNegative ? -*value : *value;
 }
 
 AspTerm AspScanner::string() {

@@ -9,6 +9,9 @@
 
 namespace calque::frontends::data {
 
+/// The string that the quoted `text` at `span` stands for. Throws `Error` at an unknown escape.
+std::string unquoted(std::string_view text, Span span);
+
 /// A ground term of ASP as it is written.
 struct AspTerm {
   enum class Kind : std::uint8_t { Integers, String, Function };

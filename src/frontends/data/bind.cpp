@@ -6,7 +6,7 @@
 #include <set>
 
 #include "frontends/data/enumerations.hpp"
-#include "frontends/data/facts.hpp"
+#include "frontends/data/fact_readers.hpp"
 #include "frontends/data/inputs.hpp"
 #include "frontends/data/values.hpp"
 #include "frontends/syntax/language.hpp"

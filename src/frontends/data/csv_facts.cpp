@@ -1,13 +1,12 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
-#include <charconv>
 #include <utility>
 
 #include "frontends/data/csv.hpp"
 #include "frontends/data/fact_readers.hpp"
 #include "frontends/syntax/characters.hpp"
+#include "support/ascii.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::data {
@@ -23,7 +22,7 @@ std::string looseForm(std::string_view name) {
   for (; !name.empty(); name.remove_prefix(name.empty() ? 0 : 1)) {
     name = withoutPadding(name);
     if (name.empty() || name.front() == '_') continue;
-    loose += static_cast<char>(std::tolower(static_cast<unsigned char>(name.front())));
+    loose += ascii::lowered(name.front());
   }
   return loose;
 }
@@ -221,11 +220,9 @@ class CsvFactReader {
                             span);
     }
     if (text.starts_with('+')) text.remove_prefix(1);
-    Int number = 0;
-    if (std::from_chars(text.data(), text.data() + text.size(), number).ec != std::errc()) {
-      throw Error(span, fmt::format("in '{}', this integer is too large", slot.path));
-    }
-    return facts_.integer(slot, number, span);
+    if (const std::optional<Int> number = ascii::integerIn(text))
+      return facts_.integer(slot, *number, span);
+    throw Error(span, fmt::format("in '{}', this integer is too large", slot.path));
   }
 
   std::string_view text_;

@@ -1,6 +1,7 @@
 #include "frontends/data/dzn.hpp"
 
-#include "frontends/data/dzn_literals.hpp"
+#include "frontends/data/dzn_arrays.hpp"
+#include "frontends/data/dzn_scanner.hpp"
 #include "frontends/syntax/characters.hpp"
 #include "support/diagnostics.hpp"
 

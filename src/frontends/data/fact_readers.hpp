@@ -1,10 +1,15 @@
-// Each reader throws `Error` at the first fault in its file.
 #pragma once
 
-#include "frontends/data/datum.hpp"
+#include "frontends/data/bind.hpp"
 #include "frontends/data/facts.hpp"
 
 namespace calque::frontends::data {
+
+/// `bindData` for a model with rules. Its files add up.
+void bindFacts(ir::Model& model, const Sources& sources, const DataInputs& inputs,
+               Diagnostics& diagnostics);
+
+// Each reader throws `Error` at the first fault in its file.
 
 /// From record name to a list of objects.
 void readJsonFacts(const Object& entries, Facts& facts);

@@ -2,10 +2,6 @@
 
 #include <fmt/core.h>
 
-#include "frontends/data/fact_readers.hpp"
-#include "frontends/data/inputs.hpp"
-#include "frontends/data/json.hpp"
-#include "ir/program.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::data {
@@ -15,16 +11,6 @@ std::optional<ir::RecordId> lookUp(const std::map<std::string_view, ir::RecordId
                                    std::string_view key) {
   const auto found = table.find(key);
   return found == table.end() ? std::nullopt : std::optional(found->second);
-}
-
-void readFactFile(const Sources& sources, FileId file, Facts& facts) {
-  const std::string suffix = suffixOf(sources[file].name);
-  if (suffix == ".lp" || suffix == ".asp") return readAspFacts(sources, file, facts);
-  if (suffix == ".csv" || suffix == ".tsv") return readCsvFacts(sources, file, facts);
-  // A pipe has no suffix.
-  if (suffix == ".json" || suffix.empty()) return readJsonFacts(readJsonFile(sources, file), facts);
-  throw Error({file},
-              "cannot read facts from a '" + suffix + "' file; the formats are: .json, .lp, .csv");
 }
 
 }  // namespace
@@ -105,25 +91,6 @@ void Facts::store() {
     model_.records[static_cast<ir::RecordId>(index)].facts =
         ir::Value::set(std::move(facts_[index]));
   }
-}
-
-void bindFacts(ir::Model& model, const Sources& sources, const DataInputs& inputs,
-               Diagnostics& diagnostics) {
-  Facts facts(model, diagnostics);
-  const auto attempt = [&](const auto& read) {
-    try {
-      read();
-    } catch (const Error& error) {
-      diagnostics.add(error.diagnostic());
-    }
-  };
-  for (const FileId file : inputs.files) attempt([&] { readFactFile(sources, file, facts); });
-  for (const FileId file : inputs.definitions) {
-    attempt([&] { readJsonFacts(readDefinition(sources, file), facts); });
-  }
-  facts.store();
-  model.hasData =
-      !inputs.files.empty() || !inputs.definitions.empty() || ir::inputsOf(model).empty();
 }
 
 }  // namespace calque::frontends::data

@@ -2,8 +2,9 @@
 
 #include <map>
 
-#include "frontends/data/bind.hpp"
-#include "frontends/data/strings.hpp"
+#include "frontends/data/patterns.hpp"
+#include "ir/model.hpp"
+#include "support/diagnostics.hpp"
 
 namespace calque::frontends::data {
 
@@ -55,9 +56,5 @@ class Facts {
 
 /// The start of a record's value.
 inline ir::Value tagOf(ir::RecordId record) { return ir::Value::integer(static_cast<Int>(record)); }
-
-/// `bindData` for a model with rules. Its files add up.
-void bindFacts(ir::Model& model, const Sources& sources, const DataInputs& inputs,
-               Diagnostics& diagnostics);
 
 }  // namespace calque::frontends::data

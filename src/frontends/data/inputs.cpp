@@ -1,13 +1,13 @@
 #include "frontends/data/inputs.hpp"
 
 #include <algorithm>
-#include <cctype>
 #include <functional>
 #include <map>
 
 #include "frontends/data/dzn.hpp"
 #include "frontends/data/json.hpp"
 #include "frontends/syntax/language.hpp"
+#include "support/ascii.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::data {
@@ -86,8 +86,7 @@ std::string suffixOf(std::string_view path) {
   const std::size_t dot = path.find_last_of("./");
   if (dot == std::string_view::npos || path[dot] != '.') return "";
   std::string suffix(path.substr(dot));
-  for (char& each : suffix)
-    each = static_cast<char>(std::tolower(static_cast<unsigned char>(each)));
+  for (char& each : suffix) each = ascii::lowered(each);
   return suffix;
 }
 

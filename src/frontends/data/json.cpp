@@ -3,13 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 #include <nlohmann/json.hpp>
 #include <set>
 
 #include "frontends/data/json_tables.hpp"
 #include "frontends/syntax/characters.hpp"
 #include "frontends/syntax/language.hpp"
+#include "support/ascii.hpp"
 #include "support/limits.hpp"
 
 namespace calque::frontends::data {
@@ -21,10 +21,9 @@ constexpr std::string_view blanks = " \t\n\r";
 constexpr std::string_view separators = " \t\n\r,:";
 constexpr std::string_view delimiters = " \t\n\r,:[]{}\"";
 
-bool isDigit(char character) { return character >= '0' && character <= '9'; }
-
 bool isOneValue(std::string_view word) {
-  const bool isPlainNumber = word.front() != '0' && std::all_of(word.begin(), word.end(), isDigit);
+  const bool isPlainNumber =
+      word.front() != '0' && std::all_of(word.begin(), word.end(), ascii::isDigit);
   return isPlainNumber || word == "0" || word == "true" || word == "false" || Json::accept(word);
 }
 
@@ -212,8 +211,8 @@ class Reader final : public nlohmann::json_sax<Json> {
     if ((character == "]" || character == "}") && before(place) == ',') {
       return fmt::format("JSON allows no comma before '{}'", character);
     }
-    const bool isWord = character == "\"" || character == "-" ||
-                        std::isalnum(static_cast<unsigned char>(character.front())) != 0;
+    const bool isWord =
+        character == "\"" || character == "-" || ascii::isLetterOrDigit(character.front());
     const std::string_view word = text_.substr(place, endOfToken(place) - place);
     return fmt::format("expected {}, found {}{}", expectedAt(place),
                        isWord ? fmt::format("'{}'", word) : syntax::describeCharacter(character),
@@ -227,8 +226,7 @@ class Reader final : public nlohmann::json_sax<Json> {
     }
     if (found == "True" || found == "False") return "; write true and false in lower case";
     if (found == "-") return "; a negative number is a plain - and digits";
-    const bool isQuoting = found == "'" || found == "\"" ||
-                           std::isalpha(static_cast<unsigned char>(found.front())) != 0;
+    const bool isQuoting = found == "'" || found == "\"" || ascii::isLetter(found.front());
     return isQuoting ? "; strings need plain double quotes" : "";
   }
 

@@ -8,12 +8,6 @@
 namespace calque::frontends::data {
 namespace {
 
-const Datum* valueAt(const Object& object, std::string_view key) {
-  const auto found = std::find_if(object.begin(), object.end(),
-                                  [&](const Entry& entry) { return entry.key == key; });
-  return found == object.end() ? nullptr : &found->value;
-}
-
 std::string kindOfDatum(const Datum& datum) {
   if (const auto* real = datum.as<double>()) return fmt::format("the number {:#}", *real);
   if (datum.as<bool>() != nullptr) return "a Boolean";
@@ -28,10 +22,7 @@ class JsonFactReader {
   void read(const Entry& entry) {
     const std::optional<ir::RecordId> id = facts_.named(entry.key);
     if (!id && isRemark(entry.key)) return;
-    if (!id) {
-      throw Error(entry.keySpan, fmt::format("the model has no record '{}'{}", entry.key,
-                                             facts_.hintOn(entry.key)));
-    }
+    if (!id) throw noRecord(entry.key, entry.keySpan);
     const auto wrongShape = [&](Span span) {
       return Error(span,
                    fmt::format(R"(the facts of '{}' are an array of objects: [{{"{}": ...}}])",
@@ -45,6 +36,10 @@ class JsonFactReader {
   }
 
  private:
+  Error noRecord(const std::string& name, Span span) const {
+    return {span, fmt::format("the model has no record '{}'{}", name, facts_.hintOn(name))};
+  }
+
   ir::Value record(ir::RecordId id, const std::string& path, const Datum& datum) {
     const Object& object = *datum.as<Object>();
     const std::vector<Slot> slots = facts_.slotsOf(id, path);
@@ -58,7 +53,7 @@ class JsonFactReader {
     }
     std::vector<ir::Value> parts{tagOf(id)};
     for (const Slot& slot : slots) {
-      const Datum* given = valueAt(object, slot.attribute->name);
+      const Datum* given = memberOf(datum, slot.attribute->name);
       if (given == nullptr) throw Error(datum.span, "no value for '" + slot.path + "'");
       parts.push_back(value(slot, *given));
     }
@@ -76,8 +71,8 @@ class JsonFactReader {
   }
 
   ir::Value term(const Slot& slot, const Datum& datum) {
-    const Datum* name = valueAt(*datum.as<Object>(), "c");
-    const Datum* arguments = valueAt(*datum.as<Object>(), "args");
+    const Datum* name = memberOf(datum, "c");
+    const Datum* arguments = memberOf(datum, "args");
     if (name == nullptr || name->as<std::string>() == nullptr || arguments == nullptr ||
         arguments->as<List>() == nullptr || datum.as<Object>()->size() != 2) {
       throw Error(datum.span, fmt::format(R"(a record in '{}' is written {{"c": "Name", "args": )"
@@ -86,10 +81,7 @@ class JsonFactReader {
     }
     const std::string& text = *name->as<std::string>();
     const std::optional<ir::RecordId> id = facts_.named(text);
-    if (!id) {
-      throw Error(name->span,
-                  fmt::format("the model has no record '{}'{}", text, facts_.hintOn(text)));
-    }
+    if (!id) throw noRecord(text, name->span);
     const std::vector<Slot> slots = facts_.slotsOf(*id, slot.path);
     const List& given = *arguments->as<List>();
     if (given.size() != slots.size()) {
@@ -99,17 +91,16 @@ class JsonFactReader {
     std::vector<ir::Value> parts{tagOf(*id)};
     for (std::size_t i = 0; i < slots.size(); ++i) {
       // A nested record may be written either way.
-      const Object* object = given[i].as<Object>();
       const std::optional<ir::RecordId> nested = facts_.recordIn(slots[i]);
-      const bool isTerm = nested && object != nullptr && isTermOf(*object, *nested);
+      const bool isTerm = nested && isTermOf(given[i], *nested);
       parts.push_back(isTerm ? term(slots[i], given[i]) : value(slots[i], given[i]));
     }
     return ir::Value::tuple(std::move(parts));
   }
 
-  bool isTermOf(const Object& object, ir::RecordId id) const {
-    const Datum* name = valueAt(object, "c");
-    const Datum* arguments = valueAt(object, "args");
+  bool isTermOf(const Datum& datum, ir::RecordId id) const {
+    const Datum* name = memberOf(datum, "c");
+    const Datum* arguments = memberOf(datum, "args");
     return name != nullptr && name->as<std::string>() != nullptr && arguments != nullptr &&
            arguments->as<List>() != nullptr && facts_.named(*name->as<std::string>()) == id;
   }

@@ -3,12 +3,13 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cmath>
 #include <set>
 
 #include "frontends/data/hints.hpp"
 #include "ir/evaluator.hpp"
+#include "support/ascii.hpp"
+#include "support/limits.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::data {
@@ -18,8 +19,6 @@ using ir::TypeId;
 using ir::TypeKind;
 using ir::Value;
 
-/// A range in the data is listed member by member.
-constexpr Int longestRange = 10'000'000;
 /// Up to here a double holds every integer.
 constexpr double exactIntegers = 9'007'199'254'740'992.0;
 
@@ -282,9 +281,11 @@ void ValueReader::addRange(TypeId member, const Datum& range, std::vector<Value>
   const Int high = cell(member, ends[1]).asInt();
   if (low > high) return;
   const Int length = checkedSubtract(high, low).value_or(INT64_MAX);
-  if (length >= longestRange - std::ssize(members)) {
-    throw Error(range.span,
-                fmt::format("'{}' would have more than {} members", decl_->name, longestRange));
+  if (length >= static_cast<Int>(limits().expansion) - std::ssize(members)) {
+    throw Error(
+        range.span,
+        fmt::format("'{}' would have more than {} members; --max-expansion raises the limit",
+                    decl_->name, limits().expansion));
   }
   for (Int step = 0; step <= length; ++step) members.push_back(Value::integer(low + step));
 }
@@ -313,13 +314,8 @@ Value ValueReader::function(const ir::RelationOf& sides, const Datum& datum) {
 
 Value ValueReader::argument(TypeId type, const Entry& entry) {
   if (type != ir::intType) return member(type, entry.key, entry.keySpan);
-  Int number = 0;
-  const char* end = entry.key.data() + entry.key.size();
-  const auto [stop, error] = std::from_chars(entry.key.data(), end, number);
-  if (error != std::errc() || stop != end) {
-    throw mismatch({entry.key, entry.keySpan}, "an integer as the key");
-  }
-  return Value::integer(number);
+  if (const std::optional<Int> number = ascii::integerIn(entry.key)) return Value::integer(*number);
+  throw mismatch({entry.key, entry.keySpan}, "an integer as the key");
 }
 
 }  // namespace calque::frontends::data

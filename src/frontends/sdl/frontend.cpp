@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "frontends/data/strings.hpp"
+#include "frontends/data/patterns.hpp"
 #include "frontends/sdl/safety.hpp"
 #include "frontends/sdl/statements.hpp"
 #include "frontends/sdl/unify.hpp"

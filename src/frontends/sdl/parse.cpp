@@ -1,7 +1,7 @@
 #include <SdlLexer.h>
 #include <SdlParser.h>
 
-#include "frontends/data/strings.hpp"
+#include "frontends/data/asp_terms.hpp"
 #include "frontends/sdl/syntax.hpp"
 #include "frontends/syntax/parser.hpp"
 

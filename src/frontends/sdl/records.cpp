@@ -5,7 +5,7 @@
 #include <algorithm>
 #include <cctype>
 
-#include "frontends/data/strings.hpp"
+#include "frontends/data/patterns.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::sdl {

@@ -9,6 +9,7 @@
 #include "passes/rules/costs.hpp"
 #include "passes/rules/formulas.hpp"
 #include "passes/rules/loops.hpp"
+#include "passes/rules/partitions.hpp"
 #include "support/vectors.hpp"
 
 namespace calque::passes::rules {

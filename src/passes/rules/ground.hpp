@@ -1,6 +1,8 @@
 // A program without variables, from which all that is certain has been taken out.
 #pragma once
 
+#include <algorithm>
+
 #include "passes/rules/relation.hpp"
 #include "support/diagnostics.hpp"
 
@@ -31,6 +33,12 @@ struct Row {
   auto operator<=>(const Row&) const = default;
 };
 using Rows = std::vector<Row>;
+
+template <class Element, class Order = std::less<>>
+void sortDistinct(std::vector<Element>& elements, Order order = {}) {
+  std::sort(elements.begin(), elements.end(), order);
+  elements.erase(std::unique(elements.begin(), elements.end()), elements.end());
+}
 
 /// Numbered nodes that come from one place in the source, and so are much alike.
 struct Family {

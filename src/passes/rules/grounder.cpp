@@ -2,29 +2,12 @@
 
 #include <algorithm>
 
-#include "ir/program.hpp"
 #include "passes/rules/instances.hpp"
 
 namespace calque::passes::rules {
 namespace {
 
 using ir::RecordId;
-
-/// Whether its head may hold a value that no record in its body has.
-bool invents(const Task& task) {
-  const auto isCopied = [&](const Term& output) {
-    const auto isIt = [&](const Term& leaf) {
-      return leaf.isSlot() && leaf.slot() == output.slot();
-    };
-    const auto hasIt = [&](const Pattern& pattern) {
-      return std::any_of(pattern.leaves.begin(), pattern.leaves.end(), isIt);
-    };
-    return output.kind == Term::Kind::Constant ||
-           (output.isSlot() &&
-            std::any_of(task.query.present.begin(), task.query.present.end(), hasIt));
-  };
-  return !std::all_of(task.outputs.begin(), task.outputs.end(), isCopied);
-}
 
 class Grounder {
  public:
@@ -35,7 +18,9 @@ class Grounder {
       program_.add({Family::Kind::Atoms});
       for (const ir::Value& fact : record.facts.items()) {
         Symbols leaves;
-        flatten(fact, type, leaves);
+        forEachLeaf(model, fact, type, [&](const ir::Value& leaf) {
+          leaves.push_back(program_.symbols.intern(leaf));
+        });
         relation.add(leaves, true);
       }
     }
@@ -43,18 +28,7 @@ class Grounder {
 
   void run() {
     const std::vector<Task> tasks = tasksOf(model_, program_.symbols);
-    std::vector<std::vector<const Task*>> tasksByHead(model_.records.size());
-    for (const Task& task : tasks) {
-      if (task.hasHead()) tasksByHead[indexOf(task.record)].push_back(&task);
-    }
-    for (const ir::Stratum& stratum : ir::strataOf(model_)) {
-      std::vector<const Task*> deriving;
-      for (const RecordId record : stratum.records) {
-        const std::vector<const Task*>& more = tasksByHead[indexOf(record)];
-        deriving.insert(deriving.end(), more.begin(), more.end());
-      }
-      groundStratum(stratum, deriving);
-    }
+    for (const Layer& layer : layersOf(model_, tasks)) groundStratum(layer.stratum, layer.tasks);
     for (const Task& task : tasks) {
       if (task.kind == Task::Kind::Deny) deny(task);
       if (task.kind == Task::Kind::Pay) pay(task);
@@ -67,16 +41,6 @@ class Grounder {
 
  private:
   Relation& relationOf(RecordId record) { return program_.relations[indexOf(record)]; }
-
-  void flatten(const ir::Value& value, ir::TypeId type, Symbols& leaves) {
-    if (!model_.types.is(type, ir::TypeKind::Record)) {
-      return leaves.push_back(program_.symbols.intern(value));
-    }
-    const auto& attributes = model_.records[model_.types.recordOf(type)].attributes;
-    for (std::size_t i = 0; i < attributes.size(); ++i) {
-      flatten(value.items()[i + 1], attributes[i].type, leaves);
-    }
-  }
 
   /// A recursive stratum first finds its atoms, since a body may negate one that comes later.
   void groundStratum(const ir::Stratum& stratum, const std::vector<const Task*>& tasks) {
@@ -211,17 +175,6 @@ class Grounder {
   bool mayNeverEnd_ = false;
 };
 
-ir::Value assemble(const ir::Model& model, const SymbolTable& symbols, RecordId record,
-                   const Symbol*& leaf) {
-  std::vector<ir::Value> parts{ir::Value::integer(static_cast<Int>(record))};
-  for (const ir::Attribute& attribute : model.records[record].attributes) {
-    parts.push_back(model.types.is(attribute.type, ir::TypeKind::Record)
-                        ? assemble(model, symbols, model.types.recordOf(attribute.type), leaf)
-                        : symbols.valueOf(*leaf++));
-  }
-  return ir::Value::tuple(std::move(parts));
-}
-
 }  // namespace
 
 GroundProgram ground(const ir::Model& model) {
@@ -239,12 +192,6 @@ std::optional<Diagnostic> rehearse(const ir::Model& model) {
     return fault.diagnostic();
   }
   return std::nullopt;
-}
-
-ir::Value atomValue(const ir::Model& model, const GroundProgram& program, RecordId record,
-                    std::uint32_t row) {
-  const Symbol* leaf = program.relations[indexOf(record)].rows()[row].data();
-  return assemble(model, program.symbols, record, leaf);
 }
 
 }  // namespace calque::passes::rules

@@ -12,8 +12,4 @@ GroundProgram ground(const ir::Model& model);
 /// Grounds only to find such faults. Gives the fault of a limit that a finite grounding outgrows.
 std::optional<Diagnostic> rehearse(const ir::Model& model);
 
-/// The value of the atom in `row` of the relation of `record`.
-ir::Value atomValue(const ir::Model& model, const GroundProgram& program, ir::RecordId record,
-                    std::uint32_t row);
-
 }  // namespace calque::passes::rules

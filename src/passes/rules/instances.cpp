@@ -49,6 +49,7 @@ std::optional<Symbol> Instances::compute(const Term& term) {
 
 std::optional<Symbol> Instances::pack(const Term& term) {
   Symbols parts;
+  parts.reserve(term.operands.size() + 1);
   if (!evaluateAll(term.operands, parts)) return std::nullopt;
   parts.insert(parts.begin(), term.number);
   const Symbol record = program_.symbols.record(parts);
@@ -175,13 +176,16 @@ void Instances::take(const Tally& step, const Run& run, std::size_t next) {
   }
   Totals::Instance& instance = aggregate.instances[number];
   const Term& given = total.bound;
-  const Symbols bounds = step.bindsBound
-                             ? aggregate.totals.valuesOf(total.function, instance)
-                             : Symbols{given.isSlot() ? slots_[given.slot()] : given.number};
-  for (const Symbol bound : bounds) {
+  const auto resumeWith = [&](Symbol bound) {
+    static constexpr Literal uncertain;
     const std::optional<Literals>& conditions = aggregate.totals.compare(total, instance, bound);
-    if (step.bindsBound) slots_[given.slot()] = bound;
-    if (conditions) resumeIf(run, next, aggregate.isGrowing ? Literals(1) : *conditions);
+    if (conditions)
+      resumeIf(run, next, aggregate.isGrowing ? std::span(&uncertain, 1) : std::span(*conditions));
+  };
+  if (!step.bindsBound) return resumeWith(given.isSlot() ? slots_[given.slot()] : given.number);
+  for (const Symbol bound : aggregate.totals.valuesOf(total.function, instance)) {
+    slots_[given.slot()] = bound;
+    resumeWith(bound);
   }
 }
 

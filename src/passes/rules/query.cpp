@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/vectors.hpp"
+
 namespace calque::passes::rules {
 namespace {
 
@@ -221,6 +223,45 @@ std::vector<Task> tasksOf(const ir::Model& model, SymbolTable& symbols) {
     }
   }
   return tasks;
+}
+
+bool invents(const Task& task) {
+  const auto isCopied = [&](const Term& output) {
+    const auto isIt = [&](const Term& leaf) {
+      return leaf.isSlot() && leaf.slot() == output.slot();
+    };
+    const auto hasIt = [&](const Pattern& pattern) {
+      return std::any_of(pattern.leaves.begin(), pattern.leaves.end(), isIt);
+    };
+    return output.kind == Term::Kind::Constant ||
+           (output.isSlot() &&
+            std::any_of(task.query.present.begin(), task.query.present.end(), hasIt));
+  };
+  return !std::all_of(task.outputs.begin(), task.outputs.end(), isCopied);
+}
+
+std::vector<Layer> layersOf(const ir::Model& model, const std::vector<Task>& tasks) {
+  std::vector<std::vector<const Task*>> byHead(model.records.size());
+  for (const Task& task : tasks) {
+    if (task.hasHead()) byHead[indexOf(task.record)].push_back(&task);
+  }
+  std::vector<Layer> layers;
+  for (ir::Stratum& stratum : ir::strataOf(model)) {
+    Layer& layer = layers.emplace_back(Layer{std::move(stratum)});
+    for (const ir::RecordId record : layer.stratum.records) {
+      layer.tasks = joined(std::move(layer.tasks), byHead[indexOf(record)]);
+    }
+  }
+  return layers;
+}
+
+void forEachLeaf(const ir::Model& model, const ir::Value& value, ir::TypeId type,
+                 const std::function<void(const ir::Value&)>& visit) {
+  if (!model.types.is(type, ir::TypeKind::Record)) return visit(value);
+  const auto& attributes = model.records[model.types.recordOf(type)].attributes;
+  for (std::size_t i = 0; i < attributes.size(); ++i) {
+    forEachLeaf(model, value.items()[i + 1], attributes[i].type, visit);
+  }
 }
 
 std::size_t leafCount(const ir::Model& model, ir::TypeId type) {

@@ -1,7 +1,7 @@
 // Rules as the grounder runs them: records are flat rows, and variables are numbered slots.
 #pragma once
 
-#include "ir/model.hpp"
+#include "ir/program.hpp"
 #include "passes/rules/symbols.hpp"
 
 namespace calque::passes::rules {
@@ -83,6 +83,20 @@ struct Task {
 /// A choice gives a task for each element, and a denial for each bound.
 std::vector<Task> tasksOf(const ir::Model& model, SymbolTable& symbols);
 
+/// Whether its head may hold a value that no record in its body has.
+bool invents(const Task& task);
+
+/// A stratum with the tasks that derive its records.
+struct Layer {
+  ir::Stratum stratum;
+  std::vector<const Task*> tasks;
+};
+std::vector<Layer> layersOf(const ir::Model& model, const std::vector<Task>& tasks);
+
+// The leaves of a value are its parts whose types are no records.
+
+void forEachLeaf(const ir::Model& model, const ir::Value& value, ir::TypeId type,
+                 const std::function<void(const ir::Value&)>& visit);
 std::size_t leafCount(const ir::Model& model, ir::TypeId type);
 
 /// Whether `test` holds of some record that the branches of `total` read.

@@ -8,10 +8,9 @@ namespace {
 /// Rows of one shape, each with its node, ascending.
 using Group = std::vector<std::pair<std::size_t, const Row*>>;
 
-Row shapeOf(const Row& row) {
-  Row shape{row.literals, 1, row.isChoice};
-  for (Literal& literal : shape.literals) literal.node = 0;
-  return shape;
+void keepShape(Row& row) {
+  row.weight = 1;
+  for (Literal& literal : row.literals) literal.node = 0;
 }
 
 Int numberOf(const Literal& literal) { return Int{literal.node} + 1; }
@@ -45,7 +44,8 @@ void addRanges(Writer& writer, const std::string& name, const Group& group, std:
 
 Table addTable(Writer& writer, const std::string& name, const Group& group, std::size_t nodeCount,
                const std::function<std::string(FamilyId)>& nameOf) {
-  Table table{shapeOf(*group.front().second), layoutOf(group, nodeCount)};
+  Table table{*group.front().second, layoutOf(group, nodeCount)};
+  keepShape(table.shape);
   const auto addColumn = [&](const std::string& suffix, const auto& valueOf) {
     std::vector<Int> values;
     values.reserve(group.size());
@@ -75,11 +75,16 @@ std::vector<Table> addTables(Writer& writer, const std::string& name,
                              const std::vector<Rows>& nodes,
                              const std::function<std::string(FamilyId)>& nameOf) {
   std::map<Row, Group> groups;
+  Row shape;
   for (std::size_t node = 0; node < nodes.size(); ++node) {
-    for (const Row& row : nodes[node]) groups[shapeOf(row)].emplace_back(node, &row);
+    for (const Row& row : nodes[node]) {
+      shape = row;
+      keepShape(shape);
+      groups[shape].emplace_back(node, &row);
+    }
   }
   std::vector<Table> tables;
-  for (const auto& [shape, group] : groups) {
+  for (const auto& [key, group] : groups) {
     const std::string own =
         groups.size() > 1 ? name + "_" + std::to_string(tables.size() + 1) : name;
     tables.push_back(addTable(writer, own, group, nodes.size(), nameOf));

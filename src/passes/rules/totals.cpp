@@ -66,8 +66,7 @@ Totals::Instance Totals::instanceOf(Gathering gathering) {
   Instance instance{std::move(gathering.entries())};
   for (Gathering::Entry& entry : instance.entries) {
     std::vector<Literals>& conditions = entry.conditions;
-    std::sort(conditions.begin(), conditions.end());
-    conditions.erase(std::unique(conditions.begin(), conditions.end()), conditions.end());
+    sortDistinct(conditions);
     if (conditions.size() == 1 || !emits_) continue;
     const FamilyId id = family(alternatives_, Family::Kind::Alternatives);
     Rows& rows = program_.families[id].rows.emplace_back();
@@ -81,8 +80,7 @@ Symbols Totals::valuesOf(Aggregation function, const Instance& instance) const {
   Symbols values;
   if (function >= Aggregation::Min) {
     for (const Gathering::Entry& entry : instance.entries) values.push_back(entry.value);
-    std::sort(values.begin(), values.end());
-    values.erase(std::unique(values.begin(), values.end()), values.end());
+    sortDistinct(values);
     return values;
   }
   Reach reach;

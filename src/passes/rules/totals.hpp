@@ -18,7 +18,6 @@ class Gathering {
   explicit Gathering(std::size_t width) : tuples_(width) {}
 
   void add(std::span<const Symbol> tuple, std::span<const Literal> condition);
-  const TupleSet& tuples() const { return tuples_; }
   std::vector<Entry>& entries() { return entries_; }
 
  private:

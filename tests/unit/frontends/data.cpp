@@ -46,7 +46,7 @@ TEST_CASE("Data that does not fit is reported where it stands", "[data]") {
       {"int +> int", R"({"1x": 2})",
        "2:2 in 'p', expected an integer as the key, found the string \"1x\""},
       {"int[nat]", R"({"set": [[0, 99999999999]]})",
-       "2:10 'p' would have more than 10000000 members"},
+       "2:10 'p' would have more than 10000000 members; --max-expansion raises the limit"},
       {"int", "[1,]", "2:4 JSON allows no comma before ']'"},
       {"int", R"(["a\"é" 2])", "2:9 expected ',' or ']', found '2'"},
       {"int", "True", "2:1 expected a value, found 'True'; write true and false in lower case"},

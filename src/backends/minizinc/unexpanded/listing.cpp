@@ -32,11 +32,16 @@ class Listing {
   }
 
   void appendData(std::string& text) {
+    // A text that grows by steps is held twice at each.
+    std::size_t room = text.size();
+    for (const DeclId id : model_.declarations()) {
+      if (hasLongList(id)) room += roomForLinesOf(model_[id].value->asArray());
+    }
+    text.reserve(room);
     for (const DeclId id : model_.declarations()) {
       if (!isInData(id)) continue;
       const Decl& decl = model_[id];
-      if (decl.dimensions.empty() ||
-          !isLongList(decl.value->asArray(), model_.types.element(decl.type))) {
+      if (!hasLongList(id)) {
         text += asItem(names_.of(id) + " = " + writer_.valueOf(id));
         continue;
       }
@@ -75,6 +80,12 @@ class Listing {
   }
 
  private:
+  bool hasLongList(DeclId id) const {
+    const Decl& decl = model_[id];
+    return isInData(id) && !decl.dimensions.empty() &&
+           isLongList(decl.value->asArray(), model_.types.element(decl.type));
+  }
+
   bool isInData(DeclId id) const {
     const Enumeration* enumeration = model_.enumerationDeclaredBy(id);
     return model_[id].role == Role::Parameter && !implied_.contains(id) &&

@@ -4,7 +4,7 @@
 #include <algorithm>
 #include <ranges>
 
-#include "frontends/data/dzn_literals.hpp"
+#include "frontends/data/dzn_arrays.hpp"
 #include "frontends/minizinc/lower/lowering.hpp"
 #include "ir/substitute.hpp"
 #include "support/vectors.hpp"

@@ -1,6 +1,6 @@
 #include <MiniZincLexer.h>
 
-#include "frontends/data/dzn_literals.hpp"
+#include "frontends/data/dzn_arrays.hpp"
 #include "frontends/minizinc/parse/converter.hpp"
 #include "frontends/minizinc/parse/wording.hpp"
 

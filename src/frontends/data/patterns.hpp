@@ -2,14 +2,10 @@
 
 #include <memory>
 #include <string>
-#include <string_view>
 
 #include "ir/rule.hpp"
 
 namespace calque::frontends::data {
-
-/// The string that the quoted `text` at `span` stands for. Throws `Error` at an unknown escape.
-std::string unquoted(std::string_view text, Span span);
 
 /// Throws `Error` unless `pattern` is an ECMAScript regular expression.
 void checkPattern(const std::string& pattern, Span span);

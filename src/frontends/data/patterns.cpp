@@ -1,12 +1,12 @@
-#include "frontends/data/strings.hpp"
+#include "frontends/data/patterns.hpp"
 
 #include <fmt/core.h>
 
 #include <map>
 #include <regex>
 
-#include "frontends/syntax/characters.hpp"
 #include "support/diagnostics.hpp"
+#include "support/unicode.hpp"
 
 namespace calque::frontends::data {
 namespace {
@@ -16,13 +16,8 @@ constexpr std::size_t longestMatched = 10'000;
 
 /// So that `.` matches a character and not a byte.
 std::wstring widened(std::string_view utf8) {
-  std::wstring wide;
-  while (!utf8.empty()) {
-    const std::string_view character = syntax::firstCharacter(utf8);
-    wide += static_cast<wchar_t>(syntax::codePointOf(character));
-    utf8.remove_prefix(character.size());
-  }
-  return wide;
+  const std::u32string points = codePoints(utf8);
+  return {points.begin(), points.end()};
 }
 
 std::wregex compile(const std::string& pattern) {
@@ -40,23 +35,6 @@ std::wregex compile(const std::string& pattern) {
 }
 
 }  // namespace
-
-std::string unquoted(std::string_view text, Span span) {
-  std::string result;
-  for (std::uint32_t place = 1; place + 1 < text.size(); ++place) {
-    if (text[place] != '\\') {
-      result += text[place];
-      continue;
-    }
-    const char escaped = text[++place];
-    if (escaped != 'n' && escaped != '"' && escaped != '\\') {
-      throw Error({span.file, span.begin + place - 1, span.begin + place},
-                  R"(the only escapes in a string are \", \\ and \n)");
-    }
-    result += escaped == 'n' ? '\n' : escaped;
-  }
-  return result;
-}
 
 void checkPattern(const std::string& pattern, Span span) {
   try {
