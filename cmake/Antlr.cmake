@@ -5,6 +5,21 @@ set(CALQUE_ANTLR_JAR "" CACHE FILEPATH "A complete ANTLR jar to use instead of t
 find_package(antlr4-runtime CONFIG REQUIRED)
 # The package's own target also links libuuid, whose development files Debian does not bring.
 find_library(CALQUE_ANTLR_RUNTIME antlr4-runtime HINTS ${ANTLR4_LIB_DIR} REQUIRED)
+set(antlr_library ${CALQUE_ANTLR_RUNTIME})
+
+# Binding the shared runtime takes a tenth of an everyday run, so our own programs take the static
+# one, if there is one that needs no further library.
+if(PROJECT_IS_TOP_LEVEL AND NOT CALQUE_FUZZ)
+  find_library(CALQUE_ANTLR_ARCHIVE libantlr4-runtime.a HINTS ${ANTLR4_LIB_DIR})
+  if(CALQUE_ANTLR_ARCHIVE)
+    include(CheckLinkerFlag)
+    check_linker_flag(CXX "LINKER:--whole-archive,${CALQUE_ANTLR_ARCHIVE},--no-whole-archive"
+      CALQUE_ANTLR_ARCHIVE_LINKS)
+  endif()
+  if(CALQUE_ANTLR_ARCHIVE_LINKS)
+    set(antlr_library ${CALQUE_ANTLR_ARCHIVE})
+  endif()
+endif()
 
 if(CALQUE_ANTLR_JAR)
   find_package(Java REQUIRED COMPONENTS Runtime)
@@ -60,5 +75,5 @@ function(calque_grammars target)
   target_include_directories(${target} SYSTEM PUBLIC
     $<BUILD_INTERFACE:${output}> $<BUILD_INTERFACE:${ANTLR4_INCLUDE_DIR}>)
   target_link_libraries(${target} PUBLIC
-    $<BUILD_INTERFACE:${CALQUE_ANTLR_RUNTIME}> $<INSTALL_INTERFACE:calque::antlr>)
+    $<BUILD_INTERFACE:${antlr_library}> $<INSTALL_INTERFACE:calque::antlr>)
 endfunction()

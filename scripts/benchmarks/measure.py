@@ -58,10 +58,11 @@ class Bench:
                     stdin=subprocess.DEVNULL,
                     stdout=stdout,
                     stderr=stderr,
-                    preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_CPU, (limit, limit)),
                 )
             except OSError as error:
                 raise Failure(f"cannot run {command[0]}: {error.strerror}") from error
+        # Setting it in the child would need a copy of this process, and count that as its time.
+        resource.prlimit(child.pid, resource.RLIMIT_CPU, (limit, limit))
         _, status, usage = os.wait4(child.pid, 0)
         child.returncode = os.waitstatus_to_exitcode(status)
         seconds = usage.ru_utime + usage.ru_stime

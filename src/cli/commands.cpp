@@ -2,6 +2,7 @@
 
 #include "collection.hpp"
 #include "difference.hpp"
+#include "heap.hpp"
 #include "input.hpp"
 #include "log.hpp"
 #include "output.hpp"
@@ -144,6 +145,7 @@ ExitStatus runVerify(const Arguments& arguments, const Console& console) {
 
 ExitStatus run(Arguments arguments, const Console& console) {
   if (!arguments.outputFolder.empty()) return translateCollection(arguments, console);
+  prepareHeap();
   const Problem& problem = arguments.problem;
   const std::string& file = arguments.output;
   requireOneModel(problem);

@@ -1,7 +1,9 @@
 #include "support/files.hpp"
 
 #include <fmt/core.h>
+#include <sys/stat.h>
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <memory>
@@ -27,6 +29,11 @@ std::string readFile(const std::string& path) {
   const std::unique_ptr<std::FILE, Closer> file(std::fopen(path.c_str(), "rbe"));
   if (!file) throw unreadable(path, std::generic_category().message(errno));
   std::string bytes;
+  // A pipe has no size, and its text grows by steps.
+  struct stat status{};
+  if (fstat(fileno(file.get()), &status) == 0) {
+    bytes.reserve(std::min(static_cast<std::size_t>(status.st_size), limits().fileSize));
+  }
   std::array<char, 1U << 16U> buffer;
   while (std::feof(file.get()) == 0) {
     bytes.append(buffer.data(), std::fread(buffer.data(), 1, buffer.size(), file.get()));

@@ -18,10 +18,11 @@ std::size_t TupleSet::bucketOf(std::span<const Symbol> tuple) const {
   }
   const std::size_t mask = buckets_.size() - 1;
   std::size_t bucket = hash & mask;
-  while (buckets_[bucket] != vacant &&
-         !std::equal(tuple.begin(), tuple.end(), cells_.data() + buckets_[bucket] * width_)) {
-    bucket = (bucket + 1) & mask;
-  }
+  const auto isAt = [&](std::uint32_t number) {
+    // With a predicate, short tuples are compared without a call of `memcmp`.
+    return std::equal(tuple.begin(), tuple.end(), (*this)[number].begin(), std::equal_to<>());
+  };
+  while (buckets_[bucket] != vacant && !isAt(buckets_[bucket])) bucket = (bucket + 1) & mask;
   return bucket;
 }
 
