@@ -1,6 +1,7 @@
 // Gives a name to a cost that only the solver can compute, so that it can report that too.
 #include "ir/builder.hpp"
 #include "ir/traverse.hpp"
+#include "passes/common/items.hpp"
 #include "passes/pass.hpp"
 
 namespace calque::passes {
@@ -25,12 +26,11 @@ void nameCosts(Model& model, const PassOptions& options) {
   for (Objective& objective : model.objectives) {
     if (std::set<FunctionId> seen; !needsSolver(model, objective.cost, seen)) continue;
     const Expr& cost = model[objective.cost];
-    const DeclId name = model.declare({.name = "objective",
-                                       .span = cost.span,
-                                       .role = Role::Variable,
-                                       .type = cost.type,
-                                       .introduced = true});
-    model.items.push_back({Declaration{name}});
+    const DeclId name = appendDeclaration(model, {.name = "objective",
+                                                  .span = cost.span,
+                                                  .role = Role::Variable,
+                                                  .type = cost.type,
+                                                  .introduced = true});
     // No definition: the solver would evaluate that again for its output, when `ub(x)` is just `x`.
     const Builder build(model, cost.span);
     const ExprId equation = build.operation(Op::Equal, {build.ref(name), objective.cost});

@@ -1,4 +1,5 @@
 // Moves filters on decision variables into the bodies of their folds.
+#include "passes/common/clauses.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/pass.hpp"
@@ -12,15 +13,7 @@ namespace {
 ExprId withFixedFilters(Model& model, ExprId id) {
   const Fold& fold = *model[id].as<Fold>();
   const Simplifier build(model, model[id].span);
-  Clauses fixed;
-  std::vector<ExprId> conditions;
-  for (const Clause& clause : fold.clauses) {
-    if (model[clause.expr].isFixed()) {
-      fixed.push_back(clause);
-    } else {
-      conditions.push_back(clause.expr);
-    }
-  }
+  const std::vector<ExprId> conditions = variableConditions(model, fold.clauses);
   if (conditions.empty()) return id;
   const ExprId selected = build.all(conditions);
   const ExprId body =
@@ -28,7 +21,7 @@ ExprId withFixedFilters(Model& model, ExprId id) {
       : fold.reduction == Reduction::Exists
           ? build.all({selected, fold.body})
           : build.apply(Op::Multiply, {fold.body, build.apply(Op::BoolToInt, {selected})});
-  return build.reduce(fold.reduction, std::move(fixed), body);
+  return build.reduce(fold.reduction, fixedClauses(model, fold.clauses), body);
 }
 
 void moveFilters(Model& model, const PassOptions& /*options*/) {

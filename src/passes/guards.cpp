@@ -2,7 +2,9 @@
 #include <map>
 #include <unordered_set>
 
+#include "passes/common/contents.hpp"
 #include "passes/common/context.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/prover.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/pass.hpp"
@@ -93,15 +95,8 @@ class Guards {
 
 void dropGuards(Model& model, const PassOptions& /*options*/) {
   Guards guards(model);
-  for (Item& item : model.items) {
-    if (auto* constraint = std::get_if<Constraint>(&item.content)) {
-      constraint->condition = guards.dropped(constraint->condition, {});
-    } else if (Decl& decl = model[std::get<Declaration>(item.content).decl];
-               decl.definition && !decl.recursive) {
-      decl.definition = guards.dropped(*decl.definition, cellClauses(decl));
-    }
-  }
-  for (Objective& objective : model.objectives) objective.cost = guards.dropped(objective.cost, {});
+  replaceInProblem(
+      model, [&](ExprId root, const Context& context) { return guards.dropped(root, context); });
 }
 
 }  // namespace

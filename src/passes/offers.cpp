@@ -1,4 +1,5 @@
 // Uses the target's own constraint where a front end offers one beside its decomposition.
+#include "ir/builder.hpp"
 #include "ir/calls.hpp"
 #include "ir/traverse.hpp"
 #include "passes/common/rewriter.hpp"

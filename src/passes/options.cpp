@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "ir/bounds/ranges.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/prover.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/common/set_shape.hpp"
@@ -26,8 +28,7 @@ class Options {
       if (declaration != nullptr && isOptional(model_[declaration->decl])) {
         const Marked& marked = marked_[declaration->decl] = represent(declaration->decl);
         declaration->decl = marked.integers;
-        item.description += item.description.empty() ? "" : "; ";
-        item.description += describe(model_[marked.integers].name, marked.absent);
+        addToDescription(item, describe(model_[marked.integers].name, marked.absent));
       }
       model_.items.push_back(std::move(item));
     }
@@ -41,8 +42,7 @@ class Options {
   };
 
   bool isOptional(const Decl& decl) const {
-    const TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
-    return model_.types.is(cell, TypeKind::Option);
+    return model_.types.is(model_.cellTypeOf(decl), TypeKind::Option);
   }
 
   std::string describe(const std::string& name, ExprId absent) const {
@@ -55,9 +55,7 @@ class Options {
     mark.name = of.name + "_none";
     mark.span = of.span;
     mark.introduced = true;
-    const DeclId id = model_.declare(std::move(mark));
-    model_.items.push_back({Declaration{id}});
-    return Builder(model_, of.span).ref(id);
+    return Builder(model_, of.span).ref(appendDeclaration(model_, std::move(mark)));
   }
 
   /// A number below every value that a cell of `id` may have.
@@ -68,13 +66,10 @@ class Options {
     if (least && model_.integerOf(*least))
       return build.integer(std::min<Int>(*model_.integerOf(*least), 1) - 1);
     if (decl.role == Role::Variable) {
-      const DeclId value = build.local("v", intType);
       const ExprId low =
           least ? *least
                 : build.choice(build.isNotEmpty(values),
-                               build.fold(Reduction::Minimum, {Clause::generator(value, values)},
-                                          build.ref(value)),
-                               build.integer(1));
+                               extremeMember(model_, Reduction::Minimum, values), build.integer(1));
       return declareMark(decl, {.role = Role::Constant, .definition = build.plus(low, -1)});
     }
     std::optional<Value> below;
@@ -104,8 +99,7 @@ class Options {
     Decl decl = model_[id];
     const ExprId values = std::get<ElementOf>(decl.domain).set;
     const ExprId absent = absentMark(id, values);
-    decl.type =
-        decl.dimensions.empty() ? intType : model_.types.array(decl.dimensions.size(), intType);
+    decl.type = model_.types.arrayOrCell(decl.dimensions.size(), intType);
     decl.domain =
         decl.role == Role::Variable ? Domain(ElementOf{withMark(values, absent)}) : Unrestricted{};
     if (decl.value) {
@@ -119,10 +113,7 @@ class Options {
     return {model_.declare(std::move(decl)), absent};
   }
 
-  const Marked& markedOf(ExprId cell) const {
-    const Operation* indexed = model_[cell].as(Op::Index);
-    return marked_.at(model_[indexed != nullptr ? indexed->operands[0] : cell].as<Ref>()->decl);
-  }
+  const Marked& markedOf(ExprId cell) const { return marked_.at(*declarationAt(model_, cell)); }
 
   std::optional<ExprId> rewrite(ExprId id, Rewriter& rewriter) {
     const Expr& expr = model_[id];

@@ -11,11 +11,6 @@ using namespace ir;
 
 namespace {
 
-bool holdsIntegers(const Model& model, DeclId array) {
-  const TypeId type = model[array].type;
-  return (model[array].dimensions.empty() ? type : model.types.element(type)) == intType;
-}
-
 ExprId pinned(Model& model, DeclId array) {
   const Simplifier build(model, model[array].span);
   Clauses padding = cellClauses(model[array]);
@@ -33,14 +28,12 @@ ExprId pinned(Model& model, DeclId array) {
   return build.reduce(Reduction::Forall, std::move(padding), build.negation(used));
 }
 
-/// No target takes padded integers.
-template <bool OnlyIntegers>
-void pinPadding(Model& model, const PassOptions& /*options*/) {
+void pinPadding(Model& model, bool onlyIntegers) {
   for (const Item& item : std::exchange(model.items, {})) {
     model.items.push_back(item);
     const auto* declaration = std::get_if<Declaration>(&item.content);
     if (declaration == nullptr || !model[declaration->decl].where) continue;
-    if (OnlyIntegers && !holdsIntegers(model, declaration->decl)) continue;
+    if (onlyIntegers && model.cellTypeOf(model[declaration->decl]) != intType) continue;
     model.items.push_back(
         {.content = Constraint{pinned(model, declaration->decl)}, .continues = true});
     model[declaration->decl].where.reset();
@@ -53,13 +46,16 @@ const Pass& paddingPass() {
   static const Pass pass{"padding",
                          {Feature::Undefinedness, Feature::Relations},
                          {Feature::Padding},
-                         pinPadding<false>};
+                         [](Model& model, const PassOptions&) { pinPadding(model, false); }};
   return pass;
 }
 
+/// Even a target that accepts `Padding` takes no padded integers.
 const Pass& integerPaddingPass() {
-  static const Pass pass{
-      "integer-padding", {Feature::Undefinedness, Feature::Relations}, {}, pinPadding<true>};
+  static const Pass pass{"integer-padding",
+                         {Feature::Undefinedness, Feature::Relations},
+                         {},
+                         [](Model& model, const PassOptions&) { pinPadding(model, true); }};
   return pass;
 }
 

@@ -52,27 +52,28 @@ struct Pass {
   void (*run)(ir::Model& model, const PassOptions& options);
 };
 
+// In the order in which they run.
+/// An exception: it grounds the rules over the data, and leaves nothing but the core.
+const Pass& rulesPass();
 const Pass& casesPass();
 const Pass& unionsPass();
 const Pass& extendedPass();
 const Pass& costsPass();
 const Pass& expandPass();
-/// The exception: it grounds the rules over the data, and leaves nothing but the core.
-const Pass& rulesPass();
-const Pass& safetyPass();
 const Pass& offersPass();
+const Pass& safetyPass();
 const Pass& searchPass();
 const Pass& relationsPass();
-/// The other exception: it leaves at least one of each class of symmetric solutions.
+/// An exception: it leaves at least one of each class of symmetric solutions.
 const Pass& symmetryPass();
 const Pass& viewpointsPass();
 const Pass& guardsPass();
 const Pass& globalsPass();
-const Pass& boundsPass();
 const Pass& sharingPass();
-const Pass& optionsPass();
-const Pass& paddingPass();
+const Pass& boundsPass();
 const Pass& integerPaddingPass();
+const Pass& paddingPass();
+const Pass& optionsPass();
 const Pass& filtersPass();
 /// It may decide by the data, since it adds no parameter.
 const Pass& widthsPass();

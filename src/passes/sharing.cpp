@@ -5,9 +5,10 @@
 #include <ranges>
 #include <utility>
 
+#include "passes/common/clauses.hpp"
 #include "passes/common/imposed.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/likeness.hpp"
-#include "passes/common/rewriter.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/pass.hpp"
 
@@ -68,8 +69,20 @@ class Sharing {
     }
   }
 
-  /// `root` with its shared parts named. Their declarations are appended to the model's items.
-  ExprId share(ExprId root, const Context& context) { return rewrite(root, context); }
+  /// `id` with its shared parts named. Their declarations are appended to the model's items.
+  ExprId share(ExprId id, const Context& context) {
+    const auto uses = uses_.find(id);
+    if (uses == uses_.end()) return rebuilt(id, context);
+    const auto home = std::find_if(uses->second.begin(), uses->second.end(),
+                                   [&](const auto& each) { return isPrefix(each.first, context); });
+    if (home == uses->second.end()) return rebuilt(id, context);
+    const std::pair key(id, home->first);
+    if (!rewritten_.contains(key)) {
+      const ExprId body = rebuilt(id, home->first);
+      rewritten_[key] = isNamed(id, home->second) ? named(body, home->first) : body;
+    }
+    return rewritten_.at(key);
+  }
 
  private:
   using Uses = std::map<Context, std::size_t>;
@@ -85,11 +98,8 @@ class Sharing {
   }
 
   bool isNamed(ExprId id, std::size_t uses) const {
-    const auto mustBeImposed = [](const Expr& expr) {
-      return expr.as(Reduction::AllDifferent) != nullptr || expr.as<Call>() != nullptr;
-    };
     return uses > 1 && (model_[id].type == boolType || model_[id].type == intType) &&
-           !anyNode(model_, id, mustBeImposed);
+           !mustBeImposed(model_, id);
   }
 
   void countChildren(ExprId id, Uses& uses) {
@@ -109,25 +119,11 @@ class Sharing {
     }
   }
 
-  ExprId rewrite(ExprId id, const Context& context) {
-    const auto uses = uses_.find(id);
-    if (uses == uses_.end()) return rebuilt(id, context);
-    const auto home = std::find_if(uses->second.begin(), uses->second.end(),
-                                   [&](const auto& each) { return isPrefix(each.first, context); });
-    if (home == uses->second.end()) return rebuilt(id, context);
-    const std::pair key(id, home->first);
-    if (!rewritten_.contains(key)) {
-      const ExprId body = rebuilt(id, home->first);
-      rewritten_[key] = isNamed(id, home->second) ? named(body, home->first) : body;
-    }
-    return rewritten_.at(key);
-  }
-
   ExprId rebuilt(ExprId id, const Context& context) {
     if (treeSize(id) <= largestRepeated) return id;
     Node node = model_[id].node;
     forEachChildIn(model_, node, context,
-                   [&](ExprId& child, const Context& inner) { child = rewrite(child, inner); });
+                   [&](ExprId& child, const Context& inner) { child = share(child, inner); });
     return Builder(model_, model_[id].span).typed(std::move(node), model_[id].type);
   }
 
@@ -147,7 +143,7 @@ class Sharing {
     for (std::size_t i = 0; i < context.size(); ++i) {
       Clause clause = context[i];
       clause.expr =
-          rewrite(clause.expr, {context.begin(), context.begin() + static_cast<std::ptrdiff_t>(i)});
+          share(clause.expr, {context.begin(), context.begin() + static_cast<std::ptrdiff_t>(i)});
       before.push_back(clause);
       if (!clause.binder) {
         guards.push_back(clause);
@@ -166,10 +162,7 @@ class Sharing {
     for (const Clause& guard : std::views::reverse(guards))
       body = build.choice(guard.expr, body, build.filler(expr.type));
     decl.definition = substitute(model_, body, renamed);
-    decl.type = indices.empty() ? expr.type : model_.types.array(indices.size(), expr.type);
-    const DeclId id = model_.declare(std::move(decl));
-    model_.items.push_back({Declaration{id}});
-    return build.cell(id, indices);
+    return build.cell(appendArray(model_, std::move(decl), expr.type), indices);
   }
 
   Model& model_;
@@ -180,13 +173,11 @@ class Sharing {
   int count_ = 0;
 };
 
-using RootRule = std::function<ExprId(ExprId, const Context&)>;
-
 void replaceRootsOf(Model& model, Item& item, const RootRule& replace) {
   if (auto* constraint = std::get_if<Constraint>(&item.content)) {
     constraint->condition = replace(constraint->condition, {});
   } else if (Decl& decl = model[std::get<Declaration>(item.content).decl]; !decl.recursive) {
-    const Context cells = cellClauses({.dimensions = decl.dimensions});
+    const Context cells = generatorsOver(decl.dimensions);
     replaceRoots(decl, [&](ExprId root) {
       return replace(root, root == decl.definition || root == decl.where ? cells : Context());
     });

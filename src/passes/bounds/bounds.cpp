@@ -9,6 +9,8 @@
 #include "ir/parameters.hpp"
 #include "ir/traverse.hpp"
 #include "passes/bounds/inference.hpp"
+#include "passes/common/contents.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/common/simplifier.hpp"
@@ -20,8 +22,6 @@ namespace calque::passes {
 using namespace ir;
 
 namespace {
-
-using Bounds = std::map<DeclId, Interval>;
 
 class Bounding {
  public:
@@ -73,16 +73,11 @@ class Bounding {
  private:
   bool needsBounds(DeclId variable) const {
     const Decl& decl = model_[variable];
-    const bool isOptional = model_.types.is(
-        decl.dimensions.empty() ? decl.type : model_.types.element(decl.type), TypeKind::Option);
+    const bool isOptional = model_.types.is(model_.cellTypeOf(decl), TypeKind::Option);
     if (isOptional || decl.where || options_.intBounds ||
         !options_.accepted.contains(Feature::UnboundedVariables))
       return true;
-    const auto isUsed = [&](const Expr& expr) {
-      return expr.as<Ref>() != nullptr && expr.as<Ref>()->decl == variable;
-    };
-    return std::any_of(hulls_.begin(), hulls_.end(),
-                       [&](ExprId hull) { return anyNode(model_, hull, isUsed); });
+    return declarationsIn(model_, hulls_).contains(variable);
   }
 
   /// Completes the bounds of `variable` from the option, or reports that they are missing.
@@ -118,10 +113,8 @@ class Bounding {
     if (general_.hasData) return build.integer(actual);
     Decl bound{.name = name, .span = span, .role = role, .introduced = true};
     if (model_.hasData) bound.value = Value::integer(actual);
-    const DeclId id = model_.declare(std::move(bound));
-    model_.items.push_back(
-        {Declaration{id}, {}, name + " follows from the constraints and the data."});
-    return build.ref(id);
+    return build.ref(appendDeclaration(model_, std::move(bound),
+                                       name + " follows from the constraints and the data."));
   }
 
   void close(DeclId variable) {

@@ -1,6 +1,12 @@
-#include "passes/bounds/cases.hpp"
+// The bounds that hold in each case of a disjunction, and so in all.
+#include "passes/bounds/grounding.hpp"
+#include "passes/common/clauses.hpp"
 
 namespace calque::passes {
+
+using namespace ir;
+
+namespace {
 
 CaseBounds inBothCases(CaseBounds a, const CaseBounds& b) {
   if (!a || !b) return std::nullopt;
@@ -16,6 +22,98 @@ CaseBounds inEitherCase(const CaseBounds& a, const CaseBounds& b) {
       common->emplace(unknown, hull(values, other->second));
   }
   return common;
+}
+
+bool areOpposite(const Model& model, ExprId a, ExprId b) {
+  if (model[b].as(Op::Not) != nullptr) std::swap(a, b);
+  const auto* first = model[a].as<Operation>();
+  const auto* second = model[b].as<Operation>();
+  if (first != nullptr && first->op == Op::Not) return first->operands[0] == b;
+  return first != nullptr && second != nullptr && isComparison(first->op) &&
+         second->op == negated(first->op) && first->operands == second->operands;
+}
+
+}  // namespace
+
+void Grounding::imposeCases(const CaseBounds& found) {
+  for (const auto& [unknown, values] : found.value_or(CaseBounds::value_type()))
+    propagation_.require(unknown, values);
+}
+
+/// What follows from `formula` alone for single cells, given the bounds of the round before.
+CaseBounds Grounding::boundsWhere(ExprId formula) {
+  const Expr& expr = model_[formula];
+  CaseBounds found(std::in_place);
+  if (expr.isFixed() && attempt([&] {
+        if (!evaluator_.holds(formula)) found.reset();
+      }))
+    return found;
+  if (!mentionsOpen_.contains(formula)) return found;
+  if (const Fold* some = expr.as(Reduction::Exists)) {
+    CaseBounds any;
+    const bool known = attempt([&] {
+      evaluator_.forEachBinding(fixedClauses(model_, some->clauses),
+                                [&](bool) { any = inEitherCase(any, boundsWhere(some->body)); });
+    });
+    return known ? any : found;
+  }
+  const auto* node = expr.as<Operation>();
+  if (node == nullptr) return found;
+  if (node->op == Op::Or) found.reset();
+  if (node->op == Op::And) found = boundsOfBranches(node->operands);
+  if (node->op == Op::And || node->op == Op::Or) {
+    for (const ExprId operand : node->operands)
+      found = node->op == Op::And ? inBothCases(found, boundsWhere(operand))
+                                  : inEitherCase(found, boundsWhere(operand));
+    return found;
+  }
+  const ExprId first = node->operands.front();
+  const ExprId last = node->operands.back();
+  if (node->op == Op::Annotated) return boundsWhere(first);
+  if (node->op == Op::If) {
+    attempt([&] { found = boundsWhere(evaluator_.holds(first) ? node->operands[1] : last); });
+    return found;
+  }
+  return boundsOfTest(*node);
+}
+
+CaseBounds Grounding::boundsOfTest(const Operation& test) {
+  const ExprId first = test.operands.front();
+  const ExprId last = test.operands.back();
+  CaseBounds found(std::in_place);
+  if (test.op == Op::Member) {
+    if (const std::optional<TermId> unknown = lookUp(first)) (*found)[*unknown] = members(last);
+  } else if (isComparison(test.op)) {
+    const auto roughly = [&](ExprId id) {
+      const Interval values = model_[id].isFixed() ? fixedValue(id) : ranges_.of(id);
+      return values.empty() ? Interval() : values;
+    };
+    if (const std::optional<TermId> unknown = lookUp(first))
+      (*found)[*unknown] = roughly(last) + allowedDifference(test.op);
+    if (const std::optional<TermId> unknown = lookUp(last))
+      (*found)[*unknown] = roughly(first) - allowedDifference(test.op);
+  }
+  return found;
+}
+
+/// Of the conjuncts that are the two branches of one condition.
+CaseBounds Grounding::boundsOfBranches(const std::vector<ExprId>& conjuncts) {
+  CaseBounds found(std::in_place);
+  for (std::size_t i = 0; i + 1 < conjuncts.size(); ++i) {
+    const Operation* then = model_[conjuncts[i]].as(Op::Implies);
+    const auto* other = model_[conjuncts[i + 1]].as<Operation>();
+    if (then == nullptr || other == nullptr || other->operands.empty()) continue;
+    const bool isElse = other->op == Op::Or
+                            ? other->operands[0] == then->operands[0]
+                            : other->op == Op::Implies &&
+                                  areOpposite(model_, other->operands[0], then->operands[0]);
+    if (!isElse) continue;
+    CaseBounds either = boundsWhere(then->operands[1]);
+    for (std::size_t j = 1; j < other->operands.size(); ++j)
+      either = inEitherCase(either, boundsWhere(other->operands[j]));
+    found = inBothCases(found, either);
+  }
+  return found;
 }
 
 }  // namespace calque::passes

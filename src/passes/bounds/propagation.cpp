@@ -59,9 +59,7 @@ Propagation::TermId Propagation::sum(std::vector<Summand> summands) {
   return add({Kind::Sum, std::move(kept)});
 }
 
-void Propagation::require(TermId term, Interval allowed) { narrow(term, allowed); }
-
-void Propagation::narrow(TermId term, Interval allowed) {
+void Propagation::require(TermId term, Interval allowed) {
   Interval& values = terms_[term].values;
   const Interval both = intersection(values, allowed);
   failed_ = failed_ || both.empty();
@@ -88,7 +86,7 @@ void Propagation::forward(TermId id) {
              : a == b                    ? abs(valuesOf(a)) * abs(valuesOf(a))
                                          : valuesOf(a) * valuesOf(b);
   }
-  narrow(id, values);
+  require(id, values);
 }
 
 void Propagation::backwardSum(const Term& term) {
@@ -101,8 +99,8 @@ void Propagation::backwardSum(const Term& term) {
   Interval before = Interval::point(0);
   for (std::size_t i = 0; i < term.operands.size(); ++i) {
     const Summand& each = term.operands[i];
-    narrow(each.term,
-           cofactor(term.values - before - from[i + 1], Interval::point(each.coefficient)));
+    require(each.term,
+            cofactor(term.values - before - from[i + 1], Interval::point(each.coefficient)));
     before = before + contribution(each);
   }
 }
@@ -113,14 +111,14 @@ void Propagation::backward(const Term& term) {
   const TermId a = term.operands.front().term;
   const TermId b = term.operands.back().term;
   if (term.kind == Kind::Maximum) {
-    narrow(a, {.high = term.values.high});
-    narrow(b, {.high = term.values.high});
+    require(a, {.high = term.values.high});
+    require(b, {.high = term.values.high});
   } else if (a != b) {
-    narrow(a, cofactor(term.values, valuesOf(b)));
-    narrow(b, cofactor(term.values, valuesOf(a)));
+    require(a, cofactor(term.values, valuesOf(b)));
+    require(b, cofactor(term.values, valuesOf(a)));
   } else if (term.values.high < Interval::infinity) {
     const Int reach = term.kind == Kind::Absolute ? term.values.high : floorRoot(term.values.high);
-    narrow(a, {-reach, reach});
+    require(a, {-reach, reach});
   }
 }
 

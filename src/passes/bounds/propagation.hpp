@@ -37,7 +37,6 @@ class Propagation {
   };
 
   TermId add(Term term);
-  void narrow(TermId term, ir::Interval allowed);
   void forward(TermId id);
   void backward(const Term& term);
   void backwardSum(const Term& term);

@@ -33,15 +33,12 @@ void forEachChildIn(ir::Model& model, AnyNode& node, Context context, const Visi
   }
 }
 
-/// The conjuncts of a formula, however they are bracketed.
-std::vector<ir::ExprId> conjunctsOf(const ir::Model& model, ir::ExprId formula);
-
-/// The declaration of which `expr` is the scalar or a cell.
-std::optional<ir::DeclId> declarationAt(const ir::Model& model, ir::ExprId expr);
-/// The indices of that cell.
-std::vector<ir::ExprId> indicesOf(const ir::Model& model, ir::ExprId cell);
-
-/// Moves each declaration up, as far as is needed for it to come before its uses.
-void declareBeforeUse(ir::Model& model);
+/// A context split into one generator and the other clauses, of which none reads its binder.
+struct Singled {
+  ir::Clause generator;
+  Context rest;
+};
+/// Nothing unless `term` is the binder of such a generator.
+std::optional<Singled> singleOut(const ir::Model& model, const Context& context, ir::ExprId term);
 
 }  // namespace calque::passes

@@ -2,20 +2,13 @@
 
 #include <algorithm>
 
-#include "ir/builder.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/common/set_shape.hpp"
 #include "support/vectors.hpp"
 
 namespace calque::passes {
 
 using namespace ir;
-
-bool dependsOn(const Model& model, ExprId expr, const Clauses& clauses) {
-  const std::vector<DeclId>& locals = model[expr].freeLocals;
-  return std::any_of(clauses.begin(), clauses.end(), [&](const Clause& clause) {
-    return clause.binder && std::binary_search(locals.begin(), locals.end(), *clause.binder);
-  });
-}
 
 void Extents::bind(const Clauses& clauses) {
   for (const Clause& clause : clauses) {

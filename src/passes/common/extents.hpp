@@ -36,7 +36,4 @@ class Extents {
   std::map<ir::ExprId, std::vector<ir::ExprId>> columns_;
 };
 
-/// Whether `expr` mentions a binder of `clauses`.
-bool dependsOn(const ir::Model& model, ir::ExprId expr, const ir::Clauses& clauses);
-
 }  // namespace calque::passes

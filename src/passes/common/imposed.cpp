@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <map>
 
-#include "passes/common/extents.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/common/simplifier.hpp"
 #include "support/vectors.hpp"
 
@@ -34,14 +34,13 @@ class ImposedParts {
     const Expr& expr = model_[formula];
     const Simplifier build(model_, expr.span);
 
-    const auto isFixed = [&](const Clause& clause) { return model_[clause.expr].isFixed(); };
     if (const Operation* both = expr.as(Op::And)) {
       std::vector<ExprId> parts = both->operands;
       for (ExprId& part : parts) part = remainder(context, part);
       return parts == both->operands ? formula : build.all(parts);
     }
     if (const Fold* each = expr.as(Reduction::Forall);
-        each != nullptr && std::all_of(each->clauses.begin(), each->clauses.end(), isFixed)) {
+        each != nullptr && areFixed(model_, each->clauses)) {
       const ExprId body = remainder(joined(context, each->clauses), each->body);
       return body == each->body ? formula : build.reduce(Reduction::Forall, each->clauses, body);
     }
@@ -69,28 +68,10 @@ ExprId replaceImposed(Model& model, ExprId constraint, const ImposedRule& rule) 
   return ImposedParts(model, rule).replaced(constraint);
 }
 
-std::optional<Singled> singleOut(const Model& model, const Context& context, ExprId term) {
-  const auto* ref = model[term].as<Ref>();
-  if (ref == nullptr) return std::nullopt;
-  const auto found = std::find_if(context.begin(), context.end(),
-                                  [&](const Clause& clause) { return clause.binder == ref->decl; });
-  if (found == context.end()) return std::nullopt;
-  Singled split{*found, {context.begin(), found}};
-  for (auto later = std::next(found); later != context.end(); ++later) {
-    if (dependsOn(model, later->expr, {*found})) return std::nullopt;
-    split.rest.push_back(*later);
-  }
-  return split;
-}
-
-void appendUnderComments(Model& model, std::size_t first, Item item) {
-  model.items.push_back({item.content});
-  for (std::size_t i = first + 1; i < model.items.size(); ++i) model.items[i].continues = true;
-  Item& head = model.items[first];
-  item.content = head.content;
-  if (!head.description.empty())
-    item.description += (item.description.empty() ? "" : "; ") + head.description;
-  head = std::move(item);
+bool mustBeImposed(const Model& model, ExprId expr) {
+  return anyNode(model, expr, [](const Expr& part) {
+    return part.as(Reduction::AllDifferent) != nullptr || part.as<Call>() != nullptr;
+  });
 }
 
 }  // namespace calque::passes

@@ -15,15 +15,7 @@ using ImposedRule = std::function<std::optional<ir::ExprId>(const Context&, ir::
 /// and guards.
 ir::ExprId replaceImposed(ir::Model& model, ir::ExprId constraint, const ImposedRule& rule);
 
-/// A context split into one generator and the other clauses, of which none reads its binder.
-struct Singled {
-  ir::Clause generator;
-  Context rest;
-};
-/// Nothing unless `term` is the binder of such a generator.
-std::optional<Singled> singleOut(const ir::Model& model, const Context& context, ir::ExprId term);
-
-/// Appends `item` after the items from `first` on, which serve it and go under its comments.
-void appendUnderComments(ir::Model& model, std::size_t first, ir::Item item);
+/// Whether `expr` holds a constraint that may stand only where it must hold.
+bool mustBeImposed(const ir::Model& model, ir::ExprId expr);
 
 }  // namespace calque::passes

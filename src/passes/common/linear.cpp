@@ -50,9 +50,27 @@ std::optional<Linear> Linear::plus(const Linear& other, Int factor) const {
   return sum;
 }
 
+Shifted shifted(const Model& model, ExprId term, Int offset) {
+  const auto* node = model[term].as<Operation>();
+  const bool isShift = node != nullptr && (node->op == Op::Add || node->op == Op::Subtract);
+  const std::optional<Int> own = isShift ? model.integerOf(node->operands[1]) : std::nullopt;
+  Int total = offset;
+  if (!own || !accumulate(total, *own, node->op == Op::Add ? 1 : -1)) return {term, offset};
+  return shifted(model, node->operands[0], total);
+}
+
 Linear linearForm(const Model& model, ExprId term) {
   int budget = 200;
   return linearise(model, term, budget);
+}
+
+std::optional<Linear> linearDifference(const Model& model, ExprId a, ExprId b) {
+  return linearForm(model, a).plus(linearForm(model, b), -1);
+}
+
+bool exceedsBy(const Model& model, ExprId a, ExprId b, Int gap) {
+  const std::optional<Linear> difference = linearDifference(model, a, b);
+  return difference && difference->atoms.empty() && difference->constant == gap;
 }
 
 ExprId termOf(Model& model, const Linear& form, Span span) {

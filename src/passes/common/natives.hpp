@@ -3,8 +3,7 @@
 #include <set>
 #include <string>
 
-#include "passes/common/prover.hpp"
-#include "passes/common/simplifier.hpp"
+#include "ir/model.hpp"
 
 namespace calque::passes {
 
@@ -31,11 +30,5 @@ class Natives {
   ir::Model& model_;
   const std::set<std::string>& names_;
 };
-
-/// The place of `term` in the contiguous `set`, from 1.
-ir::ExprId placeIn(ir::Model& model, ir::ExprId term, ir::ExprId set);
-
-/// The number of members of a fixed set of integers or names.
-ir::ExprId sizeOf(ir::Model& model, Prover& prover, ir::ExprId set);
 
 }  // namespace calque::passes

@@ -4,6 +4,7 @@
 #include <stdexcept>
 
 #include "ir/builder.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/common/set_shape.hpp"
 
 namespace calque::passes {
@@ -80,11 +81,7 @@ class PossibleMembers {
         declared && !isInfinite(model_, *declared) && !dependsOn(model_, *declared, clauses);
     const bool isFixed = model_[term].isFixed();
     if (isDeclared && !(isFixed && clauses.empty())) return *declared;
-    if (isFixed) {
-      Clauses fixed = clauses;
-      std::erase_if(fixed, [&](const Clause& clause) { return !model_[clause.expr].isFixed(); });
-      return collected(fixed);
-    }
+    if (isFixed) return collected(fixedClauses(model_, clauses));
     const TypeId type = model_[term].type;
     if (type != intType) return build_.ref(model_.enumerations[model_.types.enumOf(type)].all);
     return between(term, term, clauses, collected(clauses));

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "ir/evaluator.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/common/simplifier.hpp"
 
@@ -16,10 +17,6 @@ namespace {
 constexpr int stepsOfAProof = 300;
 
 End opposite(End end) { return end == End::Low ? End::High : End::Low; }
-
-bool isOpen(const Expr& end) {
-  return end.as(Op::Infimum) != nullptr || end.as(Op::Supremum) != nullptr;
-}
 
 Linear constant(Int value) { return {{}, value}; }
 
@@ -46,7 +43,7 @@ void Prover::assume(const Clause& clause) {
 }
 
 void Prover::assumeAtLeast(ExprId a, ExprId b, Int margin) {
-  if (isOpen(model_[a]) || isOpen(model_[b])) return;
+  if (model_[a].isOpenEnd() || model_[b].isOpenEnd()) return;
   const std::optional<Linear> form = difference(a, b, margin);
   if (form && !form->atoms.empty()) nonNegative_.push_back(*form);
 }
@@ -80,7 +77,7 @@ bool Prover::isAssumed(ExprId condition) const {
 }
 
 std::optional<Linear> Prover::difference(ExprId a, ExprId b, Int margin) const {
-  const std::optional<Linear> form = linearForm(model_, a).plus(linearForm(model_, b), -1);
+  const std::optional<Linear> form = linearDifference(model_, a, b);
   return form ? form->plus(constant(margin), -1) : form;
 }
 
@@ -124,7 +121,7 @@ std::optional<Linear> Prover::linearBoundOfSet(ExprId set, End end) {
   };
   if (const Operation* range = expr.as(Op::Range)) {
     const ExprId bound = range->operands[end == End::Low ? 0 : 1];
-    return isOpen(model_[bound]) ? std::nullopt : std::optional(linearForm(model_, bound));
+    return model_[bound].isOpenEnd() ? std::nullopt : std::optional(linearForm(model_, bound));
   }
   if (const auto* literal = expr.as<Literal>();
       literal != nullptr && !literal->value.items().empty()) {
@@ -288,7 +285,7 @@ bool Prover::isSubset(ExprId smaller, ExprId larger) {
   if (const Operation* range = model_[whole].as(Op::Range)) {
     const auto covers = [&](End end) {
       const ExprId limit = range->operands[end == End::Low ? 0 : 1];
-      if (isOpen(model_[limit])) return true;
+      if (model_[limit].isOpenEnd()) return true;
       const std::optional<ExprId> bound = boundOfSet(smaller, end);
       return bound && (end == End::Low ? atLeast(*bound, limit) : atLeast(limit, *bound));
     };

@@ -2,6 +2,7 @@
 
 #include "ir/builder.hpp"
 #include "ir/traverse.hpp"
+#include "passes/common/items.hpp"
 
 namespace calque::passes {
 
@@ -23,14 +24,7 @@ ExprId Rewriter::rebuilt(ExprId expr) {
 }
 
 void Rewriter::runOnProblem() {
-  for (Item& item : model_.items) {
-    if (auto* constraint = std::get_if<Constraint>(&item.content)) {
-      constraint->condition = (*this)(constraint->condition);
-    } else if (Decl& decl = model_[std::get<Declaration>(item.content).decl]; decl.definition) {
-      decl.definition = (*this)(*decl.definition);
-    }
-  }
-  for (Objective& objective : model_.objectives) objective.cost = (*this)(objective.cost);
+  replaceInProblem(model_, [&](ExprId root, const Context&) { return (*this)(root); });
 }
 
 void Rewriter::run() {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <unordered_map>
 
-#include "ir/substitute.hpp"
+#include "ir/model.hpp"
 
 namespace calque::passes {
 

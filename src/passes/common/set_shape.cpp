@@ -15,10 +15,8 @@ std::size_t widthOf(const Model& model, ExprId set) {
 bool isInfinite(const Model& model, ExprId set) {
   const auto* node = model[model.unfolded(set)].as<Operation>();
   if (node == nullptr) return false;
-  if (node->op == Op::Range) {
-    return model[node->operands[0]].as(Op::Infimum) != nullptr ||
-           model[node->operands[1]].as(Op::Supremum) != nullptr;
-  }
+  if (node->op == Op::Range)
+    return model[node->operands[0]].isOpenEnd() || model[node->operands[1]].isOpenEnd();
   return node->op == Op::Product &&
          std::any_of(node->operands.begin(), node->operands.end(),
                      [&](ExprId factor) { return isInfinite(model, factor); });
@@ -36,6 +34,21 @@ bool isContiguous(const Model& model, ExprId set) {
   const auto* ref = expr.as<Ref>();
   return expr.as(Op::Range) != nullptr ||
          (ref != nullptr && model.enumerationDeclaredBy(ref->decl) != nullptr);
+}
+
+bool isSameSet(const Model& model, ExprId a, ExprId b) {
+  return model.unfolded(a) == model.unfolded(b);
+}
+
+ExprId anySize(Model& model, Span span) {
+  const Builder build(model, span);
+  return build.operation(Op::Range, {build.integer(0), build.operation(Op::Supremum, {})});
+}
+
+ExprId extremeMember(Model& model, Reduction which, ExprId set) {
+  const Builder build(model, model[set].span);
+  const DeclId member = build.local("e", model.types.element(model[set].type));
+  return build.fold(which, {Clause::generator(member, set)}, build.ref(member));
 }
 
 std::vector<ExprId> componentsOf(Model& model, ExprId term) {

@@ -18,6 +18,14 @@ bool isProduct(const ir::Model& model, ir::ExprId set);
 /// Whether it is a range or a whole enumeration.
 bool isContiguous(const ir::Model& model, ir::ExprId set);
 
+/// Whether the two are one expression, or names for it.
+bool isSameSet(const ir::Model& model, ir::ExprId a, ir::ExprId b);
+
+/// `0..sup`, the sizes of a set that may have any.
+ir::ExprId anySize(ir::Model& model, Span span);
+/// The `Minimum` or `Maximum` of the members of `set`.
+ir::ExprId extremeMember(ir::Model& model, ir::Reduction which, ir::ExprId set);
+
 /// The components of a term: those of a tuple, or else the term itself.
 std::vector<ir::ExprId> componentsOf(ir::Model& model, ir::ExprId term);
 

@@ -1,8 +1,10 @@
 #include "passes/common/simplifier.hpp"
-#include "ir/calls.hpp"
 
 #include <algorithm>
 #include <unordered_set>
+
+#include "ir/calls.hpp"
+#include "passes/common/contents.hpp"
 
 namespace calque::passes {
 
@@ -253,14 +255,11 @@ std::optional<ExprId> Simplifier::ofSet(Reduction reduction, const Clause& gener
                                         ExprId body) const {
   const ExprId set = generator.expr;
   if (reduction == Reduction::Exists && model_->is(body, true)) return isNotEmpty(set);
-  const bool isExtremum = reduction == Reduction::Minimum || reduction == Reduction::Maximum;
-  const std::vector<DeclId>& locals = (*model_)[body].freeLocals;
-  if (isExtremum && !std::binary_search(locals.begin(), locals.end(), *generator.binder))
-    return body;
+  if (isExtremum(reduction) && !(*model_)[body].mentions(*generator.binder)) return body;
   if (body != ref(*generator.binder)) return std::nullopt;
   if (reduction == Reduction::Collect) return set;
   const Operation* ends = (*model_)[model_->unfolded(set)].as(Op::Range);
-  if (!isExtremum || ends == nullptr) return std::nullopt;
+  if (!isExtremum(reduction) || ends == nullptr) return std::nullopt;
   return ends->operands[reduction == Reduction::Minimum ? 0 : 1];
 }
 
@@ -284,9 +283,8 @@ ExprId Simplifier::reduce(Reduction reduction, Clauses clauses, ExprId body) con
   if (!clauses.front().binder) return underLeadingFilter(reduction, std::move(clauses), body);
 
   const Expr& inner = (*model_)[body];
-  const bool isQuantifier = reduction == Reduction::Forall || reduction == Reduction::Exists;
   if (const Fold* nested = inner.as(reduction);
-      nested != nullptr && (isQuantifier || reduction == Reduction::Sum)) {
+      nested != nullptr && (isQuantifier(reduction) || reduction == Reduction::Sum)) {
     clauses.insert(clauses.end(), nested->clauses.begin(), nested->clauses.end());
     return fold(reduction, std::move(clauses), nested->body);
   }

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "ir/traverse.hpp"
+#include "passes/common/contents.hpp"
 
 namespace calque::passes {
 
@@ -17,11 +18,9 @@ constexpr int mostTriedBindings = 100'000;
 /// Ends a trial early.
 struct Undecided : std::exception {};
 
-/// A target need not choose the stand-in that the evaluator does.
 bool hasStandIn(const Model& model, ExprId expr) {
-  return anyNode(model, expr, [](const Expr& each) {
-    return each.as(Op::Clamp) != nullptr || each.as(Op::NonZero) != nullptr ||
-           each.as(Op::ValueOrAny) != nullptr;
+  return anyNode(model, expr, [](const Expr& part) {
+    return part.as<Operation>() != nullptr && isStandIn(part.as<Operation>()->op);
   });
 }
 

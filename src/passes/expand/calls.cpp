@@ -1,3 +1,4 @@
+// Inlines calls and lets. A value is bound once, and its conditions are stated where it is bound.
 #include <algorithm>
 #include <utility>
 
@@ -140,25 +141,31 @@ ExprId Expander::let(const Let& node, const Place& place) {
                        isConjunct ? build.all({condition, body}) : imposed(condition, body, place));
 }
 
-std::optional<ExprId> Expander::nativeConstraint(const Call& node, const Place& place) {
+/// Binds the parameters in `inner`, and gives the condition that the arguments are defined and fit.
+ExprId Expander::bindArguments(ExprId expr, const Call& node, const Place& place, Place& inner) {
   const Function& function = model_.functions[node.function];
-  if (place.polarity != Polarity::Root || !function.isStandard ||
-      function.name != "all_different" || node.arguments.size() != 1 ||
-      !model_.types.isOrdinal(model_.types.element(model_[node.arguments[0]].type))) {
-    return std::nullopt;
+  const PartialBuilder build = at(expr);
+  std::vector<ExprId> conditions;
+  for (std::size_t i = 0; i < node.arguments.size(); ++i) {
+    const DeclId parameter = function.parameters[i];
+    conditions.push_back(bind(parameter, node.arguments[i], place, inner));
+    if (keepsName(node.function, inner)) holdLiteral(i, inner);
+    if (const std::optional<ExprId> value = inner.locals->value) {
+      conditions.push_back(restricted(*value, declaredDomain(model_[parameter], inner)));
+    } else if (const auto* domain = std::get_if<ElementOf>(&model_[parameter].domain);
+               domain != nullptr &&
+               model_.types.is(model_.types.innermost(model_[parameter].type), TypeKind::Float)) {
+      const ExprId within = build.operation(Op::Within, {build.ref(parameter), domain->set});
+      conditions.push_back(expand(build.operation(Op::IsDefined, {within}), inner));
+    }
   }
-  const ExprId array = expand(node.arguments[0], place);
-  const std::optional<std::vector<Segment>> parts = segments(array);
-  const Segment each = parts && parts->size() == 1 ? parts->front() : byIndex(array);
-  const PartialBuilder build = at(array);
-  return build.require(parts && parts->size() == 1 ? build.boolean(true) : isDefined(array),
-                       build.reduce(Reduction::AllDifferent, each.clauses, each.element));
+  return settled(build.all(conditions));
 }
 
 ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
   const Function& function = model_.functions[node.function];
   const Span span = model_[expr].span;
-  if (const std::optional<ExprId> native = nativeConstraint(node, place)) return *native;
+  if (const std::optional<ExprId> different = allDifferent(node, place)) return *different;
   if (function.intrinsic == Intrinsic::IsFixed) {
     return at(expr).boolean(model_[expand(node.arguments[0], place)].isFixed());
   }
@@ -175,22 +182,11 @@ ExprId Expander::call(ExprId expr, const Call& node, const Place& place) {
                                           : " without the data for " + parametersOf(model_)));
   }
   const PartialBuilder build = at(expr);
-  Place inner{{}, place.polarity, {}, recurses, function.isStandard, place.inDefinition};
-  std::vector<ExprId> conditions;
-  for (std::size_t i = 0; i < node.arguments.size(); ++i) {
-    const DeclId parameter = function.parameters[i];
-    conditions.push_back(bind(parameter, node.arguments[i], place, inner));
-    if (keepsName(node.function, inner)) holdLiteral(i, inner);
-    if (const std::optional<ExprId> value = inner.locals->value) {
-      conditions.push_back(restricted(*value, declaredDomain(model_[parameter], inner)));
-    } else if (const auto* domain = std::get_if<ElementOf>(&model_[parameter].domain);
-               domain != nullptr &&
-               model_.types.is(model_.types.innermost(model_[parameter].type), TypeKind::Float)) {
-      const ExprId within = build.operation(Op::Within, {build.ref(parameter), domain->set});
-      conditions.push_back(expand(build.operation(Op::IsDefined, {within}), inner));
-    }
-  }
-  const ExprId defined = settled(build.all(conditions));
+  Place inner{.polarity = place.polarity,
+              .inRecursion = recurses,
+              .inLibrary = function.isStandard,
+              .inDefinition = place.inDefinition};
+  const ExprId defined = bindArguments(expr, node, place, inner);
   if (const std::optional<ExprId> own = ownConstraint(expr, function, inner))
     return build.require(defined, *own);
   if (function.isTotal && place.polarity != Polarity::Root) inner.totalWhere = defined;

@@ -1,7 +1,12 @@
+// The model's parameters, constants and variables.
 #include <algorithm>
 
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/contents.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/diagnostics.hpp"
@@ -54,8 +59,7 @@ Decl Expander::shapeOf(const Decl& source, const std::vector<ExprId>& sets) cons
              .role = source.role,
              .introduced = source.introduced};
   for (const ExprId set : sets) {
-    shape.dimensions.push_back(
-        {at(set).local(std::string(1, "ijk"[shape.dimensions.size() % 3]), intType), set});
+    shape.dimensions.push_back({at(set).local(indexName(shape.dimensions.size()), intType), set});
   }
   return shape;
 }
@@ -64,30 +68,24 @@ Decl Expander::shapeOf(const Decl& source, const std::vector<ExprId>& sets) cons
 ExprId Expander::define(Decl shape, ExprId value) {
   const PartialBuilder build = at(value);
   const Inside inside(*this);
-  std::vector<ExprId> indices;
-  for (const Clause& clause : cellClauses(shape)) {
-    enter(clause);
-    indices.push_back(build.ref(*clause.binder));
+  for (const Clause& clause : cellClauses(shape)) enter(clause);
+  const std::vector<ExprId> sets = setsOf(shape.dimensions);
+  if (!sets.empty()) {
+    if (indexSets(value) != sets) value = build.operation(Op::Reshape, joined({value}, sets));
+    value = cellOf(value, bindersOf(build, cellClauses(shape)));
   }
-  std::vector<ExprId> parts{value};
-  for (const Dimension& dimension : shape.dimensions) parts.push_back(dimension.set);
-  shape.definition = indices.empty()
-                         ? value
-                         : cellOf(indexSets(value) == std::vector(parts.begin() + 1, parts.end())
-                                      ? value
-                                      : build.operation(Op::Reshape, parts),
-                                  indices);
+  shape.definition = value;
   const TypeId cell = model_[*shape.definition].type;
   if (shape.role == Role::Variable && model_[*shape.definition].isFixed() &&
       model_.is(isDefined(*shape.definition), true))
     shape.role = Role::Constant;
-  return build.ref(append(std::move(shape), cell));
+  return build.ref(appendArray(model_, std::move(shape), cell));
 }
 
 void Expander::declareFixed(DeclId source) {
   const Decl& decl = model_[source];
   const PartialBuilder build(model_, decl.span);
-  const TypeId cell = erased(decl.dimensions.empty() ? decl.type : model_.types.element(decl.type));
+  const TypeId cell = erased(model_.cellTypeOf(decl));
   // Its uses become tables.
   if (!isExpressible(decl.type) || model_.types.is(cell, TypeKind::Tuple)) return;
 
@@ -111,66 +109,15 @@ void Expander::declareFixed(DeclId source) {
   }));
 }
 
-/// Does what `equateListed` does by a table, if many cells are given and all are numbers.
-bool Expander::equateWithTable(ExprId variable, ExprId source) {
-  constexpr std::ptrdiff_t mostEquations = 4;
-  const std::vector<ExprId>& elements = model_[source].as(Op::ArrayOf)->operands;
-  const auto isGiven = [&](ExprId element) { return model_[element].as(Op::Unknown) == nullptr; };
-  const auto fits = [&](ExprId element) {
-    return !isGiven(element) || (model_[element].stage == Stage::Constant &&
-                                 model_.types.isOrdinal(model_[element].type));
-  };
-  const auto* array = model_[variable].as<Ref>();
-  if (array == nullptr || !std::all_of(elements.begin(), elements.end(), fits) ||
-      std::count_if(elements.begin(), elements.end(), isGiven) <= mostEquations)
-    return false;
-  Evaluator evaluator(model_);
-  std::vector<Value> flags;
-  std::vector<Value> values;
-  for (const ExprId element : elements) {
-    const Evaluator::Result value =
-        isGiven(element) ? evaluator.evaluate(element) : Value::integer(0);
-    if (!value) return false;
-    flags.push_back(Value::boolean(isGiven(element)));
-    values.push_back(*value);
-  }
-  const PartialBuilder build = at(source);
-  const std::vector<ExprId> sets = indexSets(variable);
-  const Segment each = byIndex(variable);
-  std::vector<ExprId> indices;
-  for (const Clause& clause : each.clauses) indices.push_back(build.ref(*clause.binder));
-  const auto column = [&](const char* suffix, TypeId cell, const std::vector<Value>& cells) {
-    const Decl shape = shapeOf({.name = model_[array->decl].name + suffix,
-                                .span = model_[source].span,
-                                .introduced = true},
-                               sets);
-    const auto whole = [&] {
-      ArrayValue table{*evaluator.indexSetsOf(shape), cells};
-      std::size_t count = 1;
-      for (const Value& set : table.indexSets) count *= set.items().size();
-      if (count != cells.size()) throw Error(shape.span, "this array does not fit its index sets");
-      return Value::array(std::move(table));
-    };
-    return build.cell(appendKnown(shape, cell, Stage::Constant, whole), indices);
-  };
-  const ExprId isSet = column("_is_given", boolType, flags);
-  const ExprId value = column("_given", intType, values);
-  imposeAtRoot(build.reduce(Reduction::Forall, joined(each.clauses, {Clause::filter(isSet)}),
-                            build.apply(Op::Equal, {each.element, value})));
-  return true;
-}
-
-/// Imposes that `variable` equals the array literal `source` wherever that has no `_`.
-void Expander::equateListed(ExprId variable, ExprId source) {
-  const PartialBuilder build = at(source);
-  const std::vector<ExprId>& elements = model_[source].as(Op::ArrayOf)->operands;
-  for (std::size_t i = 0; i < elements.size(); ++i) {
-    if (model_[elements[i]].as(Op::Unknown) != nullptr) continue;
-    const ExprId value = expand(
-        elements[i], {{}, model_[elements[i]].type == boolType ? Polarity::Mixed : Polarity::Root});
-    imposeAtRoot(
-        comparison(Op::Equal, nth(variable, build.integer(static_cast<Int>(i + 1))), value));
-  }
+/// A set that holds the members of a set or the value of an option, or those of an array of them.
+ExprId Expander::possibleContents(ExprId value) {
+  const PartialBuilder build = at(value);
+  const Inside inside(*this);
+  const Segment each = isArray(value) ? byIndex(value) : Segment{{}, value};
+  for (const Clause& clause : each.clauses) enter(clause);
+  const bool isSet = model_.types.is(model_[each.element].type, TypeKind::Set);
+  return closedSuperset(
+      hull(isSet ? each.element : build.operation(Op::SetOf, {build.content(each.element)})));
 }
 
 void Expander::declareVariable(DeclId source) {
@@ -178,24 +125,14 @@ void Expander::declareVariable(DeclId source) {
   if (!isExpressible(decl.type))
     throw Error(decl.span, "'" + decl.name +
                                "' is a floating-point variable, which this target does not have");
-  const PartialBuilder build(model_, decl.span);
-  const TypeId cell = erased(decl.dimensions.empty() ? decl.type : model_.types.element(decl.type));
+  const TypeId cell = erased(model_.cellTypeOf(decl));
   std::optional<ExprId> domain = declaredDomain(decl, {});
 
-  std::optional<ExprId> listed =
-      decl.definition ? std::optional(wholeDefinition(decl)) : std::nullopt;
-  while (listed && model_[*listed].as(Op::Reshape) != nullptr)
-    listed = model_[*listed].as(Op::Reshape)->operands[0];
-  const Operation* elements = listed ? model_[*listed].as(Op::ArrayOf) : nullptr;
-  const auto isBlank = [&](ExprId element) { return model_[element].as(Op::Unknown) != nullptr; };
-  const bool hasBlanks =
-      elements != nullptr &&
-      std::any_of(elements->operands.begin(), elements->operands.end(), isBlank) &&
-      model_[decl.dimensions.front().set].as(Op::IndexSet) == nullptr;
-  if (!decl.definition || hasBlanks) {
+  const std::optional<ExprId> listed = literalWithBlanks(decl);
+  if (!decl.definition || listed) {
     globals_[source] =
         newVariable(shapeOf(decl, declaredIndexSets(source, std::nullopt)), cell, domain, {});
-    if (hasBlanks && !equateWithTable(globals_[source], *listed))
+    if (listed && !equateWithTable(globals_[source], *listed))
       equateListed(globals_[source], *listed);
     return;
   }
@@ -206,11 +143,8 @@ void Expander::declareVariable(DeclId source) {
              decl.name + "_values");
   Decl shape = shapeOf(decl, declaredIndexSets(source, value));
   // A solution may not be read from hidden variables, and the core defines only scalars.
-  const auto readsHidden = [&](const Expr& expr) {
-    return expr.as<Ref>() != nullptr && model_[expr.as<Ref>()->decl].existential;
-  };
   if ((cell == intType || cell == boolType) && hoistedCount_ == hoistedBefore &&
-      !anyNode(model_, value, readsHidden)) {
+      !readsHidden(model_, value)) {
     globals_[source] = define(std::move(shape), value);
     if (domain && !isInfinite(model_, *domain))
       declaredDomains_[model_[globals_[source]].as<Ref>()->decl] = *domain;
@@ -220,14 +154,8 @@ void Expander::declareVariable(DeclId source) {
   }
   const bool isOptionalNumber =
       model_.types.is(cell, TypeKind::Tuple) && model_[cell].parts[1] == intType;
-  if (!domain && (isOptionalNumber || model_.types.is(cell, TypeKind::Set))) {
-    const Inside inside(*this);
-    const Segment each = isArray(value) ? byIndex(value) : Segment{{}, value};
-    for (const Clause& clause : each.clauses) enter(clause);
-    domain = closedSuperset(hull(isOptionalNumber
-                                     ? build.operation(Op::SetOf, {build.content(each.element)})
-                                     : each.element));
-  }
+  if (!domain && (isOptionalNumber || model_.types.is(cell, TypeKind::Set)))
+    domain = possibleContents(value);
   globals_[source] = newVariable(std::move(shape), cell, domain, {});
   imposeAtRoot(comparison(Op::Equal, globals_[source], value));
 }
@@ -250,76 +178,6 @@ ExprId Expander::cost(ExprId term) {
   if (!isExpressible(model_[term].type))
     throw Error(model_[term].span, "this target cannot optimise a floating-point cost");
   return converted(expand(term, {{}, Polarity::Root}), intType);
-}
-
-/// The expanded `value` as a value of the source's `type` again, for the evaluator.
-ExprId Expander::inSourceType(ExprId value, TypeId type) {
-  const PartialBuilder build = at(value);
-  if (model_[value].type == type) return value;
-  if (!model_.types.is(model_.types.innermost(model_[value].type), TypeKind::Tuple))
-    return build.cast(value, type);
-  if (isArray(value))
-    return mapped(value,
-                  [&](ExprId option) { return inSourceType(option, model_.types.element(type)); });
-  const ExprId present =
-      build.cast(inSourceType(build.content(value), model_.types.element(type)), type);
-  return build.operation(Op::If, {build.occurs(value), present, build.literal({}, type)});
-}
-
-Shown Expander::shown(const Shown& source) {
-  const PartialBuilder build = at(source.value);
-  const ExprId value = expand(source.value, {});
-  const TypeId type = model_[source.value].type;
-  Shown result = source;
-  result.value = inSourceType(value, type);
-  if (source.printed) {
-    const Shown simpler = shown({.value = *source.printed});
-    result.printed = simpler.printed.value_or(simpler.value);
-    return result;
-  }
-  if (model_[result.value].as<Ref>() != nullptr || model_.types.is(type, TypeKind::Enum))
-    return result;
-
-  // By itself a program shows an array of anything but plain values as its indices with them.
-  Segment each = isArray(value) ? byIndex(value) : Segment{{}, value};
-  std::vector<ExprId> components;
-  for (const Clause& clause : each.clauses) components.push_back(build.ref(*clause.binder));
-  while (const Operation* required = model_[each.element].as(Op::Require))
-    each.element = required->operands[1];
-  const TypeId cell = model_.types.innermost(type);
-  if (model_.types.is(cell, TypeKind::Set)) {
-    const Operation* image = model_[each.element].as(Op::Image);
-    result.printed = image != nullptr ? image->operands[0] : each.element;
-    return result;
-  }
-  if (model_.types.is(model_[each.element].type, TypeKind::Tuple)) {
-    each.clauses.push_back(Clause::filter(build.occurs(each.element)));
-    each.element = build.content(each.element);
-  }
-  components.push_back(cell == boolType ? converted(each.element, intType)
-                                        : inSourceType(each.element, cell));
-  result.printed = build.reduce(Reduction::Collect, each.clauses, tupleOf(model_, components));
-  return result;
-}
-
-std::vector<DeclId> Expander::freeVariablesIn(ExprId expr) const {
-  std::vector<DeclId> found;
-  const std::function<void(ExprId)> collect = [&](ExprId root) {
-    forEachNode(model_, {root}, [&](ExprId id) {
-      const auto* ref = model_[id].as<Ref>();
-      const auto global = ref != nullptr ? globals_.find(ref->decl) : globals_.end();
-      if (global == globals_.end() || model_[ref->decl].role != Role::Variable) return;
-      const auto* variable = model_[global->second].as<Ref>();
-      const bool isChosen = variable != nullptr && model_[variable->decl].isFree() &&
-                            !model_.types.is(model_[variable->decl].type, TypeKind::Set);
-      if (isChosen && std::find(found.begin(), found.end(), variable->decl) == found.end())
-        found.push_back(variable->decl);
-      if (!isChosen && !model_[ref->decl].dimensions.empty() && model_[ref->decl].definition)
-        collect(*model_[ref->decl].definition);
-    });
-  };
-  collect(expr);
-  return found;
 }
 
 }  // namespace calque::passes

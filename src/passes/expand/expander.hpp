@@ -27,14 +27,13 @@ class Expander {
   void declare(ir::DeclId source);
   ir::ExprId constraint(ir::ExprId condition) { return expand(condition, {{}, Polarity::Root}); }
   ir::ExprId cost(ir::ExprId term);
+
+  // view.cpp
   ir::Shown shown(const ir::Shown& source);
-  /// The free variables that stand for those which `expr` mentions.
-  std::vector<ir::DeclId> freeVariablesIn(ir::ExprId expr) const;
 
   // search_order.cpp
-
-  /// Variables whose cells, one after the other, are the elements of the array `source`.
-  std::vector<ir::DeclId> variablesSearched(ir::ExprId source);
+  /// Adds the phases of an annotation that every target can follow, and passes over any other.
+  void addPhases(ir::ExprId annotation);
   /// The Booleans that tell which of two tasks goes first, if the model leaves its search to us.
   const std::vector<ir::DeclId>& precedences() const { return precedences_; }
 
@@ -103,6 +102,7 @@ class Expander {
   ir::ExprId valueOf(const Frame& frame, Polarity polarity);
   ir::ExprId literal(ir::ExprId expr);
   ir::ExprId operation(ir::ExprId expr, const ir::Operation& node, const Place& place);
+  ir::ExprId indexed(ir::ExprId source, const std::vector<ir::ExprId>& indices, const Place& place);
   ir::ExprId connective(ir::ExprId expr, const ir::Operation& node, const Place& place);
   ir::ExprId conditional(ir::ExprId expr, const ir::Operation& node, const Place& place);
   ir::ExprId comparison(ir::Op op, ir::ExprId a, ir::ExprId b);
@@ -126,11 +126,11 @@ class Expander {
 
   // calls.cpp
   ir::ExprId call(ir::ExprId expr, const ir::Call& node, const Place& place);
+  ir::ExprId bindArguments(ir::ExprId expr, const ir::Call& node, const Place& place, Place& inner);
   ir::ExprId let(const ir::Let& node, const Place& place);
   ir::ExprId bind(ir::DeclId local, ir::ExprId source, const Place& from, Place& into);
   ir::ExprId restricted(ir::ExprId value, std::optional<ir::ExprId> domain);
   ir::ExprId imposed(ir::ExprId condition, ir::ExprId value, const Place& place);
-  std::optional<ir::ExprId> nativeConstraint(const ir::Call& node, const Place& place);
   std::optional<ir::ExprId> domainOf(ir::ExprId source, const Place& place);
   ir::ExprId unknown(ir::ExprId expr, const std::string& name, const Place& place);
   void checkAssertion(const ir::Operation& node, const Place& place);
@@ -138,6 +138,7 @@ class Expander {
   // kept_calls.cpp
   bool readsOnlyBounded(ir::ExprId value) const;
   ir::ExprId asLists(ir::ExprId array);
+  std::optional<ir::ExprId> allDifferent(const ir::Call& node, const Place& place);
   std::optional<ir::ExprId> ownConstraint(ir::ExprId expr, const ir::Function& function,
                                           const Place& inner);
   bool keepsName(ir::FunctionId id, const Place& inner) const;
@@ -147,18 +148,20 @@ class Expander {
   // search_order.cpp
   std::optional<ir::DeclId> variableListedBy(const Segment& part) const;
   ir::DeclId defineOrder(const Segment& each, const std::string& name);
-  bool readsHidden(ir::ExprId expr) const;
+  std::vector<ir::DeclId> freeVariablesIn(ir::ExprId expr) const;
+  std::vector<ir::DeclId> variablesSearched(ir::ExprId source);
   bool isOrdering(ir::ExprId formula) const;
   ir::ExprId withPrecedence(ir::ExprId disjunction);
 
   // variables.cpp
   ir::ExprId newVariable(ir::Decl shape, ir::TypeId cell, std::optional<ir::ExprId> domain,
                          const std::vector<ir::ExprId>& outerIndices);
+  ir::ExprId newRelation(ir::Decl shape, std::optional<ir::ExprId> universe);
+  void pinAbsent(ir::ExprId options, ir::ExprId pin, std::optional<ir::ExprId> domain);
   ir::ExprId hoisted(ir::Decl shape, ir::TypeId cell, std::optional<ir::ExprId> domain,
                      const std::vector<ir::ExprId>& indexSets);
   ir::ExprId closedSuperset(ir::ExprId set);
   ir::Clauses safeContext();
-  ir::DeclId append(ir::Decl decl, ir::TypeId cell);
   void imposeAtRoot(ir::ExprId condition);
 
   // arrays.cpp
@@ -172,6 +175,8 @@ class Expander {
   ir::ExprId tabulated(const std::vector<ir::ExprId>& sets,
                        const std::function<ir::ExprId(const std::vector<ir::ExprId>&)>& cell);
   ir::ExprId isDefined(ir::ExprId value);
+
+  // cells.cpp
   ir::ExprId cellOf(ir::ExprId array, const std::vector<ir::ExprId>& indices);
   ir::ExprId nth(ir::ExprId array, ir::ExprId position);
   ir::ExprId nthListed(ir::ExprId array, ir::ExprId position);
@@ -180,6 +185,8 @@ class Expander {
   ir::ExprId nthOfList(ir::ExprId array, ir::ExprId position);
   ir::ExprId instance(const ir::Fold& list, const std::vector<ir::ExprId>& values);
   ir::ExprId selected(const ir::Clauses& chosen, ir::ExprId element);
+  ir::ExprId positionOf(const std::vector<ir::ExprId>& sets,
+                        const std::vector<ir::ExprId>& indices);
   std::vector<ir::ExprId> indicesAt(const std::vector<ir::ExprId>& sets, ir::ExprId position);
 
   // sizes.cpp
@@ -188,19 +195,22 @@ class Expander {
   ir::ExprId lowOf(ir::ExprId set);
   ir::ExprId plainer(ir::ExprId value);
 
-  // tables.cpp
+  // computable.cpp
   /// Of a function together with all that it calls.
   struct Reach {
     ir::Stage stage = ir::Stage::Constant;
     bool isRecursive = false;
   };
-  static ir::Stage stageOfLeaf(const ir::Expr& expr);
   const Reach& reachOf(ir::FunctionId id) const;
   ir::Stage ownStage(ir::ExprId expr);
   bool isComputable(ir::ExprId expr, const Place& place);
   bool needsTable(ir::ExprId expr) const;
   bool isView(ir::ExprId array) const;
   ir::ExprId closure(ir::ExprId expr, const Place& place);
+  void forEachBound(ir::ExprId expr, const Place& place,
+                    const std::function<void(const Frame&)>& visit) const;
+
+  // tables.cpp
   ir::ExprId precomputed(ir::ExprId closed, const std::string& name, bool isPartial = true);
   ir::ExprId precomputedArray(ir::ExprId closed, const std::vector<ir::ExprId>& sets,
                               const std::string& name);
@@ -208,8 +218,6 @@ class Expander {
   ir::ExprId table(ir::ExprId closed, const std::string& name, bool isPartial);
   ir::ExprId newTable(ir::ExprId closed, const ir::Clauses& clauses, const std::string& name,
                       bool isPartial);
-  void forEachBound(ir::ExprId expr, const Place& place,
-                    const std::function<void(const Frame&)>& visit) const;
   ir::Clauses computableContext(ir::ExprId user);
   ir::DeclId appendKnown(ir::Decl decl, ir::TypeId cell, ir::Stage stage,
                          const std::function<ir::Value()>& value);
@@ -220,10 +228,16 @@ class Expander {
   std::optional<ir::ExprId> declaredDomain(const ir::Decl& decl, const Place& place);
   std::vector<ir::ExprId> declaredIndexSets(ir::DeclId source, std::optional<ir::ExprId> value);
   ir::ExprId wholeDefinition(const ir::Decl& decl) const;
-  bool equateWithTable(ir::ExprId variable, ir::ExprId source);
-  void equateListed(ir::ExprId variable, ir::ExprId source);
   ir::Decl shapeOf(const ir::Decl& source, const std::vector<ir::ExprId>& sets) const;
   ir::ExprId define(ir::Decl shape, ir::ExprId value);
+  ir::ExprId possibleContents(ir::ExprId value);
+
+  // blanks.cpp
+  std::optional<ir::ExprId> literalWithBlanks(const ir::Decl& decl) const;
+  bool equateWithTable(ir::ExprId variable, ir::ExprId source);
+  void equateListed(ir::ExprId variable, ir::ExprId source);
+
+  // view.cpp
   ir::ExprId inSourceType(ir::ExprId value, ir::TypeId type);
 
   ir::Model& model_;

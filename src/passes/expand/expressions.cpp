@@ -4,6 +4,8 @@
 #include "ir/dump.hpp"
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/contents.hpp"
 #include "passes/common/prover.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
@@ -260,6 +262,17 @@ ExprId Expander::hull(ExprId set) {
   return at(set).operation(Op::Hull, {set});
 }
 
+/// The cell of the array `source` at the expanded `indices`.
+ExprId Expander::indexed(ExprId source, const std::vector<ExprId>& indices, const Place& place) {
+  const ExprId array =
+      expand(source, areFixed(model_, indices) ? place : place.with(weakened(place.polarity)));
+  const PartialBuilder build = at(indices.front());
+  // A named array was found to be defined when it was bound.
+  const ExprId defined =
+      model_[source].as<Ref>() != nullptr ? build.boolean(true) : isDefined(array);
+  return build.require(defined, cellOf(array, indices));
+}
+
 ExprId Expander::operation(ExprId expr, const Operation& node, const Place& place) {
   const PartialBuilder build = at(expr);
   const std::vector<ExprId>& sources = node.operands;
@@ -272,7 +285,7 @@ ExprId Expander::operation(ExprId expr, const Operation& node, const Place& plac
     for (std::size_t i = first; i < sources.size(); ++i) values.push_back(operand(i));
     return values;
   };
-  if (node.op >= Op::Not && node.op <= Op::Iff) return connective(expr, node, place);
+  if (isConnective(node.op)) return connective(expr, node, place);
   switch (node.op) {
     case Op::If: return conditional(expr, node, place);
     case Op::Annotated: return expand(sources[0], place);
@@ -299,17 +312,7 @@ ExprId Expander::operation(ExprId expr, const Operation& node, const Place& plac
       return indexSets(expand(
           sources[0],
           place.with(Polarity::Positive)))[static_cast<std::size_t>(*model_.integerOf(sources[1]))];
-    case Op::Index: {
-      const std::vector<ExprId> indices = operandsFrom(1);
-      const bool isFixed = std::all_of(indices.begin(), indices.end(),
-                                       [&](ExprId index) { return model_[index].isFixed(); });
-      const ExprId array =
-          expand(sources[0], isFixed ? place : place.with(weakened(place.polarity)));
-      // A named array was found to be defined when it was bound.
-      return build.require(
-          model_[sources[0]].as<Ref>() != nullptr ? build.boolean(true) : isDefined(array),
-          cellOf(array, indices));
-    }
+    case Op::Index: return indexed(sources[0], operandsFrom(1), place);
     case Op::Reshape: {
       std::vector<ExprId> parts = operandsFrom(1);
       const ExprId array = expand(sources[0], place);

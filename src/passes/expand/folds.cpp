@@ -1,7 +1,10 @@
+// Quantifiers, sums and comprehensions keep their generators.
 #include <algorithm>
 #include <set>
 
 #include "ir/traverse.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/contents.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/vectors.hpp"
 
@@ -21,17 +24,11 @@ namespace {
 
 /// Whether `binder` occurs in `expr` only as a part of `element`.
 bool occursOnlyIn(const Model& model, ExprId expr, DeclId binder, ExprId element) {
-  const std::vector<DeclId>& locals = model[expr].freeLocals;
-  if (expr == element || !std::binary_search(locals.begin(), locals.end(), binder)) return true;
+  if (expr == element || !model[expr].mentions(binder)) return true;
   bool only = model[expr].as<Ref>() == nullptr;
   forEachChild(model[expr].node,
                [&](ExprId child) { only = only && occursOnlyIn(model, child, binder, element); });
   return only;
-}
-
-bool allFixed(const Model& model, const Clauses& clauses) {
-  return std::all_of(clauses.begin(), clauses.end(),
-                     [&](const Clause& clause) { return model[clause.expr].isFixed(); });
 }
 
 }  // namespace
@@ -89,23 +86,20 @@ std::optional<ExprId> Expander::overElements(const FoldState& state, std::size_t
     return std::nullopt;
 
   const bool isBody =
-      node.body == element && next + 1 == node.clauses.size() && allFixed(model_, clauses);
-  const bool isQuantifier =
-      node.reduction == Reduction::Forall || node.reduction == Reduction::Exists;
+      node.body == element && next + 1 == node.clauses.size() && areFixed(model_, clauses);
   Polarity polarity =
       model_.types.innermost(model_[source].type) == boolType ? Polarity::Mixed : state.polarity;
-  if (isBody && isQuantifier)
+  if (isBody && isQuantifier(node.reduction))
     polarity = node.reduction == Reduction::Forall ? state.polarity : weakened(state.polarity);
   const ExprId array = expand(source, place.with(polarity));
 
   constexpr std::size_t mostSegments = 12;
   std::vector<Segment> parts = segments(array).value_or(std::vector<Segment>());
   const auto isSingle = [](const Segment& part) { return part.clauses.empty(); };
-  const bool isExtremum =
-      node.reduction == Reduction::Minimum || node.reduction == Reduction::Maximum;
-  const bool mayCombine = clauses.empty() && parts.size() <= mostSegments &&
-                          (!isExtremum || (node.clauses.size() == 1 &&
-                                           std::all_of(parts.begin(), parts.end(), isSingle)));
+  const bool mayCombine =
+      clauses.empty() && parts.size() <= mostSegments &&
+      (!isExtremum(node.reduction) ||
+       (node.clauses.size() == 1 && std::all_of(parts.begin(), parts.end(), isSingle)));
   if (parts.empty() || (parts.size() > 1 && !mayCombine)) parts = {byIndex(array)};
 
   std::vector<ExprId> results;
@@ -140,13 +134,12 @@ ExprId Expander::combined(const FoldState& state, const std::vector<ExprId>& par
 
 ExprId Expander::finishFold(const FoldState& state, Clauses clauses, const Place& place) {
   const Reduction reduction = state.node.reduction;
-  const bool keepsRoot = reduction != Reduction::Exists && allFixed(model_, clauses);
+  const bool keepsRoot = reduction != Reduction::Exists && areFixed(model_, clauses);
   const ExprId body =
       expand(state.node.body, place.with(keepsRoot ? state.polarity : weakened(state.polarity)));
   if (reduction == Reduction::List)
     return converted(listOf(state, clauses, body), erased(model_[state.expr].type));
-  if (reduction == Reduction::Minimum || reduction == Reduction::Maximum)
-    return extremum(reduction, clauses, body);
+  if (isExtremum(reduction)) return extremum(reduction, clauses, body);
   return at(state.expr).reduce(reduction, std::move(clauses), body);
 }
 
@@ -182,7 +175,7 @@ ExprId Expander::extremum(Reduction reduction, const Clauses& clauses, ExprId bo
   if (clauses.empty()) return body;
   const ExprId whole = build.reduce(reduction, clauses, body);
   const bool isAccepted = options_.accepted.contains(Feature::VariableExtrema) &&
-                          allFixed(model_, clauses) && readsOnlyBounded(body);
+                          areFixed(model_, clauses) && readsOnlyBounded(body);
   if (model_[whole].isFixed() || isAccepted) return whole;
 
   // The context ends with the fold's own clauses, which the new variable lies outside.

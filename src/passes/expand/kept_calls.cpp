@@ -3,6 +3,7 @@
 
 #include "ir/calls.hpp"
 #include "ir/traverse.hpp"
+#include "passes/common/imposed.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
 
@@ -46,6 +47,22 @@ ExprId Expander::asLists(ExprId array) {
   return all;
 }
 
+/// `AllDifferent` is part of the core, so every target has it.
+std::optional<ExprId> Expander::allDifferent(const Call& node, const Place& place) {
+  const Function& function = model_.functions[node.function];
+  if (place.polarity != Polarity::Root || !function.isStandard ||
+      function.name != "all_different" || node.arguments.size() != 1 ||
+      !model_.types.isOrdinal(model_.types.element(model_[node.arguments[0]].type))) {
+    return std::nullopt;
+  }
+  const ExprId array = expand(node.arguments[0], place);
+  const std::optional<std::vector<Segment>> parts = segments(array);
+  const Segment each = parts && parts->size() == 1 ? parts->front() : byIndex(array);
+  const PartialBuilder build = at(array);
+  return build.require(parts && parts->size() == 1 ? build.boolean(true) : isDefined(array),
+                       build.reduce(Reduction::AllDifferent, each.clauses, each.element));
+}
+
 /// The call of the target's own constraint, if it has `function`, whose parameters `inner` binds.
 std::optional<ExprId> Expander::ownConstraint(ExprId expr, const Function& function,
                                               const Place& inner) {
@@ -81,9 +98,6 @@ void Expander::holdLiteral(std::size_t position, Place& inner) {
 /// `body` under the name of its function, with those arguments that are values of the core.
 ExprId Expander::named(ExprId expr, const Call& node, ExprId body, const Place& inner) {
   if (model_[body].isFixed()) return body;
-  const auto mustBeImposed = [](const Expr& each) {
-    return each.as(Reduction::AllDifferent) != nullptr || each.as<Call>() != nullptr;
-  };
   NamedCall call{node.function, body, {}};
   const std::vector<DeclId>& parameters = model_.functions[node.function].parameters;
   for (std::size_t position = 0; position < parameters.size(); ++position) {
@@ -96,8 +110,7 @@ ExprId Expander::named(ExprId expr, const Call& node, ExprId body, const Place& 
                             ? argument.isFixed()
                             : argument.type == intType || argument.type == boolType ||
                                   (isNamedWhole && isArray(value));
-    if (isCore && !anyNode(model_, value, mustBeImposed))
-      call.arguments.push_back({position, value});
+    if (isCore && !mustBeImposed(model_, value)) call.arguments.push_back({position, value});
   }
   return namedCall(model_, model_[expr].span, call);
 }

@@ -3,6 +3,9 @@
 #include <algorithm>
 
 #include "ir/traverse.hpp"
+#include "passes/common/contents.hpp"
+#include "passes/common/linear.hpp"
+#include "passes/common/set_shape.hpp"
 
 namespace calque::passes {
 
@@ -11,8 +14,7 @@ using namespace ir;
 bool mayBeUndefined(const Model& model, ExprId expr) {
   if (model[expr].type == boolType && model.semantics == Semantics::Relational) return false;
   return anyNode(model, expr, [&](const Expr& each) {
-    if (each.as(Reduction::Minimum) != nullptr || each.as(Reduction::Maximum) != nullptr)
-      return true;
+    if (each.as<Fold>() != nullptr && isExtremum(each.as<Fold>()->reduction)) return true;
     const auto* node = each.as<Operation>();
     if (node != nullptr && isDivision(node->op))
       return model.integerOf(node->operands[1]).value_or(0) == 0;
@@ -43,13 +45,8 @@ ExprId PartialBuilder::apply(Op op, std::vector<ExprId> operands) const {
 }
 
 ExprId PartialBuilder::plus(ExprId term, Int offset) const {
-  const auto* node = (*model_)[term].as<Operation>();
-  const bool isShift = node != nullptr && (node->op == Op::Add || node->op == Op::Subtract);
-  const std::optional<Int> shift = isShift ? model_->integerOf(node->operands[1]) : std::nullopt;
-  const std::optional<Int> total = !shift                ? shift
-                                   : node->op == Op::Add ? checkedAdd(offset, *shift)
-                                                         : checkedSubtract(offset, *shift);
-  return total ? classical_.plus(node->operands[0], *total) : classical_.plus(term, offset);
+  const Shifted whole = shifted(*model_, term, offset);
+  return classical_.plus(whole.term, whole.offset);
 }
 
 ExprId PartialBuilder::span(ExprId low, ExprId high) const {
@@ -164,10 +161,8 @@ ExprId PartialBuilder::part(ExprId option, std::size_t index) const {
 ExprId PartialBuilder::lowOf(ExprId set) const {
   if (const Operation* ends = (*model_)[model_->unfolded(set)].as(Op::Range))
     return ends->operands[0];
-  const DeclId member = local("e", intType);
   const ExprId isEmpty = operation(Op::Equal, {sizeOf(set), integer(0)});
-  return choice(isEmpty, integer(1),
-                fold(Reduction::Minimum, {Clause::generator(member, set)}, ref(member)));
+  return choice(isEmpty, integer(1), extremeMember(*model_, Reduction::Minimum, set));
 }
 
 ExprId PartialBuilder::sizeOf(ExprId set) const {

@@ -17,6 +17,9 @@ class PartialBuilder : public ir::Builder {
   ir::ExprId apply(ir::Op op, std::vector<ir::ExprId> operands) const;
   ir::ExprId plus(ir::ExprId term, Int offset) const;
   ir::ExprId range(ir::ExprId low, ir::ExprId high) const;
+  ir::ExprId allIntegers() const {
+    return range(operation(ir::Op::Infimum, {}), operation(ir::Op::Supremum, {}));
+  }
   /// `high - low + 1`.
   ir::ExprId span(ir::ExprId low, ir::ExprId high) const;
   ir::ExprId filler(ir::TypeId type) const;

@@ -5,12 +5,24 @@
 #include <utility>
 
 #include "ir/traverse.hpp"
-#include "passes/common/extents.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/contents.hpp"
+#include "passes/common/items.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
 
 namespace calque::passes {
 
 using namespace ir;
+
+namespace {
+
+std::string annotationName(const Model& model, ExprId annotation) {
+  const auto* call = model[model.unfolded(annotation)].as<Call>();
+  return call != nullptr ? model.functions[call->function].name : "";
+}
+
+}  // namespace
 
 /// The variable of which `part` lists all cells in order.
 std::optional<DeclId> Expander::variableListedBy(const Segment& part) const {
@@ -23,7 +35,7 @@ std::optional<DeclId> Expander::variableListedBy(const Segment& part) const {
     const Clause& clause = part.clauses[i];
     const auto* index = model_[cell->operands[i + 1]].as<Ref>();
     if (index == nullptr || clause.binder != index->decl ||
-        model_.unfolded(clause.expr) != model_.unfolded(dimensions[i].set)) {
+        !isSameSet(model_, clause.expr, dimensions[i].set)) {
       return std::nullopt;
     }
   }
@@ -61,13 +73,7 @@ DeclId Expander::defineOrder(const Segment& each, const std::string& name) {
     element = build.choice(holds, element, build.filler(cell));
   }
   order.definition = element;
-  return append(std::move(order), cell);
-}
-
-bool Expander::readsHidden(ExprId expr) const {
-  return anyNode(model_, expr, [&](const Expr& each) {
-    return each.as<Ref>() != nullptr && model_[each.as<Ref>()->decl].existential;
-  });
+  return appendArray(model_, std::move(order), cell);
 }
 
 /// Whether `formula` is an inequality with bounded variables on both sides.
@@ -80,7 +86,7 @@ bool Expander::isOrdering(ExprId formula) const {
     return false;
   const auto isVariable = [&](ExprId side) { return !model_[side].isFixed(); };
   return std::all_of(node->operands.begin(), node->operands.end(), isVariable) &&
-         readsOnlyBounded(formula) && !readsHidden(formula);
+         readsOnlyBounded(formula) && !readsHidden(model_, formula);
 }
 
 /// Gives the first of two orderings in `disjunction` a Boolean. Proving a schedule optimal takes
@@ -95,10 +101,7 @@ ExprId Expander::withPrecedence(ExprId disjunction) {
   const auto orders = [&](ExprId operand) { return isOrdering(operand); };
   if (std::count_if(operands.begin(), operands.end(), orders) != 2) return disjunction;
   const PartialBuilder build = at(disjunction);
-  std::vector<ExprId> indices;
-  for (const Clause& clause : context_) {
-    if (clause.binder) indices.push_back(build.ref(*clause.binder));
-  }
+  const std::vector<ExprId> indices = bindersOf(build, context_);
   const bool bindsEachOnce = std::set(indices.begin(), indices.end()).size() == indices.size();
   if (indices.empty() || !bindsEachOnce) return disjunction;
   ExprId& first = *std::find_if(operands.begin(), operands.end(), orders);
@@ -109,12 +112,34 @@ ExprId Expander::withPrecedence(ExprId disjunction) {
   return build.apply(Op::Or, std::move(operands));
 }
 
+/// The free variables that stand for those which `expr` mentions.
+std::vector<DeclId> Expander::freeVariablesIn(ExprId expr) const {
+  std::vector<DeclId> found;
+  const std::function<void(ExprId)> collect = [&](ExprId root) {
+    forEachNode(model_, {root}, [&](ExprId id) {
+      const auto* ref = model_[id].as<Ref>();
+      const auto global = ref != nullptr ? globals_.find(ref->decl) : globals_.end();
+      if (global == globals_.end() || model_[ref->decl].role != Role::Variable) return;
+      const auto* variable = model_[global->second].as<Ref>();
+      const bool isChosen = variable != nullptr && model_[variable->decl].isFree() &&
+                            !model_.types.is(model_[variable->decl].type, TypeKind::Set);
+      if (isChosen && std::find(found.begin(), found.end(), variable->decl) == found.end())
+        found.push_back(variable->decl);
+      if (!isChosen && !model_[ref->decl].dimensions.empty() && model_[ref->decl].definition)
+        collect(*model_[ref->decl].definition);
+    });
+  };
+  collect(expr);
+  return found;
+}
+
+/// Variables whose cells, one after the other, are the elements of the array `source`.
 std::vector<DeclId> Expander::variablesSearched(ExprId source) {
   if (!options_.natives.contains("int_search")) return freeVariablesIn(source);
   const ExprId array = expand(source, {});
   const TypeId cell = model_.types.element(model_[array].type);
   const bool holdsSets = model_.types.is(cell, TypeKind::Set);
-  if ((cell != intType && cell != boolType && !holdsSets) || readsHidden(array))
+  if ((cell != intType && cell != boolType && !holdsSets) || readsHidden(model_, array))
     return freeVariablesIn(source);
 
   std::vector<DeclId> variables;
@@ -146,6 +171,37 @@ std::vector<DeclId> Expander::variablesSearched(ExprId source) {
   }
   defineSingles();
   return variables;
+}
+
+void Expander::addPhases(ExprId annotation) {
+  using Variable = SearchPhase::Variable;
+  using Choice = SearchPhase::Choice;
+  static const std::map<std::string, Variable> variables{
+      {"input_order", Variable::InOrder},
+      {"smallest", Variable::LeastBound},
+      {"largest", Variable::GreatestBound},
+      {"most_constrained", Variable::MostConstrained}};
+  static const std::map<std::string, Choice> choices{{"indomain_max", Choice::Descending},
+                                                     {"indomain_reverse_split", Choice::Descending},
+                                                     {"indomain_split", Choice::Bisect}};
+  const std::string name = annotationName(model_, annotation);
+  const Expr& expr = model_[model_.unfolded(annotation)];
+  if (name == "seq_search" || expr.as(Op::ArrayOf) != nullptr || expr.as(Op::Concat) != nullptr) {
+    forEachChild(expr.node, [&](ExprId child) { addPhases(child); });
+  } else if (name == "int_search" || name == "bool_search" || name == "set_search") {
+    const std::vector<ExprId>& arguments = expr.as<Call>()->arguments;
+    const auto next = variables.find(annotationName(model_, arguments[1]));
+    const std::string order = annotationName(model_, arguments[2]);
+    SearchPhase phase{variablesSearched(arguments[0]),
+                      next != variables.end() ? next->second : Variable::SmallestDomain,
+                      choices.contains(order) ? choices.at(order) : Choice::Ascending};
+    if (name == "set_search") {
+      // A set is searched by its possible members, each first out or first in.
+      phase.next = Variable::InOrder;
+      phase.choice = order.starts_with("outdomain") ? Choice::Ascending : Choice::Descending;
+    }
+    if (!phase.variables.empty()) model_.phases.push_back(std::move(phase));
+  }
 }
 
 }  // namespace calque::passes

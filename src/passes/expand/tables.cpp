@@ -4,10 +4,9 @@
 #include <utility>
 
 #include "ir/evaluator.hpp"
-#include "ir/traverse.hpp"
-#include "passes/common/callees.hpp"
-#include "passes/common/extents.hpp"
-#include "passes/common/rewriter.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/items.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/diagnostics.hpp"
 #include "support/text.hpp"
@@ -17,112 +16,36 @@ namespace calque::passes {
 
 using namespace ir;
 
-Stage Expander::stageOfLeaf(const Expr& expr) {
-  if (expr.as(Op::Unknown) != nullptr) return Stage::Decision;
-  return expr.as<Ref>() != nullptr && expr.freeLocals.empty() ? expr.stage : Stage::Constant;
-}
+namespace {
 
-const Expander::Reach& Expander::reachOf(FunctionId id) const {
-  if (const auto known = reaches_.find(id); known != reaches_.end()) return known->second;
-  std::set<FunctionId> reached = calleesOf(model_, id);
-  Reach reach{.isRecursive = !reached.insert(id).second};
-  for (const FunctionId each : reached) {
-    const Function& function = model_.functions[each];
-    if (!function.body) continue;
-    if (function.stage != Stage::Decision) reach.stage = std::max(reach.stage, function.stage);
-    forEachNode(model_, {*function.body}, [&](ExprId part) {
-      reach.stage = std::max(reach.stage, stageOfLeaf(model_[part]));
-    });
-  }
-  return reaches_[id] = reach;
-}
+/// By the values of an expression's free locals.
+using Results = std::map<std::vector<Value>, Evaluator::Result>;
 
-/// The stage of `expr` if all its locals were constants.
-Stage Expander::ownStage(ExprId expr) {
-  if (const auto known = ownStages_.find(expr); known != ownStages_.end()) return known->second;
-  const Expr& source = model_[expr];
-  const auto* called = source.as<Call>();
-  Stage stage = called != nullptr ? reachOf(called->function).stage : stageOfLeaf(source);
-  forEachChild(source.node, [&](ExprId child) { stage = std::max(stage, ownStage(child)); });
-  return ownStages_[expr] = stage;
-}
-
-bool Expander::isComputable(ExprId expr, const Place& place) {
-  if (ownStage(expr) > Stage::Data) return false;
-  bool computable = true;
-  forEachBound(expr, place, [&](const Frame& frame) {
-    computable = computable && (frame.value ? model_[*frame.value].stage <= Stage::Data
-                                            : isComputable(frame.source, frame.place));
+Results resultsOf(const Model& model, ExprId closed, const Clauses& clauses) {
+  const std::vector<DeclId>& binders = model[closed].freeLocals;
+  Results results;
+  Evaluator evaluator(model);
+  evaluator.forEachBinding(clauses, [&](bool) {
+    std::vector<Value> key;
+    key.reserve(binders.size());
+    for (const DeclId binder : binders) key.push_back(*evaluator.valueOf(binder));
+    if (!results.contains(key)) results[key] = evaluator.evaluate(closed);
   });
-  return computable;
+  return results;
 }
 
-/// Visits the frames that give meaning to the free locals of `expr`.
-void Expander::forEachBound(ExprId expr, const Place& place,
-                            const std::function<void(const Frame&)>& visit) const {
-  const std::vector<DeclId>& free = model_[expr].freeLocals;
-  std::vector<ExprId> seen;
-  for (const Frame* frame = place.locals.get(); frame != nullptr; frame = frame->outer.get()) {
-    const auto* local = model_[frame->key].as<Ref>();
-    const bool isUsed =
-        local != nullptr
-            ? std::binary_search(free.begin(), free.end(), local->decl)
-            : anyNode(model_, expr, [&](const Expr& each) { return &each == &model_[frame->key]; });
-    if (!isUsed || std::find(seen.begin(), seen.end(), frame->key) != seen.end()) continue;
-    seen.push_back(frame->key);
-    visit(*frame);
+/// The value for `shape` that has `read` of each result, and `otherwise` where there is none.
+Value tableOf(const Model& model, const Decl& shape, const Results& results, const Value& otherwise,
+              const std::function<Value(const Value&)>& read) {
+  ArrayValue array{*Evaluator(model).indexSetsOf(shape)};
+  array.cells.assign(static_cast<std::size_t>(cellCountOf(array.indexSets)), otherwise);
+  for (const auto& [key, result] : results) {
+    if (result) array.cells[*array.offset(key)] = read(*result);
   }
+  return shape.dimensions.empty() ? array.cells.front() : Value::array(std::move(array));
 }
 
-/// Whether the cells of `array` can be had in place, without arithmetic on their positions.
-bool Expander::isView(ExprId array) const {
-  const Expr& expr = model_[array];
-  if (const Fold* list = expr.as(Reduction::List)) return list->clauses.size() == 1;
-  const auto* node = expr.as<Operation>();
-  if (node == nullptr) return true;
-  if (node->op == Op::ArrayOf) return !expr.freeLocals.empty();
-  if (node->op == Op::Cast) return isView(node->operands[0]);
-  if (node->op != Op::Reshape) return node->op != Op::Concat && node->op != Op::If;
-  const Fold* list = model_[node->operands[0]].as(Reduction::List);
-  return list != nullptr
-             ? list->clauses.size() + 1 == node->operands.size()
-             : node->operands.size() == 2 && model_[model_[node->operands[0]].type].detail == 1 &&
-                   isView(node->operands[0]);
-}
-
-bool Expander::needsTable(ExprId expr) const {
-  const Expr& source = model_[expr];
-  if (const auto* called = source.as<Call>()) {
-    const Function& function = model_.functions[called->function];
-    const auto isOpaque = [&](ExprId argument) { return !isExpressible(model_[argument].type); };
-    const bool buildsAnArray =
-        model_.types.is(source.type, TypeKind::Array) && source.freeLocals.empty();
-    return !function.body || !function.isStandard || buildsAnArray ||
-           std::find(calls_.begin(), calls_.end(), called->function) != calls_.end() ||
-           std::any_of(called->arguments.begin(), called->arguments.end(), isOpaque);
-  }
-  if (source.as(Op::Assert) != nullptr || source.as(Op::Annotated) != nullptr ||
-      source.as<Let>() != nullptr)
-    return false;
-  bool opaque = isArray(expr) && !isView(expr);
-  forEachChild(source.node,
-               [&](ExprId child) { opaque = opaque || !isExpressible(model_[child].type); });
-  return opaque;
-}
-
-/// The source expression `expr` in terms of the context's binders alone.
-ExprId Expander::closure(ExprId expr, const Place& place) {
-  std::map<ExprId, ExprId> meanings;
-  forEachBound(expr, place, [&](const Frame& frame) {
-    meanings[frame.key] = frame.value ? inSourceType(*frame.value, model_[frame.key].type)
-                                      : closure(frame.source, frame.place);
-  });
-  return Rewriter(model_, [&](ExprId id, Rewriter&) -> std::optional<ExprId> {
-    if (model_[id].freeLocals.empty()) return id;
-    const auto known = meanings.find(id);
-    return known != meanings.end() ? std::optional(known->second) : std::nullopt;
-  })(expr);
-}
+}  // namespace
 
 /// A constant if `stage` allows, else a parameter that comes with the data.
 DeclId Expander::appendKnown(Decl decl, TypeId cell, Stage stage,
@@ -131,7 +54,7 @@ DeclId Expander::appendKnown(Decl decl, TypeId cell, Stage stage,
     stage = std::max(stage, model_[dimension.set].stage);
   decl.role = stage == Stage::Constant ? Role::Constant : Role::Parameter;
   if (stage == Stage::Constant || model_.hasData) decl.value = value();
-  return append(std::move(decl), cell);
+  return appendArray(model_, std::move(decl), cell);
 }
 
 ExprId Expander::precomputedIndexSet(ExprId array, std::size_t dimension, const std::string& name) {
@@ -145,8 +68,7 @@ ExprId Expander::precomputedIndexSet(ExprId array, std::size_t dimension, const 
   const bool startsAtOne = expr.as(Reduction::List) != nullptr || expr.as(Op::ArrayOf) != nullptr ||
                            expr.as(Op::Concat) != nullptr;
   const auto end = [&](Reduction which, Int ifEmpty, const char* suffix) {
-    const DeclId member = build.local("e", intType);
-    const ExprId extreme = build.fold(which, {Clause::generator(member, set)}, build.ref(member));
+    const ExprId extreme = extremeMember(model_, which, set);
     return table(build.operation(Op::Default, {extreme, build.integer(ifEmpty)}), name + suffix,
                  false);
   };
@@ -250,16 +172,7 @@ ExprId Expander::newTable(ExprId closed, const Clauses& clauses, const std::stri
   for (const Clause& clause : clauses) stage = std::max(stage, model_[clause.expr].stage);
   const bool canCompute = stage == Stage::Constant || model_.hasData;
 
-  std::map<std::vector<Value>, Evaluator::Result> results;
-  if (canCompute) {
-    Evaluator evaluator(model_);
-    evaluator.forEachBinding(clauses, [&](bool) {
-      std::vector<Value> key;
-      key.reserve(expr.freeLocals.size());
-      for (const DeclId binder : expr.freeLocals) key.push_back(*evaluator.valueOf(binder));
-      if (!results.contains(key)) results[key] = evaluator.evaluate(closed);
-    });
-  }
+  const Results results = canCompute ? resultsOf(model_, closed, clauses) : Results();
   const Value padding = model_[build.filler(type)].as<Literal>()->value;
   const auto isDefinedAt = [](const auto& entry) { return entry.second.has_value(); };
   bool mayFail = isPartial && (expr.type != boolType || model_.semantics != Semantics::Relational);
@@ -297,18 +210,7 @@ ExprId Expander::newTable(ExprId closed, const Clauses& clauses, const std::stri
   const auto column = [&](TypeId cell, const Value& otherwise,
                           const std::function<Value(const Value&)>& read) {
     return build.cell(appendKnown(shape, cell, stage,
-                                  [&] {
-                                    ArrayValue array{*Evaluator(model_).indexSetsOf(shape)};
-                                    std::size_t count = 1;
-                                    for (const Value& set : array.indexSets)
-                                      count *= set.items().size();
-                                    array.cells.assign(count, otherwise);
-                                    for (const auto& [key, result] : results) {
-                                      if (result) array.cells[*array.offset(key)] = read(*result);
-                                    }
-                                    return indices.empty() ? array.cells.front()
-                                                           : Value::array(std::move(array));
-                                  }),
+                                  [&] { return tableOf(model_, shape, results, otherwise, read); }),
                       indices);
   };
   const ExprId value = column(type, padding, [&](const Value& result) {

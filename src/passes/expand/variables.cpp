@@ -1,5 +1,8 @@
+// New variables: those of the model, and those of lets, which move to the top level.
 #include <utility>
 
+#include "passes/common/cells.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/expand/expander.hpp"
 #include "support/diagnostics.hpp"
@@ -8,13 +11,6 @@
 namespace calque::passes {
 
 using namespace ir;
-
-DeclId Expander::append(Decl decl, TypeId cell) {
-  decl.type = decl.dimensions.empty() ? cell : model_.types.array(decl.dimensions.size(), cell);
-  const DeclId id = model_.declare(std::move(decl));
-  model_.items.push_back({Declaration{id}});
-  return id;
-}
 
 /// The context, without the bindings under which one of its sets is undefined.
 Clauses Expander::safeContext() {
@@ -35,8 +31,7 @@ void Expander::imposeAtRoot(ExprId condition) {
 ExprId Expander::closedSuperset(ExprId set) {
   const PartialBuilder build = at(set);
   const Operation* ends = model_[model_.unfolded(set)].as(Op::Range);
-  if (ends != nullptr && isInfinite(model_, set))
-    return build.range(build.operation(Op::Infimum, {}), build.operation(Op::Supremum, {}));
+  if (ends != nullptr && isInfinite(model_, set)) return build.allIntegers();
   const auto* literal = model_[set].as<Literal>();
   const bool isPlain = ends != nullptr ? model_.integerOf(ends->operands[0]).value_or(INT64_MAX) <=
                                              model_.integerOf(ends->operands[1]).value_or(INT64_MIN)
@@ -57,26 +52,14 @@ ExprId Expander::newVariable(Decl shape, TypeId cell, std::optional<ExprId> doma
                              const std::vector<ExprId>& outerIndices) {
   const PartialBuilder build(model_, shape.span);
   shape.role = Role::Variable;
-  std::vector<ExprId> sets;
-  sets.reserve(shape.dimensions.size());
-  for (const Dimension& dimension : shape.dimensions) sets.push_back(dimension.set);
+  const std::vector<ExprId> sets = setsOf(shape.dimensions);
   const std::vector<ExprId> ownSets(sets.begin() + std::ssize(outerIndices), sets.end());
   const auto overOwn = [&](const std::function<ExprId(const std::vector<ExprId>&)>& cellAt) {
     return tabulated(
         ownSets, [&](const std::vector<ExprId>& own) { return cellAt(joined(outerIndices, own)); });
   };
-  const ExprId supremum = build.operation(Op::Supremum, {});
-
   if (model_.types.is(cell, TypeKind::Set)) {
-    if (!domain || isInfinite(model_, *domain))
-      throw Error(shape.span, "the set variable '" + shape.name + "' needs a finite domain");
-    const ExprId anyNumber = build.range(build.integer(0), supremum);
-    shape.dimensions.clear();
-    shape.domain = sets.empty()
-                       ? Domain(SubsetOf{*domain, anyNumber})
-                       : RelationOf{productOf(model_, sets), *domain, anyNumber, anyNumber};
-    const ExprId relation = build.ref(
-        append(std::move(shape), model_[productOf(model_, joined(sets, {*domain}))].type));
+    const ExprId relation = newRelation(std::move(shape), domain);
     if (sets.empty()) return relation;
     return overOwn([&](const std::vector<ExprId>& indices) {
       return build.operation(Op::Image, {relation, tupleOf(model_, indices)});
@@ -86,10 +69,10 @@ ExprId Expander::newVariable(Decl shape, TypeId cell, std::optional<ExprId> doma
   const TypeId content = isOption ? model_[cell].parts[1] : cell;
   Decl flags = shape;
   if (content == intType) {
-    const ExprId values = domain.value_or(build.range(build.operation(Op::Infimum, {}), supremum));
+    const ExprId values = domain.value_or(build.allIntegers());
     shape.domain = ElementOf{isOption && domain ? closedSuperset(values) : values};
   }
-  const DeclId id = append(shape, content);
+  const DeclId id = appendArray(model_, shape, content);
   if (!isOption) {
     return outerIndices.empty() ? build.ref(id) : overOwn([&](const std::vector<ExprId>& indices) {
       return build.cell(id, indices);
@@ -97,7 +80,7 @@ ExprId Expander::newVariable(Decl shape, TypeId cell, std::optional<ExprId> doma
   }
 
   flags.name += "_occurs";
-  const DeclId occurs = append(std::move(flags), boolType);
+  const DeclId occurs = appendArray(model_, std::move(flags), boolType);
   const auto optionAt = [&](const std::vector<ExprId>& indices) {
     return build.option(build.cell(occurs, indices), build.cell(id, indices));
   };
@@ -105,15 +88,33 @@ ExprId Expander::newVariable(Decl shape, TypeId cell, std::optional<ExprId> doma
                          ? build.lowOf(std::get<ElementOf>(shape.domain).set)
                          : build.filler(content);
   const Clauses outer = std::exchange(context_, {});
-  const ExprId all = tabulated(sets, optionAt);
+  pinAbsent(tabulated(sets, optionAt), pin, domain);
+  context_ = outer;
+  return overOwn(optionAt);
+}
+
+/// A set variable or, for an array of them, one relation from its indices to their members.
+ExprId Expander::newRelation(Decl shape, std::optional<ExprId> universe) {
+  if (!universe || isInfinite(model_, *universe))
+    throw Error(shape.span, "the set variable '" + shape.name + "' needs a finite domain");
+  const PartialBuilder build(model_, shape.span);
+  const std::vector<ExprId> sets = setsOf(std::exchange(shape.dimensions, {}));
+  const ExprId sizes = anySize(model_, shape.span);
+  shape.domain = sets.empty() ? Domain(SubsetOf{*universe, sizes})
+                              : RelationOf{productOf(model_, sets), *universe, sizes, sizes};
+  shape.type = model_[productOf(model_, joined(sets, {*universe}))].type;
+  return build.ref(appendDeclaration(model_, std::move(shape)));
+}
+
+/// Gives each absent one of `options` the content `pin`, and keeps the others in `domain`.
+void Expander::pinAbsent(ExprId options, ExprId pin, std::optional<ExprId> domain) {
+  const PartialBuilder build = at(options);
   const auto isPinned = [&](ExprId option) {
     return build.all({build.apply(Op::Or, {build.occurs(option),
                                            comparison(Op::Equal, build.content(option), pin)}),
                       restricted(option, domain)});
   };
-  imposeAtRoot(sets.empty() ? isPinned(all) : everyElement(all, isPinned));
-  context_ = outer;
-  return overOwn(optionAt);
+  imposeAtRoot(isArray(options) ? everyElement(options, isPinned) : isPinned(options));
 }
 
 /// A new variable for each binding of the context. `indexSets` may depend on that binding.

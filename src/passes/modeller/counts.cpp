@@ -1,6 +1,10 @@
 #include <algorithm>
 
 #include "ir/evaluator.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/positions.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/modeller/patterns.hpp"
 
 namespace calque::passes {

@@ -4,7 +4,10 @@
 #include <set>
 #include <tuple>
 
+#include "passes/common/cells.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/common/likeness.hpp"
+#include "passes/common/set_shape.hpp"
 #include "support/vectors.hpp"
 
 namespace calque::passes {
@@ -52,7 +55,7 @@ class DistinctionFinder {
     const bool holdsElements = sorts_.ofValues(id) == sort_;
     if (const auto* element = std::get_if<ElementOf>(&decl.domain))
       visit(element->set, {}, holdsElements);
-    if (decl.where) visit(*decl.where, cellClauses({.dimensions = decl.dimensions}), false);
+    if (decl.where) visit(*decl.where, generatorsOver(decl.dimensions), false);
     if (decl.definition) visit(*decl.definition, cellClauses(decl), holdsElements);
   }
 
@@ -84,7 +87,7 @@ class DistinctionFinder {
   void fixed(ExprId id, const Context& context, bool sorted) {
     const Expr& expr = model_[id];
     if (isSortedBinder(id)) return sorted ? void() : obstacle(id);
-    if (sorted && model_.unfolded(id) == model_.unfolded(elements_)) return;
+    if (sorted && isSameSet(model_, id, elements_)) return;
     if (const auto* node = expr.as<Operation>(); node != nullptr && isComparison(node->op) &&
                                                  isSortedBinder(node->operands[0]) &&
                                                  isSortedBinder(node->operands[1])) {

@@ -2,6 +2,9 @@
 #include <set>
 #include <utility>
 
+#include "passes/common/imposed.hpp"
+#include "passes/common/items.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/modeller/patterns.hpp"
 
 namespace calque::passes {
@@ -55,7 +58,7 @@ class Globals {
     if (!arrays) return std::nullopt;
     const auto [f, g] = *arrays;
     if (!undoings_.contains({g, f}) &&
-        !m_.isSameSet(model_[f].dimensions[0].set, model_[g].dimensions[0].set)) {
+        !isSameSet(model_, model_[f].dimensions[0].set, model_[g].dimensions[0].set)) {
       return std::nullopt;
     }
     if (!inverses_.insert(std::minmax(f, g)).second) return m_.at(formula).boolean(true);

@@ -1,3 +1,7 @@
+#include "passes/common/cells.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/positions.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/modeller/patterns.hpp"
 
 namespace calque::passes {
@@ -85,8 +89,8 @@ std::optional<Undoing> undoingOf(Modeller& m, const Context& context, ExprId for
   const Mapped g = wholeOf(m, arrays.second);
   // A function that undoes itself would give the target one array twice.
   const bool fits = arrays.first != arrays.second &&
-                    m.isSameSet(context[0].expr, f.arguments.expr) && leadsInto(m, {}, f, g) &&
-                    leadsInto(m, {}, g, f);
+                    isSameSet(m.model, context[0].expr, f.arguments.expr) &&
+                    leadsInto(m, {}, f, g) && leadsInto(m, {}, g, f);
   return fits ? std::optional(arrays) : std::nullopt;
 }
 

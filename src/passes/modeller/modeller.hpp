@@ -5,12 +5,10 @@
 #include <string>
 #include <vector>
 
-#include "passes/common/extents.hpp"
-#include "passes/common/imposed.hpp"
 #include "passes/common/natives.hpp"
-#include "passes/common/set_shape.hpp"
+#include "passes/common/prover.hpp"
+#include "passes/common/simplifier.hpp"
 #include "passes/pass.hpp"
-#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -39,11 +37,7 @@ class Modeller {
         natives(remodelled, chosen.natives) {}
 
   Simplifier at(ir::ExprId expr) const { return {model, model[expr].span}; }
-  ir::TypeId cellOf(ir::DeclId decl) const;
-  bool isSameSet(ir::ExprId a, ir::ExprId b) const {
-    return model.unfolded(a) == model.unfolded(b);
-  }
-
+  ir::TypeId cellOf(ir::DeclId decl) const { return model.cellTypeOf(model[decl]); }
   /// Whether `expr` has a value wherever the prover's assumptions hold. Being safe in its old place
   /// is not enough for an expression that moves.
   bool isTotal(ir::ExprId expr);
@@ -54,6 +48,7 @@ class Modeller {
   /// Appends a free variable that is a function of the others.
   ir::DeclId introduce(std::string name, Span span, ir::TypeId cell,
                        std::vector<ir::Dimension> dimensions, ir::Domain domain) const;
+  // orders.cpp
   /// The lexicographic order of the sequences that the stretches make up.
   ir::ExprId lexOrder(const std::vector<Stretch>& stretches) const;
   /// An ordered Boolean matrix is best filled cell by cell. A search of the model's own prevails.

@@ -2,6 +2,7 @@
 // says under all bindings of `context`; or nothing if it sees no such pattern.
 #pragma once
 
+#include "passes/common/context.hpp"
 #include "passes/modeller/modeller.hpp"
 
 namespace calque::passes {

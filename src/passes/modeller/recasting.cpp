@@ -4,6 +4,11 @@
 #include <utility>
 
 #include "ir/set_rows.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/contents.hpp"
+#include "passes/common/imposed.hpp"
+#include "passes/common/items.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -36,10 +41,6 @@ void Recasting::define(DeclId decl, ExprId definition) {
   defined_.insert(decl);
 }
 
-void Recasting::impose(ExprId condition) {
-  if (!model_.is(condition, true)) model_.items.push_back({Constraint{condition}});
-}
-
 void Recasting::toMatrix(DeclId array, bool asSets) {
   const Decl old = model_[array];
   const Simplifier build(model_, old.span);
@@ -56,9 +57,9 @@ void Recasting::toMatrix(DeclId array, bool asSets) {
   const Clauses taken{Clause::generator(values.binder, values.set),
                       Clause::filter(build.ownCell(tests.matrix))};
   const bool isOptional = model_.types.is(m_.cellOf(array), TypeKind::Option);
-  impose(build.reduce(
-      Reduction::Forall, cellClauses(old),
-      build.apply(isOptional ? Op::LessEqual : Op::Equal, {build.count(taken), build.integer(1)})));
+  appendConstraint(model_, build.reduce(Reduction::Forall, cellClauses(old),
+                                        build.apply(isOptional ? Op::LessEqual : Op::Equal,
+                                                    {build.count(taken), build.integer(1)})));
   const ExprId number =
       build.reduce(Reduction::Sum, taken, build.ordinal(build.ref(values.binder)));
   if (isOptional || old.where) {
@@ -85,9 +86,7 @@ void Recasting::addMatrix(DeclId array) {
           ? build.all({build.operation(Op::Occurs, {cell}),
                        build.apply(Op::Equal, {build.operation(Op::ValueOrAny, {cell}), value})})
           : build.apply(Op::Equal, {cell, value});
-  define(matrix, test);
-  defined_.erase(matrix);
-  channels_[matrix] = test;
+  model_[matrix].definition = channels_[matrix] = test;
   tests_.emplace(array, Tests{matrix, values, false});
 }
 
@@ -104,8 +103,10 @@ void Recasting::addInverse(DeclId array) {
   const auto gives = [&](DeclId function, const Dimension& result) {
     return build.apply(Op::Equal, {build.ownCell(function), build.ref(result.binder)});
   };
-  impose(build.reduce(Reduction::Forall, joined(cellClauses(old), cellClauses(model_[inverse])),
-                      build.apply(Op::Iff, {gives(array, values), gives(inverse, arguments)})));
+  appendConstraint(
+      model_,
+      build.reduce(Reduction::Forall, joined(cellClauses(old), cellClauses(model_[inverse])),
+                   build.apply(Op::Iff, {gives(array, values), gives(inverse, arguments)})));
 }
 
 void Recasting::toArray(DeclId matrix, const LineCount& lines, bool keepsCells) {
@@ -133,11 +134,12 @@ void Recasting::toArray(DeclId matrix, const LineCount& lines, bool keepsCells) 
     };
     const Clause steps =
         Clause::generator(k, build.range(build.integer(1), build.plus(lines.count, -1)));
-    impose(build.reduce(Reduction::Forall, joined(cellClauses(others), {steps}),
-                        build.apply(Op::Less, {memberAt(0), memberAt(1)})));
+    appendConstraint(model_, build.reduce(Reduction::Forall, joined(cellClauses(others), {steps}),
+                                          build.apply(Op::Less, {memberAt(0), memberAt(1)})));
     if (!m_.prover.atLeast(lines.count, 0)) {
-      impose(build.reduce(Reduction::Forall, cellClauses(others),
-                          build.apply(Op::GreaterEqual, {lines.count, build.integer(0)})));
+      appendConstraint(
+          model_, build.reduce(Reduction::Forall, cellClauses(others),
+                               build.apply(Op::GreaterEqual, {lines.count, build.integer(0)})));
     }
     isMember =
         build.reduce(Reduction::Exists, {Clause::generator(rank.binder, rank.set)}, isMember);
@@ -180,12 +182,7 @@ std::optional<ExprId> Recasting::rewritten(ExprId id, Rewriter& rewriter) {
   const Simplifier build = m_.at(id);
   Indices indices = indicesOf(model_, cell);
   for (ExprId& index : indices) index = rewriter(index);
-  if (!isReplaced) {
-    Replacements binders;
-    for (const Dimension& dimension : model_[*array].dimensions)
-      binders.emplace(dimension.binder, indices[binders.size()]);
-    return substitute(model_, *model_[*array].definition, binders);
-  }
+  if (!isReplaced) return atIndices(model_, *model_[*array].definition, *array, indices);
   const Tests& tests = tests_.at(*array);
   if (node->op == Op::Occurs) {
     const DeclId value = model_.declare(model_[tests.values.binder]);
@@ -197,9 +194,7 @@ std::optional<ExprId> Recasting::rewritten(ExprId id, Rewriter& rewriter) {
 }
 
 void Recasting::dropUnused() {
-  forEachNode(model_, rootsOf(model_), [&](ExprId id) {
-    if (const auto* ref = model_[id].as<Ref>()) defined_.erase(ref->decl);
-  });
+  for (const DeclId used : declarationsIn(model_, rootsOf(model_))) defined_.erase(used);
   for (SearchPhase& phase : model_.phases) {
     std::erase_if(phase.variables, [&](DeclId variable) {
       return defined_.contains(variable) ||

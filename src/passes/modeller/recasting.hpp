@@ -2,6 +2,7 @@
 
 #include <map>
 
+#include "passes/common/context.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/modeller/usage.hpp"
 
@@ -40,7 +41,6 @@ class Recasting {
   ir::Dimension valuesOf(ir::DeclId array) const;
   ir::ExprId hasValue(const Tests& tests, Indices indices, ir::ExprId value) const;
   void define(ir::DeclId decl, ir::ExprId definition);
-  void impose(ir::ExprId condition);
   std::optional<ir::ExprId> rewritten(ir::ExprId id, Rewriter& rewriter);
   std::optional<ir::ExprId> rewrittenTest(const ir::Operation& test, Rewriter& rewriter);
   void dropUnused();

@@ -1,6 +1,7 @@
 #include "passes/modeller/sorts.hpp"
 
-#include "passes/common/context.hpp"
+#include "ir/traverse.hpp"
+#include "passes/common/cells.hpp"
 
 namespace calque::passes {
 

@@ -7,8 +7,11 @@
 
 #include "ir/evaluator.hpp"
 #include "ir/substitute.hpp"
+#include "passes/common/items.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/modeller/distinctions.hpp"
 #include "passes/modeller/modeller.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -163,9 +166,8 @@ class Symmetry {
     } else if (fill(next, domain) == 0 && next.role == Role::Constant) {
       return std::nullopt;
     }
-    const DeclId id = model_.declare(std::move(next));
-    model_.items.push_back(
-        {Declaration{id}, {}, model_[id].name + " gives each the next of its kind"});
+    const std::string description = next.name + " gives each the next of its kind";
+    const DeclId id = appendDeclaration(model_, std::move(next), description);
     return Exchange{
         {Clause::generator(a, domain.elements), Clause::generator(b, build.ownCell(id))},
         build.ref(a),
@@ -192,7 +194,7 @@ class Symmetry {
       const bool isSorted = sorts_.ofDimension(variable, i) == domain.sort;
       // Where only one index changes, the first difference lies in the slice of `a`.
       if (isSorted && sortedDimensions == 1 && !holdsElements &&
-          m_.isSameSet(dimension.set, domain.elements)) {
+          isSameSet(model_, dimension.set, domain.elements)) {
         own[dimension.binder] = a;
         image[dimension.binder] = b;
         continue;

@@ -2,6 +2,12 @@
 
 #include <algorithm>
 
+#include "passes/common/cells.hpp"
+#include "passes/common/imposed.hpp"
+#include "passes/common/positions.hpp"
+#include "passes/common/set_shape.hpp"
+#include "support/vectors.hpp"
+
 namespace calque::passes {
 
 using namespace ir;
@@ -14,7 +20,7 @@ bool visitsEachCell(const Modeller& m, const Clauses& clauses, DeclId array,
   Context rest = clauses;
   for (std::size_t i = 0; i < indices.size(); ++i) {
     const std::optional<Singled> split = singleOut(m.model, rest, indices[i]);
-    if (!split || !m.isSameSet(split->generator.expr, m.model[array].dimensions[i].set))
+    if (!split || !isSameSet(m.model, split->generator.expr, m.model[array].dimensions[i].set))
       return false;
     rest = split->rest;
   }
@@ -94,7 +100,7 @@ Usage::Usage(Modeller& m) {
   std::erase_if(bijections, [&](const auto& entry) {
     const ExprId arguments = model[entry.first].dimensions.front().set;
     const ExprId values = std::get<ElementOf>(model[entry.first].domain).set;
-    return !m.isSameSet(arguments, values) &&
+    return !isSameSet(m.model, arguments, values) &&
            !facts.contains(m.at(values).apply(
                Op::Equal, {sizeOf(model, m.prover, arguments), sizeOf(model, m.prover, values)}));
   });

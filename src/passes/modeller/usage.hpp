@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 
+#include "passes/common/context.hpp"
 #include "passes/modeller/modeller.hpp"
 
 namespace calque::passes {

@@ -4,6 +4,8 @@
 #include <utility>
 
 #include "ir/set_rows.hpp"
+#include "passes/common/items.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/modeller/recasting.hpp"
 #include "support/diagnostics.hpp"
 #include "support/text.hpp"

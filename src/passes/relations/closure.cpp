@@ -1,11 +1,15 @@
+// The transitive closure of a relation: computed, defined recursively, or built up in layers.
 #include <map>
 #include <set>
 #include <utility>
 
 #include "ir/evaluator.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/possible_members.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/relations/lowering.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -37,21 +41,6 @@ Value transitiveClosure(const Value& relation, std::size_t width) {
     }
   }
   return Value::set(std::move(pairs));
-}
-
-Listing listingOf(const Builder& build, std::span<const Dimension> dimensions) {
-  Listing listing;
-  for (const Dimension& dimension : dimensions) {
-    listing.clauses.push_back(Clause::generator(dimension.binder, dimension.set));
-    listing.member.push_back(build.ref(dimension.binder));
-  }
-  return listing;
-}
-
-std::vector<ExprId> setsOf(std::span<const Dimension> dimensions) {
-  std::vector<ExprId> sets;
-  for (const Dimension& dimension : dimensions) sets.push_back(dimension.set);
-  return sets;
 }
 
 }  // namespace
@@ -88,9 +77,8 @@ Representation Lowering::declareClosure(ExprId relation) {
                                       : layeredClosure(relation, closure, pairs);
     representation = {Kind::Matrix, {matrix}};
   }
-  for (std::size_t i = first + 1; i < model_.items.size(); ++i) model_.items[i].continues = true;
-  model_.items[first].description = closure.name + " tells whether one or more steps of " +
-                                    steps.name + " lead from one node to another.";
+  groupFrom(model_, first).description = closure.name + " tells whether one or more steps of " +
+                                         steps.name + " lead from one node to another.";
   return representation;
 }
 
@@ -164,18 +152,19 @@ DeclId Lowering::layeredClosure(ExprId relation, const Decl& closure,
   const auto cell = [&](ExprId k, const Terms& ends) {
     return build.cell(layers, joined({k}, ends));
   };
-  addConstraint(build.reduce(
-      Reduction::Forall, pair.clauses,
-      build.apply(Op::Iff, {cell(build.integer(0), pair.member), member(pair.member, relation)})));
+  appendConstraint(model_, build.reduce(Reduction::Forall, pair.clauses,
+                                        build.apply(Op::Iff, {cell(build.integer(0), pair.member),
+                                                              member(pair.member, relation)})));
 
   const ExprId k = rank(sources, via.member);
   const ExprId mayArrive =
       member(via.member, productOf(model_, setsOf(std::span(pairs).subspan(width))));
   const ExprId through = build.guarded(
       mayArrive, build.all({cell(k, joined(from, via.member)), cell(k, joined(via.member, to))}));
-  addConstraint(build.reduce(Reduction::Forall, joined(via.clauses, pair.clauses),
-                             build.apply(Op::Iff, {cell(build.plus(k, 1), pair.member),
-                                                   build.any({cell(k, pair.member), through})})));
+  appendConstraint(
+      model_, build.reduce(Reduction::Forall, joined(via.clauses, pair.clauses),
+                           build.apply(Op::Iff, {cell(build.plus(k, 1), pair.member),
+                                                 build.any({cell(k, pair.member), through})})));
 
   const DeclId reach = addPart(closure, closure.name, boolType, pairs, Unrestricted{});
   model_[reach].definition = cell(nodeCount, pair.member);

@@ -1,7 +1,9 @@
+// The arrays that stand for each declaration; `variables.cpp` has those of set variables.
 #include <algorithm>
 
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/relations/lowering.hpp"
@@ -38,13 +40,12 @@ ExprId Lowering::column(ExprId set, const std::string& name) {
                                       model_.types.element(source.type) == intType)
                             : single(set);
   if (model_[lowered].as<Ref>() == nullptr && model_[lowered].as(Op::Range) == nullptr) {
-    const DeclId named = model_.declare({.name = name,
-                                         .span = source.span,
-                                         .role = Role::Constant,
-                                         .type = source.type,
-                                         .definition = lowered,
-                                         .introduced = true});
-    model_.items.push_back({Declaration{named}});
+    const DeclId named = appendDeclaration(model_, {.name = name,
+                                                    .span = source.span,
+                                                    .role = Role::Constant,
+                                                    .type = source.type,
+                                                    .definition = lowered,
+                                                    .introduced = true});
     lowered = build.ref(named);
   }
   return namedColumns_[set] = lowered;
@@ -71,18 +72,16 @@ std::vector<ExprId> Lowering::loweredColumns(ExprId set, const std::string& name
 
 DeclId Lowering::addPart(const Decl& whole, std::string name, TypeId cell,
                          std::vector<Dimension> dimensions, Domain domain) {
-  const TypeId type = dimensions.empty() ? cell : model_.types.array(dimensions.size(), cell);
-  const DeclId part = model_.declare({.name = std::move(name),
-                                      .span = whole.span,
-                                      .role = whole.role,
-                                      .type = type,
-                                      .dimensions = std::move(dimensions),
-                                      .domain = domain,
-                                      .introduced = whole.introduced,
-                                      .existential = whole.existential,
-                                      .stage = whole.stage});
-  model_.items.push_back({Declaration{part}});
-  return part;
+  return appendArray(model_,
+                     {.name = std::move(name),
+                      .span = whole.span,
+                      .role = whole.role,
+                      .dimensions = std::move(dimensions),
+                      .domain = domain,
+                      .introduced = whole.introduced,
+                      .existential = whole.existential,
+                      .stage = whole.stage},
+                     cell);
 }
 
 /// One array for each of `sets`, which are the domains of their cells.
@@ -99,18 +98,11 @@ std::vector<DeclId> Lowering::addParts(const Decl& whole, const std::vector<Dime
   return parts;
 }
 
-void Lowering::addConstraint(ExprId condition) {
-  if (!model_.is(condition, true)) model_.items.push_back({Constraint{condition}});
-}
-
 void Lowering::declareSimple(DeclId id) {
   Decl& decl = model_[id];
-  if (std::holds_alternative<SubsetOf>(decl.domain)) {
-    // The size is checked with the data, and may be infinite.
-    const Simplifier build(model_, decl.span);
-    std::get<SubsetOf>(decl.domain).sizes =
-        build.range(build.integer(0), build.operation(Op::Supremum, {}));
-  }
+  // The size is checked with the data, and may be infinite.
+  if (auto* subset = std::get_if<SubsetOf>(&decl.domain))
+    subset->sizes = anySize(model_, decl.span);
   prover_.extents().bind(cellClauses(decl));
   replaceRoots(decl, [&](ExprId root) { return single(root); });
   model_.items.push_back({Declaration{id}});
@@ -139,7 +131,7 @@ void Lowering::declareComponents(DeclId id) {
     for (std::size_t i = 0; i < values.size(); ++i)
       model_[representation.parts[i]].definition = values[i];
   } else if (decl.role == Role::Variable) {
-    addConstraint(member(listMembers(model_, representation, {}).member, tuples));
+    appendConstraint(model_, member(listMembers(model_, representation, {}).member, tuples));
   } else {
     fill(id, representation);
   }
@@ -161,9 +153,7 @@ ExprId Lowering::usedValues(DeclId relation, std::size_t position) {
     for (const Value& tuple : tuples.items()) members.push_back(tuple.items()[position]);
     keys.value = Value::set(std::move(members));
   }
-  const DeclId id = model_.declare(std::move(keys));
-  model_.items.push_back({Declaration{id}});
-  return build.ref(id);
+  return build.ref(appendDeclaration(model_, std::move(keys)));
 }
 
 /// Keeps a definition by comprehension as a definition, where each cell follows from it directly.
@@ -176,9 +166,7 @@ bool Lowering::defineByComprehension(const Decl& decl, const Representation& rep
     return false;
   }
   const Simplifier build(model_, decl.span);
-  Terms indices;
-  for (const Dimension& dimension : model_[first].dimensions)
-    indices.push_back(build.ref(dimension.binder));
+  const Terms indices = listingOf(build, model_[first].dimensions).member;
   model_[first].definition =
       matching(*comprehension, indices, [&](Clauses clauses, const Terms& rest) {
         if (representation.kind == Kind::Table)
@@ -215,8 +203,7 @@ void Lowering::declareFixedRelation(DeclId id) {
         relation->mapping == Mapping::PartialFunction || !isProduct(model_, relation->left);
     representation.parts = addParts(decl, dimensionsOver(indexSets), results, hasGaps);
   } else {
-    const SubsetOf domain{results.front(),
-                          build.range(build.integer(0), build.operation(Op::Supremum, {}))};
+    const SubsetOf domain{results.front(), anySize(model_, decl.span)};
     representation.parts = {
         addPart(decl, decl.name, model_[results.front()].type, dimensionsOver(indexSets), domain)};
   }
@@ -242,9 +229,9 @@ void Lowering::declare(Item item) {
   // The comments go to the first of the new items, or wait for the next if there is none.
   pendingComments_.insert(pendingComments_.end(), item.comments.begin(), item.comments.end());
   if (first == model_.items.size()) return;
-  for (std::size_t i = first + 1; i < model_.items.size(); ++i) model_.items[i].continues = true;
-  model_.items[first].comments = takeComments();
-  model_.items[first].description = std::move(item.description);
+  Item& head = groupFrom(model_, first);
+  head.comments = takeComments();
+  head.description = std::move(item.description);
 }
 
 ExprId Lowering::shown(ExprId value) {

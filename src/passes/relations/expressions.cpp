@@ -19,8 +19,7 @@ const Terms& Lowering::terms(ExprId expr) {
     if (const auto known = scope->lowered.find(expr); known != scope->lowered.end())
       return known->second;
     // Further out, the same binder may stand for something else.
-    const std::vector<DeclId>& locals = model_[expr].freeLocals;
-    if (scope->binder && std::binary_search(locals.begin(), locals.end(), *scope->binder)) break;
+    if (scope->binder && model_[expr].mentions(*scope->binder)) break;
   }
   Terms result = lower(expr);
   return scope_->lowered[expr] = std::move(result);

@@ -13,7 +13,6 @@
 #include "passes/common/simplifier.hpp"
 #include "passes/pass.hpp"
 #include "passes/relations/representation.hpp"
-#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -87,6 +86,13 @@ class Lowering {
   // sets.cpp
   ir::ExprId expanded(ir::ExprId set) const;
   const Representation* representationOf(ir::ExprId expr);
+  Listing list(ir::ExprId set, const std::string& name);
+  Listing listPartners(const ir::Operation& image, const std::vector<ir::DeclId>& binders);
+  ir::ExprId overMembers(ir::Reduction reduction, ir::ExprId set, const AtIndices& body);
+  ir::ExprId size(ir::ExprId set);
+  ir::ExprId sameMembers(ir::ExprId a, ir::ExprId b);
+
+  // membership.cpp
   ir::ExprId member(const Terms& value, ir::ExprId set);
   ir::ExprId inRange(ir::ExprId value, ir::ExprId range);
   ir::ExprId inRepresented(const Terms& value, const Representation& representation);
@@ -95,11 +101,6 @@ class Lowering {
                       const std::function<ir::ExprId(const ir::Clauses&, const Terms&)>& finish);
   ir::ExprId lookUp(ir::DeclId array, const Terms& indices, const AtIndices& test);
   ir::ExprId allEqual(const Terms& a, const Terms& b) const;
-  Listing list(ir::ExprId set, const std::string& name);
-  Listing listPartners(const ir::Operation& image, const std::vector<ir::DeclId>& binders);
-  ir::ExprId overMembers(ir::Reduction reduction, ir::ExprId set, const AtIndices& body);
-  ir::ExprId size(ir::ExprId set);
-  ir::ExprId sameMembers(ir::ExprId a, ir::ExprId b);
 
   // declarations.cpp
   ir::ExprId column(ir::ExprId set, const std::string& name);
@@ -110,7 +111,6 @@ class Lowering {
   std::vector<ir::DeclId> addParts(const ir::Decl& whole,
                                    const std::vector<ir::Dimension>& dimensions,
                                    const std::vector<ir::ExprId>& sets, bool optional);
-  void addConstraint(ir::ExprId condition);
   void declareSimple(ir::DeclId id);
   void declareComponents(ir::DeclId id);
   void declareFixedRelation(ir::DeclId id);

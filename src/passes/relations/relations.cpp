@@ -4,6 +4,7 @@
 #include "passes/common/rewriter.hpp"
 #include "passes/pass.hpp"
 #include "passes/relations/lowering.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 

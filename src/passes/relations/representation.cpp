@@ -1,6 +1,7 @@
 #include "passes/relations/representation.hpp"
 
 #include "ir/evaluator.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/common/simplifier.hpp"
 
@@ -65,9 +66,7 @@ void store(Model& model, const Representation& representation, const Value& valu
   }
   ArrayValue shape{*Evaluator(model).indexSetsOf(model[parts.front()])};
   const std::size_t rank = shape.indexSets.size();
-  std::size_t cellCount = 1;
-  for (const Value& set : shape.indexSets) cellCount *= set.items().size();
-
+  const auto cellCount = static_cast<std::size_t>(cellCountOf(shape.indexSets));
   for (std::size_t part = 0; part < parts.size(); ++part) {
     ArrayValue array = shape;
     array.cells.assign(cellCount, representation.kind == Kind::Table ? Value::set({}) : Value());
@@ -85,6 +84,12 @@ void store(Model& model, const Representation& representation, const Value& valu
     }
     model[parts[part]].value = Value::array(std::move(array));
   }
+}
+
+Listing listingOf(const Builder& build, std::span<const Dimension> dimensions) {
+  Listing listing{generatorsOver(dimensions)};
+  listing.member = bindersOf(build, listing.clauses);
+  return listing;
 }
 
 }  // namespace calque::passes

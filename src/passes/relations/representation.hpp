@@ -3,7 +3,9 @@
 #include <cstdint>
 #include <vector>
 
-#include "ir/model.hpp"
+#include <span>
+
+#include "ir/builder.hpp"
 
 namespace calque::passes {
 
@@ -30,6 +32,8 @@ struct Listing {
   Terms member;
 };
 
+/// All index tuples of `dimensions`.
+Listing listingOf(const ir::Builder& build, std::span<const ir::Dimension> dimensions);
 /// The members of a represented set, in terms of its arrays.
 Listing listMembers(ir::Model& model, const Representation& representation,
                     const std::vector<ir::DeclId>& binders);

@@ -1,6 +1,8 @@
 // A function by which every node leads to every other is one round trip, which needs no closure.
+#include "passes/common/cells.hpp"
 #include "passes/common/imposed.hpp"
 #include "passes/common/natives.hpp"
+#include "passes/common/positions.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/relations/lowering.hpp"
 
@@ -30,9 +32,7 @@ bool Lowering::isTour(Context context, ExprId formula) {
       widthOf(model_, steps->left) != 1) {
     return false;
   }
-  const auto isNodes = [&](ExprId set) {
-    return model_.unfolded(set) == model_.unfolded(steps->left);
-  };
+  const auto isNodes = [&](ExprId set) { return isSameSet(model_, set, steps->left); };
   const ExprId from = path->operands[1];
   const ExprId to = path->operands[2];
   const Builder build = at(formula);

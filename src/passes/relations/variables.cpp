@@ -1,8 +1,11 @@
+// Set, relation and function variables, with the constraints that their multiplicities come to.
 #include <array>
 
 #include "ir/evaluator.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/relations/lowering.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -11,10 +14,7 @@ using Kind = Representation::Kind;
 
 Lowering::Side Lowering::side(ExprId set, const std::string& name) {
   Side result{dimensionsOver(loweredColumns(set, name))};
-  for (const Dimension& dimension : result.dimensions) {
-    result.listing.clauses.push_back(Clause::generator(dimension.binder, dimension.set));
-    result.listing.member.push_back(at(set).ref(dimension.binder));
-  }
+  result.listing = listingOf(at(set), result.dimensions);
   result.where =
       isProduct(model_, set) ? at(set).boolean(true) : member(result.listing.member, set);
   result.listing.clauses.push_back(Clause::filter(result.where));
@@ -43,7 +43,7 @@ void Lowering::declareSetVariable(DeclId id) {
   if (const auto* subset = std::get_if<SubsetOf>(&decl.domain)) {
     const Side members = side(subset->universe, decl.name + "_universe");
     const ExprId chosen = declareMatrix(id, members.dimensions, members.where);
-    return addConstraint(multiplicity({}, members, chosen, subset->sizes));
+    return appendConstraint(model_, multiplicity({}, members, chosen, subset->sizes));
   }
   const auto& relation = std::get<RelationOf>(decl.domain);
   if (relation.mapping != Mapping::Relation) return declareFunctionVariable(id, relation);
@@ -51,8 +51,8 @@ void Lowering::declareSetVariable(DeclId id) {
   const Side right = side(relation.right, decl.name + "_right");
   const ExprId related = declareMatrix(id, joined(left.dimensions, right.dimensions),
                                        at(relation.left).all({left.where, right.where}));
-  addConstraint(multiplicity(left, right, related, relation.partnersOfLeft));
-  addConstraint(multiplicity(right, left, related, relation.partnersOfRight));
+  appendConstraint(model_, multiplicity(left, right, related, relation.partnersOfLeft));
+  appendConstraint(model_, multiplicity(right, left, related, relation.partnersOfRight));
   addDoubleCounting(decl);
 }
 
@@ -121,12 +121,13 @@ void Lowering::declareFunctionVariable(DeclId id, const RelationOf& domain) {
                                  ? mayHaveOne
                                  : build.all({mayHaveOne, member(result, domain.right)})));
   eachCell.push_back(build.any({present, mayHaveNone}));
-  addConstraint(build.reduce(Reduction::Forall, left.listing.clauses, build.all(eachCell)));
+  appendConstraint(model_,
+                   build.reduce(Reduction::Forall, left.listing.clauses, build.all(eachCell)));
 
   if (domain.mapping == Mapping::TotalFunction && addInjectivity(domain, left, result)) {
     injective_.insert(parts.front());
   } else {
-    addConstraint(preimageCounts(id, domain, left, result));
+    appendConstraint(model_, preimageCounts(id, domain, left, result));
   }
   if (!isInfinite(model_, domain.right)) addDoubleCounting(decl);
 }
@@ -152,11 +153,11 @@ bool Lowering::addInjectivity(const RelationOf& domain, const Side& left, const 
     key = build.apply(Op::Add, {build.apply(Op::Multiply, {build.ordinal(key), size(columns[i])}),
                                 build.ordinal(result[i])});
   }
-  addConstraint(build.reduce(Reduction::AllDifferent, left.listing.clauses, key));
+  appendConstraint(model_, build.reduce(Reduction::AllDifferent, left.listing.clauses, key));
   if (!mayMiss) {
-    addConstraint(isInfinite(model_, domain.right)
-                      ? build.boolean(false)
-                      : build.apply(Op::Equal, {size(domain.left), size(domain.right)}));
+    appendConstraint(model_, isInfinite(model_, domain.right)
+                                 ? build.boolean(false)
+                                 : build.apply(Op::Equal, {size(domain.left), size(domain.right)}));
   }
   return true;
 }

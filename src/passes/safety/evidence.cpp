@@ -1,7 +1,7 @@
 #include "passes/safety/evidence.hpp"
 
 #include "ir/traverse.hpp"
-#include "passes/common/context.hpp"
+#include "passes/common/cells.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/common/simplifier.hpp"
 

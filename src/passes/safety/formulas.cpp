@@ -1,4 +1,6 @@
+// Formulas under the three semantics, and constraints, which must be true and so defined.
 #include "ir/calls.hpp"
+#include "passes/common/contents.hpp"
 #include "passes/safety/totaliser.hpp"
 
 namespace calque::passes {
@@ -9,12 +11,12 @@ namespace {
 
 const Operation* asConnective(const Expr& expr) {
   const auto* node = expr.as<Operation>();
-  return node != nullptr && node->op >= Op::Not && node->op <= Op::Iff ? node : nullptr;
+  return node != nullptr && isConnective(node->op) ? node : nullptr;
 }
 
 const Fold* asQuantifier(const Expr& expr) {
-  const Fold* universal = expr.as(Reduction::Forall);
-  return universal != nullptr ? universal : expr.as(Reduction::Exists);
+  const auto* node = expr.as<Fold>();
+  return node != nullptr && isQuantifier(node->reduction) ? node : nullptr;
 }
 
 }  // namespace

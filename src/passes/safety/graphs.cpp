@@ -1,6 +1,7 @@
 #include "passes/safety/graphs.hpp"
 
 #include "ir/builder.hpp"
+#include "ir/substitute.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/common/set_shape.hpp"
 

@@ -1,7 +1,10 @@
+// Terms: each partial operator gives a condition and, where it needs one, a stand-in.
 #include <ranges>
 #include <stdexcept>
 
 #include "ir/traverse.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/contents.hpp"
 #include "passes/common/possible_members.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/safety/totaliser.hpp"
@@ -16,7 +19,7 @@ std::vector<ExprId> indexSetsOf(Model& model, ExprId array) {
   const Expr& expr = model[array];
   std::vector<ExprId> sets;
   if (const auto* ref = expr.as<Ref>()) {
-    for (const Dimension& dimension : model[ref->decl].dimensions) sets.push_back(dimension.set);
+    sets = setsOf(model[ref->decl].dimensions);
   } else if (const Operation* row = expr.as(Op::Index)) {
     sets = indexSetsOf(model, row->operands[0]);
     sets.erase(sets.begin(), sets.begin() + std::ssize(row->operands) - 1);
@@ -253,7 +256,7 @@ Total Totaliser::aggregate(ExprId expr, const Fold& node, bool mustBeDefined) {
   if (body.guard != true_) over.clauses.push_back(Clause::filter(body.guard));
   Total result{over.guard, build.all({over.setsDefined, always}),
                build.fold(node.reduction, over.clauses, body.value)};
-  if (node.reduction == Reduction::Minimum || node.reduction == Reduction::Maximum) {
+  if (isExtremum(node.reduction)) {
     const ExprId hasBinding = build.reduce(Reduction::Exists, over.clauses, true_);
     if (model_[hasBinding].isFixed()) {
       result.guard = build.guarded(result.guard, evidence_.unlessSure(hasBinding));

@@ -115,8 +115,7 @@ class Content {
       place.locals[binder] = build.ref(fresh);
       return build.reduce(node.reduction, {Clause::generator(fresh, set)}, of(node.body, place));
     } catch (const Unknown& unknown) {
-      const std::vector<DeclId>& locals = model_[unknown.expr].freeLocals;
-      if (!std::binary_search(locals.begin(), locals.end(), fresh)) throw;
+      if (!model_[unknown.expr].mentions(fresh)) throw;
       need(set, goal);
     }
     std::vector<ExprId> parts;

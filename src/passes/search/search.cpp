@@ -2,7 +2,6 @@
 #include <set>
 #include <utility>
 
-#include "ir/substitute.hpp"
 #include "ir/traverse.hpp"
 #include "passes/pass.hpp"
 #include "passes/search/content.hpp"

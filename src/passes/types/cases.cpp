@@ -7,64 +7,16 @@
 #include <set>
 #include <utility>
 
-#include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/common/contents.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/types/maker.hpp"
+#include "passes/types/negated_lets.hpp"
 
 namespace calque::passes {
 namespace {
 
 using namespace ir;
-
-/// The lets that some path from a constraint reaches through a negation or an equivalence.
-class NegatedLets {
- public:
-  explicit NegatedLets(const Model& model) : model_(model) {
-    for (const Item& item : model.items) {
-      for (const ExprId root : rootsOf(model, item))
-        visit(root, !std::holds_alternative<Constraint>(item.content) && isTruth(root));
-    }
-    for (const Objective& objective : model.objectives) visit(objective.cost, false);
-  }
-
-  bool contains(ExprId let) const { return seen_.contains({let, true}); }
-
- private:
-  bool isTruth(ExprId id) const { return model_.types.innermost(model_[id].type) == boolType; }
-
-  /// Whether the truth of `child` can only help that of `parent`.
-  bool keepsSign(const Expr& parent, ExprId child) const {
-    if (const auto* node = parent.as<Operation>()) {
-      if (node->op == Op::Implies || node->op == Op::If) return child != node->operands[0];
-      return node->op != Op::Not && node->op != Op::Iff && node->op != Op::BoolToInt &&
-             !isComparison(node->op);
-    }
-    if (const auto* node = parent.as<Call>()) {
-      const Function& function = model_.functions[node->function];
-      return function.isStandard && function.name != "xor" &&
-             (function.name != "<-" || child == node->arguments[0]);
-    }
-    if (const auto* node = parent.as<Fold>()) return child == node->body;
-    return parent.as<Let>() == nullptr || child != parent.as<Let>()->value;
-  }
-
-  void visit(ExprId id, bool isNegated) {
-    const Expr& expr = model_[id];
-    if (!seen_.emplace(id, isNegated).second) return;
-    forEachChild(expr.node, [&](ExprId child) {
-      visit(child, isNegated || (isTruth(child) && !keepsSign(expr, child)));
-    });
-    if (const auto* call = expr.as<Call>()) {
-      const Function& function = model_.functions[call->function];
-      if (function.body && !function.isStandard)
-        visit(*function.body, isNegated && !function.isTotal);
-    }
-  }
-
-  const Model& model_;
-  std::set<std::pair<ExprId, bool>> seen_;
-};
 
 /// What a formula says of one variable: where `condition` holds, it is `value`.
 struct Cased {
@@ -79,10 +31,7 @@ class CaseSolver {
   CaseSolver(Model& model, DeclId variable, ExprId domain)
       : model_(model), make_(model, model[variable].span), variable_(variable), domain_(domain) {}
 
-  bool isIn(ExprId id) const {
-    const std::vector<DeclId>& locals = model_[id].freeLocals;
-    return std::binary_search(locals.begin(), locals.end(), variable_);
-  }
+  bool isIn(ExprId id) const { return model_[id].mentions(variable_); }
 
   ExprId restricted(ExprId value) const {
     const auto* set = model_[domain_].as<Literal>();
@@ -92,12 +41,11 @@ class CaseSolver {
 
   std::optional<Cased> solve(ExprId formula) {
     const Expr& expr = model_[formula];
-    if (const Operation* either = expr.as(Op::Or))
-      return ofAlternatives(flattened(formula, either->op));
+    if (expr.as(Op::Or) != nullptr) return ofAlternatives(flattened(model_, formula, Op::Or));
     if (const auto* let = expr.as<Let>()) return underLet(*let);
     if (expr.as(Op::Equal) != nullptr || expr.as(Op::Iff) != nullptr)
       return ofEquation(expr.as<Operation>()->operands);
-    std::vector<ExprId> parts = flattened(formula, Op::And);
+    std::vector<ExprId> parts = conjunctsOf(model_, formula);
     const auto firstOther =
         std::stable_partition(parts.begin(), parts.end(), [&](ExprId part) { return isIn(part); });
     std::vector<ExprId> others(firstOther, parts.end());
@@ -126,16 +74,6 @@ class CaseSolver {
     ExprId misses;
     Cased cased;
   };
-
-  std::vector<ExprId> flattened(ExprId formula, Op op) const {
-    const Operation* node = model_[formula].as(op);
-    if (node == nullptr) return {formula};
-    std::vector<ExprId> parts;
-    for (const ExprId operand : node->operands) {
-      for (const ExprId part : flattened(operand, op)) parts.push_back(part);
-    }
-    return parts;
-  }
 
   std::optional<Cased> ofEquation(const std::vector<ExprId>& sides) const {
     const bool isLeft = isIn(sides[0]);
@@ -327,7 +265,7 @@ std::optional<ExprId> withDefinition(Model& model, const Let& let, bool mayOverl
 
 void defineByCases(Model& model, const PassOptions& /*options*/) {
   if (!model.needsExpansion) return;
-  const NegatedLets negated(model);
+  const std::set<ExprId> negated = negatedLetsOf(model);
   const bool isStandard = model.unions.size() + model.extensions.size() == 0;
   Rewriter rewriter(model, [&](ExprId id, Rewriter& inner) -> std::optional<ExprId> {
     const auto* let = model[id].as<Let>();

@@ -3,10 +3,10 @@
 #include <algorithm>
 #include <set>
 
-#include "ir/intrinsics.hpp"
-#include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
-#include "support/diagnostics.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/linear.hpp"
+#include "passes/common/set_shape.hpp"
 #include "support/vectors.hpp"
 
 namespace calque::passes {
@@ -72,16 +72,10 @@ ExprId Maker::plus(ExprId term, Int offset) const {
   if (const std::optional<Int> number = model_->integerOf(term)) {
     if (const std::optional<Int> sum = checkedAdd(*number, offset)) return integer(*sum);
   }
-  if (offset == 0) return term;
-  const auto* node = (*model_)[term].as<Operation>();
-  if (node != nullptr && (node->op == Op::Add || node->op == Op::Subtract)) {
-    const std::optional<Int> own = model_->integerOf(node->operands[1]);
-    const std::optional<Int> both =
-        own ? (node->op == Op::Add ? checkedAdd : checkedSubtract)(offset, *own) : std::nullopt;
-    if (both) return plus(node->operands[0], *both);
-  }
-  return operation(offset > 0 ? Op::Add : Op::Subtract,
-                   {term, number(std::abs(offset), (*model_)[term].type)});
+  const Shifted whole = shifted(*model_, term, offset);
+  if (whole.offset == 0) return whole.term;
+  return operation(whole.offset > 0 ? Op::Add : Op::Subtract,
+                   {whole.term, number(std::abs(whole.offset), (*model_)[term].type)});
 }
 
 ExprId Maker::sum(ExprId a, ExprId b) const {
@@ -125,7 +119,7 @@ ExprId Maker::member(ExprId value, ExprId set) const {
   }
   const auto* ref = model[value].as<Ref>();
   const auto* domain = ref != nullptr ? std::get_if<ElementOf>(&model[ref->decl].domain) : nullptr;
-  if (domain != nullptr && model.unfolded(domain->set) == model.unfolded(set)) return boolean(true);
+  if (domain != nullptr && isSameSet(model, domain->set, set)) return boolean(true);
   return operation(Op::Member, {value, set});
 }
 
@@ -152,18 +146,9 @@ Clauses Maker::overIndices(ExprId array, std::size_t count) const {
   while (clauses.size() < count) {
     const ExprId set = indexSet(array, clauses.size());
     const TypeId index = model_->types.element((*model_)[set].type);
-    clauses.push_back(
-        Clause::generator(local(std::string(1, "ijk"[clauses.size() % 3]), index), set));
+    clauses.push_back(Clause::generator(local(indexName(clauses.size()), index), set));
   }
   return clauses;
-}
-
-std::vector<ExprId> Maker::bindersOf(const Clauses& clauses) const {
-  std::vector<ExprId> binders;
-  for (const Clause& clause : clauses) {
-    if (clause.binder) binders.push_back(ref(*clause.binder));
-  }
-  return binders;
 }
 
 ExprId Maker::tabulated(const Clauses& indices, ExprId each) const {
@@ -180,131 +165,8 @@ ExprId Maker::call(FunctionId function, std::vector<ExprId> arguments) const {
   return typed(Call{function, std::move(arguments)}, boolType);
 }
 
-ExprId Maker::text(std::string characters) const {
-  return literal(Value::string(std::move(characters)), stringType);
-}
-
-ExprId Maker::concatenation(const std::vector<ExprId>& parts) const {
-  std::vector<ExprId> pieces;
-  const auto isText = [&](ExprId piece) {
-    return (*model_)[piece].type == stringType && (*model_)[piece].as<Literal>() != nullptr;
-  };
-  const auto textOf = [&](ExprId piece) {
-    return (*model_)[piece].as<Literal>()->value.asString();
-  };
-  for (std::vector waiting(parts.rbegin(), parts.rend()); !waiting.empty();) {
-    const ExprId next = waiting.back();
-    waiting.pop_back();
-    if (const Operation* pair = (*model_)[next].as(Op::Concat)) {
-      waiting.insert(waiting.end(), pair->operands.rbegin(), pair->operands.rend());
-    } else if (!pieces.empty() && isText(pieces.back()) && isText(next)) {
-      pieces.back() = text(textOf(pieces.back()) + textOf(next));
-    } else {
-      pieces.push_back(next);
-    }
-  }
-  ExprId whole = pieces.front();
-  for (std::size_t i = 1; i < pieces.size(); ++i) whole = operation(Op::Concat, {whole, pieces[i]});
-  return whole;
-}
-
-ExprId Maker::intrinsic(const std::string& name, std::vector<ExprId> arguments,
-                        TypeId result) const {
-  Function function{.name = name,
-                    .span = span_,
-                    .result = result,
-                    .intrinsic = intrinsicNamed(name),
-                    .hasFixedResult = true,
-                    .isStandard = true};
-  for (const ExprId argument : arguments) function.parameters.push_back(nameFor("x", argument));
-  return call(model_->functions.add(std::move(function)), std::move(arguments));
-}
-
-ExprId Maker::fixed(ExprId value) const {
-  const Expr& expr = (*model_)[value];
-  return expr.isFixed() ? value : intrinsic("fix", {value}, expr.type);
-}
-
-ExprId Maker::listing(const char* brackets, Clauses clauses, ExprId each) const {
-  const ExprId parts = fold(Reduction::List, std::move(clauses), each);
-  return concatenation({text({brackets[0]}), intrinsic("join", {text(", "), parts}, stringType),
-                        text({brackets[1]})});
-}
-
-ExprId Maker::formatted(const Call& node, std::optional<ExprId> width, ExprId plain) const {
-  const Function& function = model_->functions[node.function];
-  if (function.intrinsic != Intrinsic::Show && function.intrinsic != Intrinsic::Format) {
-    throw Error(
-        span_, "'" + function.name + "' cannot show values of extended or union types; use 'show'");
-  }
-  return width ? intrinsic("format_justify_string", {*width, plain}, stringType) : plain;
-}
-
 bool isAtomic(const Model& model, ExprId expr) {
   return model[expr].as<Literal>() != nullptr || model[expr].as<Ref>() != nullptr;
-}
-
-bool makesText(const Function& function) {
-  return function.intrinsic && function.result == stringType;
-}
-
-void keepSourceView(Model& model, TypeKind kind, const PassOptions& options) {
-  const auto isOfKind = [&](ExprId value) {
-    return model.types.is(scalarOf(model, model[value].type), kind);
-  };
-  const bool changes = std::any_of(model.view.begin(), model.view.end(),
-                                   [&](const Shown& each) { return isOfKind(each.value); }) ||
-                       (!model.objectives.empty() && isOfKind(model.objectives.front().cost));
-  if (!changes || !model.sourceView.empty()) return;
-  for (Shown& shown : model.view) {
-    if (const auto* ref = model[shown.value].as<Ref>()) shown.variable = ref->decl;
-  }
-  model.sourceView = model.view;
-  if (!model.output.empty() || model.view.empty() ||
-      !options.accepted.contains(Feature::Unexpanded))
-    return;
-  const Maker make(model, model[model.view.front().value].span);
-  std::vector<ExprId> lines;
-  const auto addLine = [&](const std::string& label, ExprId value) {
-    lines.push_back(make.concatenation({make.text(label), make.shown(value), make.text("\n")}));
-  };
-  for (const Shown& shown : model.view) addLine(shown.name + " = ", shown.value);
-  model.output = {make.operation(Op::ArrayOf, std::move(lines))};
-}
-
-DeclId enumerated(Model& model, const std::string& name, std::vector<Value> members, Span span) {
-  const Value all = Value::range(1, std::ssize(members));
-  const EnumId id = model.enumerations.add({.members = std::move(members)});
-  const DeclId declared = model.declare({.name = name,
-                                         .span = span,
-                                         .role = Role::Constant,
-                                         .type = model.types.set(model.types.enumeration(id)),
-                                         .value = all});
-  return model.enumerations[id].all = declared;
-}
-
-std::vector<std::string> takeCommentsOn(Model& model, const std::string& name) {
-  const auto item = std::find_if(model.items.begin(), model.items.end(), [&](const Item& each) {
-    return std::holds_alternative<Constraint>(each.content) && each.description == name;
-  });
-  if (item == model.items.end()) return {};
-  std::vector<std::string> comments = std::move(item->comments);
-  model.items.erase(item);
-  return comments;
-}
-
-void insertEarly(Model& model, std::vector<Item> added, const std::vector<ExprId>& reads) {
-  std::set<DeclId> read;
-  forEachNode(model, reads, [&](ExprId id) {
-    if (const auto* ref = model[id].as<Ref>()) read.insert(ref->decl);
-  });
-  const auto isRead = [&](const Item& item) {
-    const auto* declared = std::get_if<Declaration>(&item.content);
-    return declared != nullptr && read.contains(declared->decl);
-  };
-  const auto place = std::find_if(model.items.rbegin(), model.items.rend(), isRead).base();
-  model.items.insert(place, std::make_move_iterator(added.begin()),
-                     std::make_move_iterator(added.end()));
 }
 
 }  // namespace calque::passes

@@ -42,12 +42,12 @@ class Maker : public ir::Builder {
   ir::ExprId indexSet(ir::ExprId array, std::size_t dimension) const;
   /// Generators over the first `count` dimensions of `array`.
   ir::Clauses overIndices(ir::ExprId array, std::size_t count) const;
-  std::vector<ir::ExprId> bindersOf(const ir::Clauses& clauses) const;
   /// The array of `each` over the sets of these generators.
   ir::ExprId tabulated(const ir::Clauses& indices, ir::ExprId each) const;
   ir::ExprId cell(ir::ExprId array, const std::vector<ir::ExprId>& indices) const;
   ir::ExprId call(ir::FunctionId function, std::vector<ir::ExprId> arguments) const;
 
+  // texts.cpp
   ir::ExprId text(std::string characters) const;
   ir::ExprId concatenation(const std::vector<ir::ExprId>& parts) const;
   /// A call of an intrinsic, by MiniZinc's name.
@@ -74,20 +74,5 @@ bool isAtomic(const ir::Model& model, ir::ExprId expr);
 
 /// Whether `function` is an intrinsic that turns values into text.
 bool makesText(const ir::Function& function);
-
-/// Before the view comes to show an encoding of the values of `kind`: keeps the source's view and,
-/// for a target that prints an output item, makes sure that there is one.
-void keepSourceView(ir::Model& model, ir::TypeKind kind, const PassOptions& options);
-
-/// The constant that holds a new enumeration of `members`. It is no item yet.
-ir::DeclId enumerated(ir::Model& model, const std::string& name, std::vector<ir::Value> members,
-                      Span span);
-
-/// The source's comments on the type `name`, which it takes from among the items.
-std::vector<std::string> takeCommentsOn(ir::Model& model, const std::string& name);
-
-/// Puts `added` as early among the items as the declarations that they read allow.
-void insertEarly(ir::Model& model, std::vector<ir::Item> added,
-                 const std::vector<ir::ExprId>& reads);
 
 }  // namespace calque::passes

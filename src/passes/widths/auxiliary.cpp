@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "passes/common/cells.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/common/simplifier.hpp"
 
@@ -11,16 +13,16 @@ using namespace ir;
 
 namespace {
 
-/// A fixed formula over the binders of `kept`: whether some binding of `context` agrees with them.
-ExprId isReached(Model& model, const Context& context, const std::vector<DeclId>& kept, Span span) {
-  const Simplifier build(model, span);
+/// A fixed formula over the binders of `term`: whether some binding of `context` agrees with them.
+ExprId isReached(Model& model, const Context& context, const Expr& term) {
+  const Simplifier build(model, term.span);
   Clauses others;
   Replacements fresh;
   for (const Clause& clause : context) {
     const ExprId expr = substitute(model, clause.expr, fresh);
     if (!clause.binder) {
       others.push_back(Clause::filter(expr));
-    } else if (!std::binary_search(kept.begin(), kept.end(), *clause.binder)) {
+    } else if (!term.mentions(*clause.binder)) {
       others.push_back(Clause::generator(model.declare(model[*clause.binder]), expr));
       fresh[*clause.binder] = build.ref(*others.back().binder);
     } else {
@@ -36,7 +38,6 @@ Auxiliary declareAuxiliary(Model& model, Measures& measures, const std::string& 
                            Interval values, const Context& context) {
   const Span span = model[term].span;
   const Simplifier build(model, span);
-  const std::vector<DeclId>& read = model[term].freeLocals;
   Decl decl{.name = name,
             .span = span,
             .role = Role::Variable,
@@ -46,7 +47,7 @@ Auxiliary declareAuxiliary(Model& model, Measures& measures, const std::string& 
   Context guards;
   std::vector<ExprId> indices;
   for (auto clause = context.begin(); clause != context.end(); ++clause) {
-    if (!clause->binder || !std::binary_search(read.begin(), read.end(), *clause->binder)) {
+    if (!clause->binder || !model[term].mentions(*clause->binder)) {
       guards.push_back(*clause);
       continue;
     }
@@ -60,20 +61,18 @@ Auxiliary declareAuxiliary(Model& model, Measures& measures, const std::string& 
     decl.dimensions.push_back({model.declare(model[*clause->binder]), set});
     own[*clause->binder] = build.ref(decl.dimensions.back().binder);
   }
-  if (!indices.empty()) decl.type = model.types.array(indices.size(), intType);
   Context cells = cellClauses(decl);
   measures.bind(cells);
-  const DeclId id = model.declare(std::move(decl));
-  model.items.push_back({Declaration{id}});
+  const DeclId id = appendArray(model, std::move(decl), intType);
   const ExprId cell = build.cell(id, indices);
   if (guards.empty()) return {id, cell, own, cells};
 
-  const ExprId reached = substitute(model, isReached(model, guards, read, span), own);
+  const ExprId reached = substitute(model, isReached(model, guards, model[term]), own);
   cells.push_back(Clause::filter(build.negation(reached)));
   const ExprId pinned =
       build.reduce(Reduction::Forall, cells,
                    build.apply(Op::Equal, {build.ownCell(id), build.integer(values.low)}));
-  if (!model.is(pinned, true)) model.items.push_back({Constraint{pinned}});
+  appendConstraint(model, pinned);
   cells.back().expr = reached;
   return {id, cell, own, cells};
 }
@@ -114,10 +113,9 @@ ExprId withoutStandIns(Model& model, Measures& measures, ExprId term) {
       return std::nullopt;
     const ExprId definition = self(*model[*decl].definition);
     if (definition == *model[*decl].definition) return std::nullopt;
-    Replacements indices;
-    for (const ExprId index : indicesOf(model, id))
-      indices.emplace(model[*decl].dimensions[indices.size()].binder, self(index));
-    return substitute(model, definition, indices);
+    std::vector<ExprId> indices = indicesOf(model, id);
+    for (ExprId& index : indices) index = self(index);
+    return atIndices(model, definition, *decl, indices);
   })(term);
 }
 

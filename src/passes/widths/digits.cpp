@@ -3,7 +3,8 @@
 #include <map>
 #include <utility>
 
-#include "passes/common/context.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/rewriter.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/widths/steps.hpp"
@@ -29,8 +30,7 @@ class DigitEncoding {
       }
     }
     if (digits_.empty()) return;
-    Rewriter rewriter(model_, [&](ExprId id, Rewriter& self) { return rewrite(id, self); });
-    rewriter.runOnProblem();
+    Rewriter(model_, [&](ExprId id, Rewriter& self) { return rewrite(id, self); }).runOnProblem();
   }
 
  private:
@@ -48,13 +48,13 @@ class DigitEncoding {
     const auto [known, isNew] = weights_.try_emplace(weights.size());
     if (isNew) {
       const TypeId type = model_.types.set(intType);
-      known->second = model_.declare({.name = fmt::format("weights_{}", weights.size()),
-                                      .span = span,
-                                      .role = Role::Constant,
-                                      .type = type,
-                                      .definition = build.literal(Value::set(weights), type),
-                                      .introduced = true});
-      model_.items.push_back({Declaration{known->second}});
+      known->second =
+          appendDeclaration(model_, {.name = fmt::format("weights_{}", weights.size()),
+                                     .span = span,
+                                     .role = Role::Constant,
+                                     .type = type,
+                                     .definition = build.literal(Value::set(weights), type),
+                                     .introduced = true});
     }
     return build.ref(known->second);
   }
@@ -76,9 +76,8 @@ class DigitEncoding {
     digits_[id] = {model_.declare(std::move(array)), bounds.low};
 
     item.content = Declaration{digits_.at(id).array};
-    item.description +=
-        fmt::format("{}{} is {}the sum of its binary digits", item.description.empty() ? "" : "; ",
-                    decl.name, bounds.low == 0 ? "" : fmt::format("{} plus ", bounds.low));
+    addToDescription(item, fmt::format("{} is {}the sum of its binary digits", decl.name,
+                                       bounds.low == 0 ? "" : fmt::format("{} plus ", bounds.low)));
     model_.items.push_back(std::move(item));
     const ExprId value = timesDigits(build.ownCell(id), build.integer(1));
     decl.definition = value;

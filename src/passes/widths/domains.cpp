@@ -14,8 +14,7 @@ void tightenDomains(Model& model, Stage known) {
   for (const DeclId id : model.declarations()) {
     const Decl& decl = model[id];
     const auto* domain = std::get_if<ElementOf>(&decl.domain);
-    const TypeId cell = decl.dimensions.empty() ? decl.type : model.types.element(decl.type);
-    if (decl.isFree() && cell == intType &&
+    if (decl.isFree() && model.cellTypeOf(decl) == intType &&
         model[model.unfolded(domain->set)].as(Op::Range) != nullptr &&
         measures.boundsOf(id).finite() && measures.boundsOf(id).size() > mostValuesLeftAlone)
       wide.insert(id);

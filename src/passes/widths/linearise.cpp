@@ -6,7 +6,9 @@
 #include <utility>
 
 #include "ir/reads.hpp"
-#include "passes/common/rewriter.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/widths/auxiliary.hpp"
 #include "passes/widths/steps.hpp"
@@ -41,10 +43,9 @@ class Linearisation {
       } else {
         model_.items.push_back({item.content});
       }
-      for (std::size_t i = first + 1; i < model_.items.size(); ++i)
-        model_.items[i].continues = true;
-      item.content = model_.items[first].content;
-      model_.items[first] = std::move(item);
+      Item& head = groupFrom(model_, first);
+      item.content = head.content;
+      head = std::move(item);
     }
     for (Objective& objective : model_.objectives) objective.cost = lower(objective.cost, {});
   }
@@ -226,16 +227,14 @@ class Linearisation {
     const Simplifier build = at(fold.body);
     const ExprId body = narrowed(fold.body, joined(context, fold.clauses));
     if (!measures_.isCostly(body)) return build.fold(Reduction::AllDifferent, fold.clauses, body);
-    Clauses both = fold.clauses;
     Replacements second;
+    Clauses both = joined(fold.clauses, withFreshBinders(model_, fold.clauses, second));
+    // Each pair once: the first binding is the earlier one.
     std::vector<ExprId> ways;
     std::vector<ExprId> same;
     for (const Clause& clause : fold.clauses) {
-      both.push_back(Clause::filter(substitute(model_, clause.expr, second)));
       if (!clause.binder) continue;
-      both.back().binder = model_.declare(model_[*clause.binder]);
-      const std::vector pair{build.ref(*clause.binder), build.ref(*both.back().binder)};
-      second[*clause.binder] = pair[1];
+      const std::vector pair{build.ref(*clause.binder), second.at(*clause.binder)};
       ways.push_back(build.all(joined(same, {build.apply(Op::Less, pair)})));
       same.push_back(build.apply(Op::Equal, pair));
     }

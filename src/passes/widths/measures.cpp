@@ -2,7 +2,8 @@
 
 #include <algorithm>
 
-#include "passes/common/context.hpp"
+#include "ir/traverse.hpp"
+#include "passes/common/cells.hpp"
 
 namespace calque::passes {
 
@@ -81,8 +82,8 @@ bool Measures::needsDigits(DeclId id) {
   if (const auto known = digits_.find(id); known != digits_.end()) return known->second;
   const Decl& decl = model_[id];
   const auto* domain = std::get_if<ElementOf>(&decl.domain);
-  const TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
-  if (!decl.isFree() || domain == nullptr || cell != intType || !ranges_.of(id).finite())
+  if (!decl.isFree() || domain == nullptr || model_.cellTypeOf(decl) != intType ||
+      !ranges_.of(id).finite())
     return false;
   const Int values = ranges_.sizeOf(domain->set);
   const Int atoms = cappedProduct(values, bindingsOf(cellClauses(decl)).value_or(1));

@@ -1,4 +1,6 @@
+#include "passes/common/cells.hpp"
 #include "passes/common/context.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/common/trials.hpp"
 #include "passes/widths/steps.hpp"
@@ -35,8 +37,7 @@ class Permutations {
       return condition;
     // A back end sees by itself that cells and values are one set.
     const Clauses& cells = distinct.clauses;
-    if (cells.size() == 1 && model_.unfolded(cells[0].expr) == model_.unfolded(domain->set))
-      return condition;
+    if (cells.size() == 1 && isSameSet(model_, cells[0].expr, domain->set)) return condition;
     const Simplifier build(model_, model_[condition].span);
     const ExprId values = build.apply(Op::Cardinality, {domain->set});
     if (!trials_.holds(context, build.apply(Op::Equal, {build.count(cells), values})))

@@ -3,11 +3,16 @@
 #include <set>
 #include <utility>
 
+#include "ir/substitute.hpp"
+#include "passes/common/cells.hpp"
 #include "passes/common/context.hpp"
+#include "passes/common/items.hpp"
 #include "passes/common/prover.hpp"
 #include "passes/common/rewriter.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/common/simplifier.hpp"
 #include "passes/widths/steps.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -41,16 +46,10 @@ class SumSubstitution {
   explicit SumSubstitution(Model& model) : model_(model), measures_(model) {}
 
   void run() {
-    for (const Item& item : model_.items) {
-      if (const auto* constraint = std::get_if<Constraint>(&item.content)) {
-        countUses(constraint->condition, {});
-      } else if (const Decl& decl = model_[std::get<Declaration>(item.content).decl];
-                 decl.definition) {
-        countUses(*decl.definition, cellClauses(decl));
-      }
-    }
-    for (const Objective& objective : model_.objectives) countUses(objective.cost, {});
-
+    replaceInProblem(model_, [&](ExprId root, const Context& context) {
+      countUses(root, context);
+      return root;
+    });
     for (const DeclId id : model_.declarations()) {
       const Decl& decl = model_[id];
       if (decl.role == Role::Variable && decl.definition && isWorthIt(id, *decl.definition))
@@ -130,7 +129,7 @@ class SumSubstitution {
     for (std::size_t i = 0; i < indices.size(); ++i) {
       const auto clause = std::find_if(clauses.begin(), clauses.end(), [&](const Clause& each) {
         return each.binder && build.ref(*each.binder) == indices[i] &&
-               model_.unfolded(each.expr) == model_.unfolded(decl.dimensions[i].set);
+               isSameSet(model_, each.expr, decl.dimensions[i].set);
       });
       if (clause != clauses.end()) own[*clause->binder] = build.ref(decl.dimensions[i].binder);
     }
@@ -160,9 +159,7 @@ class SumSubstitution {
       return define(right, left, clauses).value_or(condition);
     }
     if (const Fold* each = expr.as(Reduction::Forall)) {
-      Clauses inner = clauses;
-      inner.insert(inner.end(), each->clauses.begin(), each->clauses.end());
-      const ExprId body = withoutDefinitions(each->body, inner);
+      const ExprId body = withoutDefinitions(each->body, joined(clauses, each->clauses));
       return body == each->body ? condition : build.reduce(Reduction::Forall, each->clauses, body);
     }
     const Operation* both = expr.as(Op::And);
@@ -177,10 +174,7 @@ class SumSubstitution {
     Rewriter rewriter(model_, [&](ExprId id, Rewriter& self) -> std::optional<ExprId> {
       const std::optional<DeclId> decl = declarationAt(model_, id);
       if (!decl || !substituted_.contains(*decl)) return std::nullopt;
-      Replacements indices;
-      for (const ExprId index : indicesOf(model_, id))
-        indices.emplace(model_[*decl].dimensions[indices.size()].binder, index);
-      return substitute(model_, self(*model_[*decl].definition), indices);
+      return atIndices(model_, self(*model_[*decl].definition), *decl, indicesOf(model_, id));
     });
     rewriter.runOnProblem();
   }

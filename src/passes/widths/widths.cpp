@@ -1,5 +1,5 @@
 // For a target that grounds every value of a variable: keeps wide terms inside linear constraints.
-#include "passes/common/context.hpp"
+#include "passes/common/items.hpp"
 #include "passes/pass.hpp"
 #include "passes/widths/steps.hpp"
 

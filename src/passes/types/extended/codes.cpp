@@ -4,7 +4,8 @@
 
 #include "ir/intrinsics.hpp"
 #include "ir/types/values.hpp"
-#include "support/diagnostics.hpp"
+#include "passes/common/set_shape.hpp"
+#include "passes/types/encoding.hpp"
 #include "support/vectors.hpp"
 
 namespace calque::passes {
@@ -52,11 +53,9 @@ Codes::Base Codes::baseFor(const Extension& extension) const {
     return between(low, make.larger(high, make.plus(low, -1)), noLow || noHigh);
   }
   const auto end = [&](Reduction which, Int ifEmpty) {
-    const DeclId member = make.local("e", code);
     const ExprId isEmpty =
         make.operation(Op::Equal, {make.operation(Op::Cardinality, {set}), make.integer(0)});
-    return make.choice(isEmpty, number(ifEmpty),
-                       make.fold(which, {Clause::generator(member, set)}, make.ref(member)));
+    return make.choice(isEmpty, number(ifEmpty), extremeMember(model_, which, set));
   };
   return {set, end(Reduction::Minimum, 1), end(Reduction::Maximum, 0)};
 }

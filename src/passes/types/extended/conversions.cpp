@@ -2,6 +2,8 @@
 #include <algorithm>
 
 #include "ir/types/values.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/types/extended/encoder.hpp"
 #include "support/diagnostics.hpp"
 
@@ -41,8 +43,7 @@ ExprId ExtendedEncoder::convertedScalar(ExprId value, TypeId from, TypeId to) co
 
 ExprId ExtendedEncoder::convertedSet(ExprId set, TypeId from, TypeId to, std::vector<Step>& steps) {
   const Maker make = at(set);
-  if (!isExtended(from) && model_.unfolded(set) == model_.unfolded(codes_.baseOf(to).set))
-    return set;
+  if (!isExtended(from) && isSameSet(model_, set, codes_.baseOf(to).set)) return set;
   const auto isInside = [&](ExprId each) { return model_.is(fits(each, from, to), true); };
   const Operation* listed = model_[set].as(Op::SetOf);
   const bool keepsNumbers = encodedType(from) == encodedType(to);
@@ -77,7 +78,7 @@ ExprId ExtendedEncoder::convertedArray(ExprId array, TypeId from, TypeId to,
   }
   array = named(array, steps);
   const Clauses indices = make.overIndices(array, model_[from].detail);
-  const ExprId cell = make.cell(array, make.bindersOf(indices));
+  const ExprId cell = make.cell(array, bindersOf(make, indices));
   Encoded each;
   each.value = converted(cell, cellFrom, cellTo, each.steps);
   const ExprId isValid = closed({make.boolean(true), each.steps});

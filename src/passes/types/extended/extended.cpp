@@ -4,6 +4,10 @@
 
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/items.hpp"
+#include "passes/common/set_shape.hpp"
+#include "passes/types/encoding.hpp"
 #include "passes/types/extended/encoder.hpp"
 #include "passes/types/pruning.hpp"
 #include "support/diagnostics.hpp"
@@ -59,12 +63,9 @@ DeclId ExtendedEncoder::declaration(DeclId id) {
   const bool isOpen = type != decl.type && codes_.baseOf(scalarOf(model_, type)).isOpen;
   if (type != decl.type && decl.role != Role::Local && (decl.isFree() || !isOpen) &&
       std::holds_alternative<Unrestricted>(decl.domain)) {
-    const Maker make(model_, decl.span);
     const ExprId set = domainFor(type, "'" + decl.name + "'", decl.span, decl.isFree());
-    const ExprId anySize =
-        make.operation(Op::Range, {make.integer(0), make.operation(Op::Supremum, {})});
     const bool isSet = model_.types.is(model_.types.innermost(type), TypeKind::Set);
-    decl.domain = isSet ? Domain(SubsetOf{set, anySize}) : ElementOf{set};
+    decl.domain = isSet ? Domain(SubsetOf{set, anySize(model_, decl.span)}) : ElementOf{set};
   }
   model_[result] = std::move(decl);
   return result;
@@ -95,7 +96,7 @@ std::optional<ExprId> ExtendedEncoder::labelled(ExprId codes, TypeId cell) {
   const Maker make = at(codes);
   const Clauses indices = make.overIndices(codes, model_[model_[codes].type].detail);
   const std::optional<ExprId> each =
-      codes_.labelled(make.cell(codes, make.bindersOf(indices)), cell);
+      codes_.labelled(make.cell(codes, bindersOf(make, indices)), cell);
   return each && !indices.empty() ? std::optional(make.tabulated(indices, *each)) : each;
 }
 
@@ -108,10 +109,9 @@ void ExtendedEncoder::encodeView() {
     Decl& variable = model_[*shown.variable];
     for (std::size_t i = 0; i < variable.dimensions.size(); ++i)
       variable.dimensions[i].set = make.indexSet(shown.value, i);
-    const TypeId cell =
-        variable.dimensions.empty() ? variable.type : model_.types.element(variable.type);
+    const TypeId cell = model_.cellTypeOf(variable);
     variable.definition =
-        codes_.decoded(make.cell(shown.value, make.bindersOf(cellClauses(variable))), cell);
+        codes_.decoded(make.cell(shown.value, bindersOf(make, cellClauses(variable))), cell);
     if (!options_.accepted.contains(Feature::Unexpanded) && extensionOf(model_, cell) != nullptr)
       shown.printed = labelled(shown.value, cell);
     shown.variable = declaration(*shown.variable);
@@ -123,13 +123,12 @@ void ExtendedEncoder::encodeObjective(Objective& objective) {
   objective.cost = closed(objective.cost);
   if (!isExtended(type)) return;
   if (!isAtomic(model_, objective.cost)) {
-    const DeclId cost = model_.declare({.name = "objective",
-                                        .span = model_[objective.cost].span,
-                                        .role = Role::Variable,
-                                        .type = encodedType(type),
-                                        .definition = objective.cost,
-                                        .introduced = true});
-    model_.items.push_back({Declaration{cost}});
+    const DeclId cost = appendDeclaration(model_, {.name = "objective",
+                                                   .span = model_[objective.cost].span,
+                                                   .role = Role::Variable,
+                                                   .type = encodedType(type),
+                                                   .definition = objective.cost,
+                                                   .introduced = true});
     objective.cost = at(objective.cost).ref(cost);
     model_.view.push_back({.name = "objective", .value = objective.cost, .variable = cost});
   }

@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "ir/types/values.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/types/extended/encoder.hpp"
 #include "support/diagnostics.hpp"
 
@@ -97,7 +98,7 @@ ExprId ExtendedEncoder::text(ExprId code, TypeId type) {
   const Type& shape = model_[type];
   if (shape.kind == TypeKind::Array) {
     const Clauses cells = make.overIndices(code, shape.detail);
-    return make.listing("[]", cells, text(make.cell(code, make.bindersOf(cells)), shape.parts[0]));
+    return make.listing("[]", cells, text(make.cell(code, bindersOf(make, cells)), shape.parts[0]));
   }
   code = make.fixed(code);
   if (shape.kind == TypeKind::Option) {

@@ -2,8 +2,8 @@
 #include <algorithm>
 #include <utility>
 
-#include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/common/items.hpp"
 #include "passes/types/unions/encoder.hpp"
 #include "support/diagnostics.hpp"
 #include "support/vectors.hpp"
@@ -53,9 +53,7 @@ UnionEncoder::Term UnionEncoder::append(DeclId id, std::vector<Decl> columns) {
   const Maker make(model_, model_[id].span);
   Stored arrays{{}, make.integer(1)};
   for (Decl& column : columns) {
-    const DeclId array = model_.declare(std::move(column));
-    model_.items.push_back({Declaration{array}});
-    arrays.columns.push_back(make.ref(array));
+    arrays.columns.push_back(make.ref(appendDeclaration(model_, std::move(column))));
   }
   return globals_[id] = Term{model_[id].type, std::move(arrays)};
 }
@@ -82,9 +80,7 @@ void UnionEncoder::declareFixed(DeclId id, std::optional<ExprId> level) {
     for (const Value& term : terms.value_or(ArrayValue()).cells)
       found = std::max(found, ir::levelOf(term));
     if (terms) deepest.value = Value::integer(found);
-    const DeclId declared = model_.declare(std::move(deepest));
-    model_.items.push_back({Declaration{declared}});
-    level = make.ref(declared);
+    level = make.ref(appendDeclaration(model_, std::move(deepest)));
   }
   const ExprId size = family.sizeFor(level ? *level : levelByType(decl.type, decl.span));
   std::vector<Decl> columns = columnsFor(decl, size);
@@ -160,8 +156,7 @@ void UnionEncoder::declareVariable(DeclId id, std::optional<ExprId> level) {
 
 void UnionEncoder::declare(DeclId id) {
   const Decl& decl = model_[id];
-  const TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
-  if (unionOf(model_, cell) == nullptr)
+  if (unionOf(model_, model_.cellTypeOf(decl)) == nullptr)
     throw Error(decl.span, "a term of a union type cannot be optional");
   const std::optional<ExprId> level = levelOf(decl, {});
   return decl.role == Role::Variable ? declareVariable(id, level) : declareFixed(id, level);

@@ -2,6 +2,7 @@
 #include <algorithm>
 
 #include "ir/types/values.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/types/unions/encoder.hpp"
 
 namespace calque::passes {
@@ -45,7 +46,7 @@ ExprId UnionEncoder::everyElement(const Term& term, const WithTerm& test) {
   Stored each = *term.stored;
   const Maker make = at(each.columns[0]);
   const Clauses indices = make.overIndices(each.columns[0], model_[term.type].detail);
-  each.indices = make.bindersOf(indices);
+  each.indices = bindersOf(make, indices);
   return make.fold(Reduction::Forall, indices, test({model_.types.element(term.type), each}));
 }
 

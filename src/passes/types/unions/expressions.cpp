@@ -3,6 +3,7 @@
 
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/types/unions/encoder.hpp"
 #include "support/diagnostics.hpp"
 
@@ -224,7 +225,7 @@ ExprId UnionEncoder::text(const Term& term) {
   if (!model_.types.is(term.type, TypeKind::Array)) return family.shown(arrays, term.type);
   const Maker make = at(arrays.columns[0]);
   const Clauses cells = make.overIndices(arrays.columns[0], model_[term.type].detail);
-  arrays.indices = make.bindersOf(cells);
+  arrays.indices = bindersOf(make, cells);
   return make.listing("[]", cells, family.shown(arrays, model_.types.element(term.type)));
 }
 

@@ -8,6 +8,8 @@
 #include "ir/substitute.hpp"
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/common/set_shape.hpp"
+#include "passes/types/encoding.hpp"
 #include "support/diagnostics.hpp"
 #include "support/vectors.hpp"
 
@@ -25,9 +27,7 @@ void pad(Model& model, Family::Column& column, Span span) {
   if (!column.domain) return;
   const ExprId set = model.unfolded(*column.domain);
   const Operation* range = model[set].as(Op::Range);
-  const auto isEnd = [&](ExprId end) {
-    return model[end].as(Op::Infimum) == nullptr && model[end].as(Op::Supremum) == nullptr;
-  };
+  const auto isEnd = [&](ExprId end) { return !model[end].isOpenEnd(); };
   const bool hasMember = column.type == floatType || (model[set].stage == Stage::Constant &&
                                                       Evaluator(model).sizeOf(set).value_or(0) > 0);
   if (range != nullptr) {
@@ -38,9 +38,7 @@ void pad(Model& model, Family::Column& column, Span span) {
         Op::Range, {column.padding, make.larger(column.padding, range->operands[1])});
     return;
   }
-  const DeclId member = make.local("e", column.type);
-  const ExprId least =
-      make.fold(Reduction::Minimum, {Clause::generator(member, *column.domain)}, make.ref(member));
+  const ExprId least = extremeMember(model, Reduction::Minimum, *column.domain);
   const ExprId isEmpty = make.operation(
       Op::Equal, {make.operation(Op::Cardinality, {*column.domain}), make.integer(0)});
   column.padding = hasMember ? least : make.choice(isEmpty, column.padding, least);

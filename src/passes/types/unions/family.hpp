@@ -72,7 +72,7 @@ class Family {
   std::vector<std::vector<ir::Value>> encoded(const std::vector<ir::Value>& terms, ir::TypeId type,
                                               Int size) const;
 
-  // helpers.cpp: these add a recursive function to the model when they are first used.
+  // family_functions.cpp: these add a recursive function to the model when they are first used.
 
   /// The number of places for the terms up to `level`.
   ir::ExprId sizeFor(ir::ExprId level);
@@ -108,7 +108,7 @@ class Family {
   ir::ExprId childOf(ir::ExprId position, ir::ExprId number) const;
   ir::ExprId tagIsAmong(const Stored& term, const Selection& isChosen, bool orUnused = false) const;
 
-  // helpers.cpp
+  // family_functions.cpp
   /// The function of this name, which `define` completes and gives the body of, the first time.
   ir::FunctionId helper(const std::string& name, ir::TypeId result, bool isFixed,
                         const std::function<void(ir::Function&)>& declare,

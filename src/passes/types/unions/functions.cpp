@@ -4,7 +4,7 @@
 
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
-#include "passes/common/callees.hpp"
+#include "passes/common/contents.hpp"
 #include "passes/types/unions/encoder.hpp"
 #include "support/diagnostics.hpp"
 #include "support/vectors.hpp"

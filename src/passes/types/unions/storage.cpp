@@ -3,6 +3,7 @@
 
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/types/unions/encoder.hpp"
 #include "support/diagnostics.hpp"
 #include "support/vectors.hpp"
@@ -71,11 +72,11 @@ ExprId UnionEncoder::sizeOf(ExprId id, const Scope& scope) {
       note(callee.parameters[i], node->arguments[i]);
     return sizeOf(*callee.body, inner);
   }
-  std::optional<ExprId> largest;
   std::optional<ExprId> level;
   forEachChild(expr.node, [&](ExprId child) { level = level ? level : levelIn(child, scope); });
   if (level) return family.sizeFor(*level);
-  if (expr.as(Op::Unknown) != nullptr) return levelByType(expr.type, expr.span);
+  if (expr.as(Op::Unknown) != nullptr) return family.sizeFor(levelByType(expr.type, expr.span));
+  std::optional<ExprId> largest;
   forEachChild(expr.node, [&](ExprId child) {
     if (!holdsTerms(model_[child].type) || model_.types.is(model_[child].type, TypeKind::Set))
       return;
@@ -129,7 +130,7 @@ ExprId UnionEncoder::cellsOf(const Term& term, std::size_t column, ExprId size) 
   if (model_.types.is(term.type, TypeKind::Array)) {
     clauses = make.overIndices(term.stored->columns[0], model_[term.type].detail);
     each.type = model_.types.element(term.type);
-    each.stored->indices = make.bindersOf(clauses);
+    each.stored->indices = bindersOf(make, clauses);
   }
   constexpr Int mostListed = 15;
   if (const Int count = model_.integerOf(size).value_or(mostListed + 1);

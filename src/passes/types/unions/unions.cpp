@@ -4,10 +4,11 @@
 
 #include "ir/traverse.hpp"
 #include "ir/types/values.hpp"
+#include "passes/common/clauses.hpp"
+#include "passes/common/items.hpp"
+#include "passes/types/encoding.hpp"
 #include "passes/types/pruning.hpp"
 #include "passes/types/unions/encoder.hpp"
-#include "support/diagnostics.hpp"
-#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -68,13 +69,12 @@ void UnionEncoder::nameSetsOf(Decl& decl) {
   replaceRoots(decl, [&](ExprId root) {
     if (root == decl.definition || !involvesTerms(root) || !model_[root].freeLocals.empty())
       return root;
-    const DeclId named = model_.declare({.name = decl.name + "_set",
-                                         .span = decl.span,
-                                         .role = Role::Constant,
-                                         .type = model_[root].type,
-                                         .definition = encode(root, {}),
-                                         .introduced = true});
-    model_.items.push_back({Declaration{named}});
+    const DeclId named = appendDeclaration(model_, {.name = decl.name + "_set",
+                                                    .span = decl.span,
+                                                    .role = Role::Constant,
+                                                    .type = model_[root].type,
+                                                    .definition = encode(root, {}),
+                                                    .introduced = true});
     return at(root).ref(named);
   });
 }
@@ -109,11 +109,10 @@ void UnionEncoder::encodeItem(Item item) {
              holdsTerms(model_[id].type)) {
     const std::size_t first = model_.items.size();
     declare(id);
-    model_.items[first].comments = std::move(item.comments);
-    model_.items[first].description = "The term" +
-                                      std::string(model_[id].dimensions.empty() ? " " : "s ") +
-                                      model_[id].name + ".";
-    for (std::size_t i = first + 1; i < model_.items.size(); ++i) model_.items[i].continues = true;
+    Item& head = groupFrom(model_, first);
+    head.comments = std::move(item.comments);
+    head.description =
+        (model_[id].dimensions.empty() ? "The term " : "The terms ") + model_[id].name + ".";
     return;
   } else {
     nameSetsOf(model_[id]);
@@ -138,7 +137,7 @@ void UnionEncoder::encodeView() {
     Decl& variable = model_[*shown.variable];
     for (std::size_t i = 0; i < variable.dimensions.size(); ++i)
       variable.dimensions[i].set = make.indexSet(term.columns[0], i);
-    term.indices = make.bindersOf(cellClauses(variable));
+    term.indices = bindersOf(make, cellClauses(variable));
     variable.definition = familyOf(variable.type).decoded(term, scalarOf(model_, variable.type));
   }
 }

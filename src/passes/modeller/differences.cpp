@@ -1,8 +1,11 @@
-// The patterns that relate two places of one set: disequalities and lexicographic orders.
+// Finds all-different in disequalities between the places of one set.
 #include <algorithm>
 
 #include "ir/substitute.hpp"
+#include "passes/common/cells.hpp"
+#include "passes/common/set_shape.hpp"
 #include "passes/modeller/patterns.hpp"
+#include "support/vectors.hpp"
 
 namespace calque::passes {
 
@@ -18,12 +21,6 @@ struct Pairs {
   Context outer;
 };
 
-/// Whether `a` is `b + gap` for all data.
-bool exceedsBy(const Model& model, ExprId a, ExprId b, Int gap) {
-  const std::optional<Linear> difference = linearForm(model, a).plus(linearForm(model, b), -1);
-  return difference && difference->atoms.empty() && difference->constant == gap;
-}
-
 /// `i, j in S where i < j`, or with another comparison that excludes `i = j`.
 std::optional<Pairs> filteredPairs(const Modeller& m, const Context& context, std::size_t place) {
   const auto* test = m.model[context[place].expr].as<Operation>();
@@ -35,7 +32,8 @@ std::optional<Pairs> filteredPairs(const Modeller& m, const Context& context, st
   const std::optional<Singled> second = singleOut(m.model, others, test->operands[1]);
   const std::optional<Singled> first =
       second ? singleOut(m.model, second->rest, test->operands[0]) : std::nullopt;
-  if (!first || !m.isSameSet(first->generator.expr, second->generator.expr)) return std::nullopt;
+  if (!first || !isSameSet(m.model, first->generator.expr, second->generator.expr))
+    return std::nullopt;
   return Pairs{*first->generator.binder, *second->generator.binder, first->generator.expr,
                first->rest};
 }
@@ -73,14 +71,12 @@ std::optional<ExprId> comparedTerm(Modeller& m, const Pairs& pairs, DeclId each,
   const auto renamed = [&](ExprId term, DeclId from, DeclId to) {
     return substitute(model, term, {{from, build.ref(to)}});
   };
-  const auto reads = [&](ExprId term, DeclId binder) {
-    return dependsOn(model, term, {Clause::generator(binder, pairs.set)});
-  };
+  const auto reads = [&](ExprId term, DeclId binder) { return model[term].mentions(binder); };
   if (reads(a, pairs.second)) std::swap(a, b);
   if (!reads(a, pairs.second) && renamed(a, pairs.first, pairs.second) == b)
     return renamed(a, pairs.first, each);
 
-  const std::optional<Linear> difference = linearForm(model, a).plus(linearForm(model, b), -1);
+  const std::optional<Linear> difference = linearDifference(model, a, b);
   if (!difference || difference->constant != 0) return std::nullopt;
   Linear own;
   Linear mirror;
@@ -141,45 +137,6 @@ std::optional<ExprId> allDifferentOver(Modeller& m, const Pairs& pairs, const Co
   return build.reduce(Reduction::Forall, pairs.outer, build.all(parts));
 }
 
-/// Whether the binder of `prefix` takes the members of the set of `place` that lie before it.
-bool runsUpTo(const Modeller& m, const Clauses& prefix, const Clause& place) {
-  const Simplifier build = m.at(place.expr);
-  const ExprId earlier = build.ref(*prefix.front().binder);
-  const ExprId end = build.ref(*place.binder);
-  if (prefix.size() == 2 && m.isSameSet(prefix[0].expr, place.expr)) {
-    return prefix[1].expr == build.operation(Op::Less, {earlier, end}) ||
-           prefix[1].expr == build.operation(Op::Greater, {end, earlier});
-  }
-  const Operation* part = m.model[prefix[0].expr].as(Op::Range);
-  const Operation* whole = m.model[m.model.unfolded(place.expr)].as(Op::Range);
-  return prefix.size() == 1 && part != nullptr && whole != nullptr &&
-         part->operands[0] == whole->operands[0] && exceedsBy(m.model, end, part->operands[1], 1);
-}
-
-/// The lesser and the greater side of what an implication asks beside its first premise.
-std::optional<std::pair<ExprId, ExprId>> orderedSides(const Model& model,
-                                                      const std::vector<ExprId>& premises,
-                                                      ExprId conclusion) {
-  if (premises.size() == 2) return std::pair(premises[1], conclusion);
-  const auto* order = model[conclusion].as<Operation>();
-  if (premises.size() != 1 || order == nullptr) return std::nullopt;
-  if (order->op == Op::GreaterEqual) return std::pair(order->operands[1], order->operands[0]);
-  if (order->op != Op::LessEqual && order->op != Op::Implies) return std::nullopt;
-  return std::pair(order->operands[0], order->operands[1]);
-}
-
-void searchOrdered(Modeller& m, const Context& context, ExprId lesser, ExprId greater) {
-  const std::optional<DeclId> matrix = declarationAt(m.model, lesser);
-  if (!matrix || matrix != declarationAt(m.model, greater)) return;
-  const Prover::Scope scope(m.prover);
-  m.prover.assume(context);
-  const bool descends = std::ranges::equal(
-      indicesOf(m.model, lesser), indicesOf(m.model, greater),
-      [&](ExprId later, ExprId earlier) { return m.prover.atLeast(later, earlier); });
-  m.searchInOrder(*matrix,
-                  descends ? SearchPhase::Choice::Descending : SearchPhase::Choice::Ascending);
-}
-
 }  // namespace
 
 std::optional<ExprId> asAllDifferent(Modeller& m, const Context& context, ExprId formula) {
@@ -194,45 +151,6 @@ std::optional<ExprId> asAllDifferent(Modeller& m, const Context& context, ExprId
     if (!global) continue;
     m.options.explain(m.model[formula].span, "all pairs differ: this becomes all_different");
     return global;
-  }
-  return std::nullopt;
-}
-
-std::optional<ExprId> asLexOrder(Modeller& m, const Context& context, ExprId formula) {
-  Model& model = m.model;
-  const Operation* implication = model[formula].as(Op::Implies);
-  if (implication == nullptr) return std::nullopt;
-  std::vector<ExprId> premises = conjunctsOf(model, implication->operands[0]);
-  if (model[premises.back()].as(Reduction::Forall) != nullptr)
-    std::swap(premises.front(), premises.back());
-  const Fold* prefix = model[premises.front()].as(Reduction::Forall);
-  const auto* agree = prefix != nullptr ? model[prefix->body].as<Operation>() : nullptr;
-  const auto sides = orderedSides(model, premises, implication->operands[1]);
-  if (agree == nullptr || (agree->op != Op::Iff && agree->op != Op::Equal) || !sides)
-    return std::nullopt;
-
-  const Simplifier build = m.at(formula);
-  for (const Clause& place : context) {
-    if (!place.binder || model[*place.binder].type != model[*prefix->clauses.front().binder].type ||
-        !runsUpTo(m, prefix->clauses, place) || dependsOn(model, prefix->body, {place})) {
-      continue;
-    }
-    const Replacements here{{*prefix->clauses.front().binder, build.ref(*place.binder)}};
-    const ExprId a = substitute(model, agree->operands[0], here);
-    const ExprId b = substitute(model, agree->operands[1], here);
-    const std::optional<Singled> split = singleOut(model, context, build.ref(*place.binder));
-    if (!split || (*sides != std::pair(a, b) && *sides != std::pair(b, a))) continue;
-    const Prover::Scope scope(m.prover);
-    m.prover.assume(context);
-    const auto isMovable = [&](const Clause& clause) { return m.isTotal(clause.expr); };
-    if (!m.natives.has(Natives::Global::LexOrder) || !m.isTotal(a) || !m.isTotal(b) ||
-        !std::ranges::all_of(context, isMovable)) {
-      return std::nullopt;
-    }
-    m.options.explain(model[formula].span, "this becomes a lexicographic order");
-    searchOrdered(m, context, sides->first, sides->second);
-    return build.reduce(Reduction::Forall, split->rest,
-                        m.lexOrder({{{place}, sides->first, sides->second}}));
   }
   return std::nullopt;
 }
