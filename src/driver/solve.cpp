@@ -6,6 +6,7 @@
 #include "driver/tables.hpp"
 #include "solve/failure.hpp"
 #include "solve/search.hpp"
+#include "verify/stray_indices.hpp"
 
 namespace calque {
 namespace {
@@ -50,6 +51,9 @@ class Solving {
     if (const std::optional<solving::Job> job = firstJob(*model, installedAmong(candidates))) {
       search(*job);
     }
+    if (result_.status != SolveStatus::Unsatisfiable) return;
+    if (std::optional<Diagnostic> cause = verifying::findStrayIndex(*model))
+      compilation_.add(std::move(*cause));
   }
 
  private:
