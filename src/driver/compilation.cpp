@@ -8,6 +8,7 @@
 #include "driver/tables.hpp"
 #include "frontends/data/bind.hpp"
 #include "frontends/data/hints.hpp"
+#include "frontends/minizinc/formula.hpp"
 #include "ir/bounds/limits.hpp"
 #include "ir/program.hpp"
 #include "ir/verifier.hpp"
@@ -169,14 +170,14 @@ std::optional<ir::Model> Compilation::read(bool needsData) {
   }
   if (hasErrors()) return std::nullopt;
 
-  std::optional<ir::Model> model = frontend(
+  std::optional<ir::Model> model = frontend.read(
       {sources_, modelFiles.front(), problem_.includePaths, data, semanticsOf(problem_.undefined)},
       diagnostics_);
   if (!model || hasErrors()) return std::nullopt;
   model->semantics = semanticsOf(problem_.undefined);
   finishStep("read the model");
   dataInModel_ = data.partOfModel;
-  frontends::bindData(*model, sources_, data, diagnostics_);
+  frontends::bindData(*model, sources_, data, frontends::minizinc::valueOfFormula, diagnostics_);
   if (hasErrors()) return std::nullopt;
   if (needsData) warnOfEmptyInputs(*model);
   verify(*model, {}, "after reading");

@@ -10,7 +10,7 @@
 
 namespace calque::frontends {
 
-/// All that a front end may need beside the model's own file.
+/// A model's file, and all else that a front end may need.
 struct Request {
   Sources& sources;
   FileId file;
@@ -24,15 +24,9 @@ struct Frontend {
   /// As `--from` spells it.
   std::string_view name;
   std::vector<std::string_view> suffixes;
-  /// The model without data, or nothing after an error.
-  std::optional<ir::Model> (*read)(const Sources& sources, FileId file, Diagnostics& diagnostics);
-  /// In place of `read`, for a language whose models name other files or depend on their data.
-  std::optional<ir::Model> (*readRequest)(const Request& request, Diagnostics& diagnostics);
-
-  std::optional<ir::Model> operator()(const Request& request, Diagnostics& diagnostics) const {
-    return read != nullptr ? read(request.sources, request.file, diagnostics)
-                           : readRequest(request, diagnostics);
-  }
+  /// The model, or nothing after an error. It has no data yet, unless `DataInputs::isBound` says
+  /// so.
+  std::optional<ir::Model> (*read)(const Request& request, Diagnostics& diagnostics);
 };
 
 const Frontend& esraFrontend();

@@ -8,6 +8,7 @@
 
 #include "frontends/casper/sbml.hpp"
 #include "frontends/frontend.hpp"
+#include "frontends/minizinc/formula.hpp"
 #include "frontends/minizinc/syntax.hpp"
 #include "support/limits.hpp"
 
@@ -18,8 +19,9 @@ using Reader = std::function<void(Sources&, std::string bytes, Diagnostics&)>;
 
 void readProblem(const Frontend& frontend, Sources& sources, FileId file, DataInputs data,
                  Diagnostics& diagnostics) {
-  std::optional<ir::Model> model = frontend({sources, file, {}, data}, diagnostics);
-  if (model && !diagnostics.hasErrors()) bindData(*model, sources, data, diagnostics);
+  std::optional<ir::Model> model = frontend.read({sources, file, {}, data}, diagnostics);
+  if (model && !diagnostics.hasErrors())
+    bindData(*model, sources, data, minizinc::valueOfFormula, diagnostics);
 }
 
 Reader ofModels(const Frontend& frontend) {

@@ -26,8 +26,7 @@ bool checkNames(const Shape& parameters, const data::Object& entries, Diagnostic
   }
   for (const data::Entry& entry : entries) {
     const bool isKnown = std::find(names.begin(), names.end(), entry.key) != names.end();
-    if (isKnown || data::isRemark(entry.key) || diagnostics.all().size() > syntax::maxErrors)
-      continue;
+    if (isKnown || data::isRemark(entry.key) || syntax::isFull(diagnostics)) continue;
     diagnostics.error(entry.keySpan, fmt::format("the model has no parameter '{}'{}", entry.key,
                                                  didYouMean(entry.key, names)));
   }
@@ -66,8 +65,7 @@ std::optional<ir::Model> read(const Request& request, Diagnostics& diagnostics) 
 }  // namespace casper
 
 const Frontend& casperFrontend() {
-  static const Frontend frontend{
-      .name = "casper", .suffixes = {".csp", ".casper"}, .readRequest = casper::read};
+  static const Frontend frontend{"casper", {".csp", ".casper"}, casper::read};
   return frontend;
 }
 

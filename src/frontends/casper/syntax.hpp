@@ -18,7 +18,7 @@ enum class Kind : std::uint8_t {
   Import,
   Arithmetic,     // the operands of `op`
   Comparison,     // operands, with a Comparator between each two
-  Comparator,     //
+  Comparator,     // none; it only holds an `op`
   Not,            // formula
   Junction,       // the operands of `op`
   Implication,    // premise, conclusion

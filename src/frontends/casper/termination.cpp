@@ -24,9 +24,9 @@ bool mentions(const Tree& tree, const std::string& name) {
 }
 
 /// Looks for a reason why one definition ends.
-class Argument {
+class TerminationProof {
  public:
-  explicit Argument(const Tree& let) : name_(let[0]), value_(let[1]) {}
+  explicit TerminationProof(const Tree& let) : name_(let[0]), value_(let[1]) {}
 
   Recursion find() {
     const bool isFunction = value_.kind == Kind::Function;
@@ -321,7 +321,7 @@ class Argument {
 
 void addRecursions(const Tree& tree, Recursions& found) {
   if (tree.kind == Kind::Let && mentions(tree[1], tree[0].text)) {
-    found[&tree[1]] = Argument(tree).find();
+    found[&tree[1]] = TerminationProof(tree).find();
   }
   for (const Tree& child : tree.children) addRecursions(child, found);
 }

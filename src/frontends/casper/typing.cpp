@@ -171,9 +171,9 @@ class Inference {
              Span span) {
     const Tree& tree = *function.tree;
     if (arguments.size() != tree.children.size() - 1) {
-      const std::size_t count = tree.children.size() - 1;
-      throw Error(span, fmt::format("this function takes {} argument{}, not {}", count,
-                                    count == 1 ? "" : "s", arguments.size()));
+      throw Error(span,
+                  fmt::format("this function takes {}, not {}",
+                              syntax::argumentCount(tree.children.size() - 1), arguments.size()));
     }
     const Instance* instance = enclosing(function, from.instance);
     if (instance == nullptr) instance = instantiate(function, from, span);

@@ -4,7 +4,6 @@
 #include <algorithm>
 
 #include "frontends/data/values.hpp"
-#include "frontends/minizinc/formula.hpp"
 #include "ir/evaluator.hpp"
 #include "support/text.hpp"
 
@@ -124,9 +123,9 @@ ir::Value ValueReader::reindexed(const ir::Value& value, Span span) const {
 }
 
 ir::Value ValueReader::computed(const Formula& formula, Span span) const {
-  const ir::Evaluator::Result result =
-      formula.typed ? ir::Evaluator(model_).evaluate(*formula.typed)
-                    : minizinc::valueOfFormula(model_, sources_, span, decl_->type);
+  const ir::Evaluator::Result result = formula.typed
+                                           ? ir::Evaluator(model_).evaluate(*formula.typed)
+                                           : readFormula_(model_, sources_, span, decl_->type);
   if (!result) throw Error(span, "the value of '" + decl_->name + "' is undefined");
   return decl_->dimensions.empty() ? *result : reindexed(*result, span);
 }

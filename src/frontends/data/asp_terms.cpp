@@ -3,7 +3,7 @@
 #include <fmt/core.h>
 
 #include "frontends/syntax/characters.hpp"
-#include "frontends/syntax/language.hpp"
+#include "frontends/syntax/faults.hpp"
 #include "support/ascii.hpp"
 #include "support/limits.hpp"
 

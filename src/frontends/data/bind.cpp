@@ -9,7 +9,7 @@
 #include "frontends/data/fact_readers.hpp"
 #include "frontends/data/inputs.hpp"
 #include "frontends/data/values.hpp"
-#include "frontends/syntax/language.hpp"
+#include "frontends/syntax/faults.hpp"
 #include "ir/program.hpp"
 #include "ir/traverse.hpp"
 #include "ir/validate.hpp"
@@ -47,8 +47,9 @@ data::Ranks ranksOf(const ir::Model& model) {
 
 class Binder {
  public:
-  Binder(ir::Model& model, const Sources& sources, Diagnostics& diagnostics)
-      : model_(model), diagnostics_(diagnostics), reader_(model, sources) {}
+  Binder(ir::Model& model, const Sources& sources, data::FormulaReader readFormula,
+         Diagnostics& diagnostics)
+      : model_(model), diagnostics_(diagnostics), reader_(model, sources, readFormula) {}
 
   /// False if an entry is faulty, or a parameter has none.
   bool bind(const data::Object& entries) {
@@ -69,7 +70,7 @@ class Binder {
  private:
   void report(Span span, std::string message) {
     sound_ = false;
-    if (diagnostics_.all().size() < syntax::maxErrors) diagnostics_.error(span, std::move(message));
+    syntax::report({span, std::move(message)}, diagnostics_);
   }
 
   std::map<DeclId, const Entry*> match(const std::vector<DeclId>& parameters,
@@ -193,10 +194,10 @@ void forgetData(ir::Model& model) {
 }  // namespace
 
 void bindData(ir::Model& model, const Sources& sources, const DataInputs& inputs,
-              Diagnostics& diagnostics) {
+              data::FormulaReader readFormula, Diagnostics& diagnostics) {
   if (ir::hasRules(model)) return data::bindFacts(model, sources, inputs, diagnostics);
   if (inputs.isBound) return ir::validateDeclarations(model, {}, diagnostics);
-  Binder binder(model, sources, diagnostics);
+  Binder binder(model, sources, readFormula, diagnostics);
   if (inputs.files.empty() && inputs.definitions.empty() && !inputs.required) {
     model.hasData = parametersOf(model).empty();
   } else {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "frontends/data/datum.hpp"
+#include "frontends/data/formula_reader.hpp"
 #include "ir/model.hpp"
 #include "support/diagnostics.hpp"
 
@@ -26,6 +27,6 @@ struct DataInputs {
 /// Gives the parameters their values, all or none, and checks each declaration as far as the values
 /// allow. Sets `Model::hasData`.
 void bindData(ir::Model& model, const Sources& sources, const DataInputs& inputs,
-              Diagnostics& diagnostics);
+              data::FormulaReader readFormula, Diagnostics& diagnostics);
 
 }  // namespace calque::frontends

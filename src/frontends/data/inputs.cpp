@@ -6,7 +6,7 @@
 
 #include "frontends/data/dzn.hpp"
 #include "frontends/data/json.hpp"
-#include "frontends/syntax/language.hpp"
+#include "frontends/syntax/faults.hpp"
 #include "support/ascii.hpp"
 #include "support/text.hpp"
 
@@ -65,7 +65,7 @@ class Collector {
     const auto [first, isFirst] = given.emplace(entry.key, entry.keySpan);
     if (!isFirst && !isRemark(entry.key)) {
       failed_ = true;
-      if (diagnostics_.all().size() >= syntax::maxErrors) return;
+      if (syntax::isFull(diagnostics_)) return;
       diagnostics_.error(entry.keySpan, "'" + entry.key + "' is given twice");
       diagnostics_.note(first->second, "its first value is here");
     }

@@ -8,7 +8,7 @@
 
 #include "frontends/data/json_tables.hpp"
 #include "frontends/syntax/characters.hpp"
-#include "frontends/syntax/language.hpp"
+#include "frontends/syntax/faults.hpp"
 #include "support/ascii.hpp"
 #include "support/limits.hpp"
 

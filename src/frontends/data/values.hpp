@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "frontends/data/datum.hpp"
+#include "frontends/data/formula_reader.hpp"
 #include "ir/model.hpp"
 #include "support/diagnostics.hpp"
 
@@ -14,7 +15,8 @@ namespace calque::frontends::data {
 /// datum that does not fit.
 class ValueReader {
  public:
-  ValueReader(const ir::Model& model, const Sources& sources) : model_(model), sources_(sources) {}
+  ValueReader(const ir::Model& model, const Sources& sources, FormulaReader readFormula)
+      : model_(model), sources_(sources), readFormula_(readFormula) {}
 
   /// The members of the enumeration whose set of all members is `decl`, in their order.
   std::vector<ir::Value> members(const ir::Decl& decl, const Datum& datum);
@@ -48,6 +50,7 @@ class ValueReader {
 
   const ir::Model& model_;
   const Sources& sources_;
+  FormulaReader readFormula_;
   /// The declaration being read.
   const ir::Decl* decl_ = nullptr;
   /// For each enumeration, the position of each spelling.

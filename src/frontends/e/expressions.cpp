@@ -12,13 +12,12 @@ using ir::Op;
 using ir::TypeId;
 
 void Expressions::report(Span span, std::string message) {
-  if (!givesUp()) diagnostics_.error(span, std::move(message));
+  syntax::report({span, std::move(message)}, diagnostics_);
 }
 
 void Expressions::declare(const Tree& name, ir::DeclId decl) {
-  if (const ir::DeclId* earlier = scope_.find(name.text); earlier != nullptr && !givesUp()) {
-    diagnostics_.error(name.span, "'" + name.text + "' is declared already");
-    diagnostics_.note(model_[*earlier].span, "the first declaration is here");
+  if (const ir::DeclId* earlier = scope_.find(name.text)) {
+    syntax::reportRedeclaration(name.text, name.span, model_[*earlier].span, diagnostics_);
   }
   scope_.declare(name.text, decl);
 }
@@ -32,7 +31,7 @@ std::string Expressions::describe(TypeId type) const {
 }
 
 Expressions::Term Expressions::term(const Tree& node) {
-  if (givesUp()) return std::nullopt;
+  if (syntax::isFull(diagnostics_)) return std::nullopt;
   switch (node.kind) {
     case Kind::Integer: return at(node).integer(node.number);
     case Kind::Identifier: return identifier(node);

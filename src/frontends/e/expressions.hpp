@@ -28,7 +28,6 @@ class Expressions {
   using Term = std::optional<ir::ExprId>;
 
   ir::Builder at(const Tree& node) const { return {model_, node.span}; }
-  bool givesUp() const { return diagnostics_.all().size() >= syntax::maxErrors; }
   std::string describe(ir::TypeId type) const;
 
   Term term(const Tree& node);

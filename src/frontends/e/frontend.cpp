@@ -74,12 +74,11 @@ class Lowering {
   Expressions expressions_;
 };
 
-std::optional<ir::Model> read(const Sources& sources, FileId file, Diagnostics& diagnostics) {
-  const std::optional<Syntax> syntax = parse(sources, file, diagnostics);
+std::optional<ir::Model> read(const Request& request, Diagnostics& diagnostics) {
+  const std::optional<Syntax> syntax = parse(request.sources, request.file, diagnostics);
   if (!syntax) return std::nullopt;
-  const std::size_t reported = diagnostics.all().size();
-  ir::Model model = Lowering(diagnostics).lower(sources, *syntax);
-  if (diagnostics.all().size() > reported) return std::nullopt;
+  ir::Model model = Lowering(diagnostics).lower(request.sources, *syntax);
+  if (diagnostics.hasErrors()) return std::nullopt;
   return model;
 }
 

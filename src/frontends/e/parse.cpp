@@ -3,7 +3,7 @@
 
 #include "frontends/e/advice.hpp"
 #include "frontends/e/syntax.hpp"
-#include "frontends/syntax/parser.hpp"
+#include "frontends/syntax/converter.hpp"
 
 namespace calque::frontends::e {
 namespace {
@@ -35,25 +35,12 @@ const syntax::Language& language() {
   return e;
 }
 
-Op operatorOf(const antlr4::Token* token) {
-  switch (token->getType()) {
-    case G::LESS: return Op::Less;
-    case G::AT_MOST: return Op::LessEqual;
-    case G::EQUAL: return Op::Equal;
-    case G::UNEQUAL: return Op::NotEqual;
-    case G::AT_LEAST: return Op::GreaterEqual;
-    case G::GREATER: return Op::Greater;
-    case G::TIMES: return Op::Multiply;
-    case G::DIVIDE: return Op::FloorDivide;
-    case G::ROOT: return Op::ExactRoot;
-    default: return Op::Negate;
-  }
-}
+class Converter;
+using Common = syntax::Converter<Converter, G, Kind>;
 
-/// Turns the parser's contexts into a syntax tree.
-class Converter {
+class Converter : public Common {
  public:
-  explicit Converter(const syntax::Input& input) : input_(input) {}
+  explicit Converter(const syntax::Input& input) : Common(input) {}
 
   Syntax model(G::ModelContext* context) {
     Syntax result;
@@ -72,6 +59,18 @@ class Converter {
   }
 
  private:
+  friend Common;
+  using Common::tree;
+
+  static Op operatorOf(const antlr4::Token* token) {
+    switch (token->getType()) {
+      case G::TIMES: return Op::Multiply;
+      case G::DIVIDE: return Op::FloorDivide;
+      case G::ROOT: return Op::ExactRoot;
+      default: return Op::Negate;
+    }
+  }
+
   Declaration declaration(G::DeclarationContext* context, bool isVariable) {
     Declaration result{isVariable, input_.span(context)};
     for (antlr4::tree::TerminalNode* id : context->Id()) {
@@ -84,18 +83,10 @@ class Converter {
     return result;
   }
 
-  template <class Context>
-  std::vector<Tree> trees(const std::vector<Context*>& contexts) {
-    std::vector<Tree> result;
-    result.reserve(contexts.size());
-    for (Context* each : contexts) result.push_back(tree(each));
-    return result;
-  }
-
   Tree word(const antlr4::Token* token) {
     const Span span = input_.span(token);
     switch (token->getType()) {
-      case G::Int: return {.kind = Kind::Integer, .span = span, .number = input_.integer(token)};
+      case G::Int: return integer(token);
       case G::TRUE: return {Kind::True, span};
       case G::FALSE: return {Kind::False, span};
       default: return {Kind::Identifier, span, {}, std::string(input_.text(token))};
@@ -146,18 +137,7 @@ class Converter {
       input_.error(input_.span(context->comparator(1)),
                    "comparisons do not chain; join them with /\\");
     }
-    return flat(Kind::Comparison, operatorOf(context->comparator(0)->start), std::move(sides));
-  }
-
-  Tree tree(G::AdditionContext* context) {
-    return sumChain(Kind::Arithmetic, trees(context->multiplication()), [&](std::size_t i) {
-      return context->operators[i - 1]->getType() == G::MINUS;
-    });
-  }
-
-  Tree tree(G::MultiplicationContext* context) {
-    return leftChain(Kind::Arithmetic, trees(context->unary()),
-                     [&](std::size_t i) { return operatorOf(context->operators[i - 1]); });
+    return flat(Kind::Comparison, comparisonOf(context->comparator(0)), std::move(sides));
   }
 
   Tree tree(G::UnaryContext* context) {
@@ -193,18 +173,13 @@ class Converter {
       default: inner.span = span; return inner;
     }
   }
-
-  const syntax::Input& input_;
 };
 
 }  // namespace
 
 std::optional<Syntax> parse(const Sources& sources, FileId file, Diagnostics& diagnostics) {
-  return syntax::parse<grammar::ELexer, G, Syntax>(
-      language(), sources, file, diagnostics,
-      [](const syntax::Input& input, G::ModelContext* root) {
-        return Converter(input).model(root);
-      });
+  return syntax::parse<grammar::ELexer, G, Converter, Syntax>(language(), sources, file,
+                                                              diagnostics);
 }
 
 }  // namespace calque::frontends::e

@@ -15,16 +15,12 @@ std::vector<const Tree*> addressesOf(std::span<const Tree> nodes) {
   return addresses;
 }
 
-std::string argumentCount(std::size_t count) {
-  return fmt::format("{} argument{}", count, count == 1 ? "" : "s");
-}
-
 std::string arities(const ir::Model& model, ExprId relation) {
   const std::size_t whole = arityOf(model, relation);
   const std::optional<std::size_t> left = leftArityOf(model, relation);
-  if (!left) return argumentCount(whole);
+  if (!left) return syntax::argumentCount(whole);
   const bool isFunction = mappingOf(model, relation) != ir::Mapping::Relation;
-  return fmt::format("{} for {}, or {} to test a tuple", argumentCount(*left),
+  return fmt::format("{} for {}, or {} to test a tuple", syntax::argumentCount(*left),
                      isFunction ? "its value" : "the set of partners", whole);
 }
 

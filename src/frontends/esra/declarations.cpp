@@ -32,10 +32,7 @@ std::vector<ir::Item> Declarations::lower(const Declaration& declaration) {
 
 void Declarations::introduce(const Tree& name, Symbol symbol) {
   if (const Symbol* earlier = expressions_.scope().find(name.text)) {
-    if (diagnostics_.all().size() < syntax::maxErrors) {
-      diagnostics_.error(name.span, "'" + name.text + "' is declared twice");
-      diagnostics_.note(earlier->span, "the first declaration is here");
-    }
+    syntax::reportRedeclaration(name.text, name.span, earlier->span, diagnostics_);
     symbol = {earlier->span};
   }
   expressions_.scope().declare(name.text, std::move(symbol));

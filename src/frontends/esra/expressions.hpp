@@ -81,18 +81,20 @@ class Expressions {
   ir::ExprId standIn(const Tree& node, ir::TypeId type);
   Term converted(const Tree& node, ir::ExprId expr, ir::TypeId type);
   ir::ExprId expecting(const Tree& node, Term expr, ir::TypeId type);
-  Term identifier(const Tree& node);
-  bool isDeclaredLater(const std::string& name) const;
-  std::string whyUndeclared(const std::string& name) const;
-  bool isUnknownName(const Tree& node) const;
-  void refuseComment(const Tree& divisor) const;
-  void refuseNewNames(const Tree& literal);
   Term tuple(const Tree& node);
   Term arithmetic(const Tree& node);
   ir::ExprId range(const Tree& node);
   ir::ExprId rangeEnd(const Tree& node, Kind open);
   Term product(const Tree& node);
   Term setLiteral(const Tree& node);
+
+  // identifiers.cpp
+  Term identifier(const Tree& node);
+  bool isDeclaredLater(const std::string& name) const;
+  std::string whyUndeclared(const std::string& name) const;
+  bool isUnknownName(const Tree& node) const;
+  void refuseComment(const Tree& divisor) const;
+  void refuseNewNames(const Tree& literal);
 
   // formulas.cpp
   ir::ExprId connective(const Tree& node);

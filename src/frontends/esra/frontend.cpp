@@ -103,12 +103,12 @@ class Check {
   Expressions expressions_;
 };
 
-std::optional<ir::Model> read(const Sources& sources, FileId file, Diagnostics& diagnostics) {
-  const std::optional<Syntax> syntax = parse(sources, file, diagnostics);
+std::optional<ir::Model> read(const Request& request, Diagnostics& diagnostics) {
+  const std::optional<Syntax> syntax = parse(request.sources, request.file, diagnostics);
   if (!syntax) return std::nullopt;
   // This ends, since each lesson merges two of finitely many sorts.
   for (Sorts sorts;;) {
-    Check check(sources, *syntax, sorts);
+    Check check(request.sources, *syntax, sorts);
     if (check.run()) return check.result(diagnostics);
   }
 }

@@ -3,7 +3,7 @@
 
 #include "frontends/esra/advice.hpp"
 #include "frontends/esra/syntax.hpp"
-#include "frontends/syntax/parser.hpp"
+#include "frontends/syntax/converter.hpp"
 
 namespace calque::frontends::esra {
 namespace {
@@ -45,32 +45,18 @@ const syntax::Language& language() {
   return esra;
 }
 
-Op operatorOf(const antlr4::Token* token) {
-  switch (token->getType()) {
-    case G::LESS: return Op::Less;
-    case G::AT_MOST: return Op::LessEqual;
-    case G::EQUAL: return Op::Equal;
-    case G::UNEQUAL: return Op::NotEqual;
-    case G::AT_LEAST: return Op::GreaterEqual;
-    case G::GREATER: return Op::Greater;
-    case G::TIMES: return Op::Multiply;
-    case G::DIVIDE: return Op::FloorDivide;
-    case G::MODULO: return Op::FloorModulo;
-    case G::ABS: return Op::Abs;
-    default: return Op::Negate;
-  }
-}
-
 std::string unquoted(std::string_view quoted) {
   std::string name;
   for (std::size_t i = 1; i + 1 < quoted.size(); i += quoted[i] == '\'' ? 2 : 1) name += quoted[i];
   return name;
 }
 
-/// Turns the parser's contexts into a syntax tree.
-class Converter {
+class Converter;
+using Common = syntax::Converter<Converter, G, Kind>;
+
+class Converter : public Common {
  public:
-  explicit Converter(const syntax::Input& input) : input_(input) {}
+  explicit Converter(const syntax::Input& input) : Common(input) {}
 
   Syntax model(G::ModelContext* context) {
     Syntax result;
@@ -92,6 +78,19 @@ class Converter {
   }
 
  private:
+  friend Common;
+  using Common::tree;
+
+  static Op operatorOf(const antlr4::Token* token) {
+    switch (token->getType()) {
+      case G::TIMES: return Op::Multiply;
+      case G::DIVIDE: return Op::FloorDivide;
+      case G::MODULO: return Op::FloorModulo;
+      case G::ABS: return Op::Abs;
+      default: return Op::Negate;
+    }
+  }
+
   Declaration declaration(G::DomainDeclarationContext* context) {
     Declaration result{Section::Domain, input_.span(context), {word(context->start)}};
     if (context->domain() != nullptr) result.value = tree(context->domain());
@@ -117,18 +116,10 @@ class Converter {
     return result;
   }
 
-  template <class Context>
-  std::vector<Tree> trees(const std::vector<Context*>& contexts) {
-    std::vector<Tree> result;
-    result.reserve(contexts.size());
-    for (Context* each : contexts) result.push_back(tree(each));
-    return result;
-  }
-
   Tree word(const antlr4::Token* token) {
     const Span span = input_.span(token);
     switch (token->getType()) {
-      case G::Int: return {.kind = Kind::Integer, .span = span, .number = input_.integer(token)};
+      case G::Int: return integer(token);
       case G::Quoted: return {Kind::Quoted, span, {}, unquoted(input_.text(token))};
       case G::TRUE: return {Kind::True, span};
       case G::FALSE: return {Kind::False, span};
@@ -180,7 +171,7 @@ class Converter {
                        ? "comparisons do not chain; '->' makes functions, and implication is '=>'"
                        : "comparisons do not chain; join them with /\\");
     }
-    return infix(Kind::Comparison, operatorOf(context->comparator(0)->start), std::move(sides[0]),
+    return infix(Kind::Comparison, comparisonOf(context->comparator(0)), std::move(sides[0]),
                  std::move(sides[1]));
   }
 
@@ -221,17 +212,6 @@ class Converter {
 
   Tree tree(G::RangeContext* context) {
     return flat(Kind::Range, Op::Range, trees(context->addition()));
-  }
-
-  Tree tree(G::AdditionContext* context) {
-    return sumChain(Kind::Arithmetic, trees(context->multiplication()), [&](std::size_t i) {
-      return context->operators[i - 1]->getType() == G::MINUS;
-    });
-  }
-
-  Tree tree(G::MultiplicationContext* context) {
-    return leftChain(Kind::Arithmetic, trees(context->unary()),
-                     [&](std::size_t i) { return operatorOf(context->operators[i - 1]); });
   }
 
   Tree tree(G::UnaryContext* context) {
@@ -301,7 +281,7 @@ class Converter {
     Tree result{Kind::Binder, input_.span(context)};
     if (G::ComparatorContext* comparator = context->comparator()) {
       result.kind = Kind::ComparisonBinder;
-      result.add(flat(Kind::Comparison, operatorOf(comparator->start), std::move(parts)));
+      result.add(flat(Kind::Comparison, comparisonOf(comparator), std::move(parts)));
     } else {
       for (Tree& pattern : parts) {
         requirePattern(pattern);
@@ -319,18 +299,13 @@ class Converter {
       input_.error(pattern.span, "expected a name to bind, or a tuple of names");
     }
   }
-
-  const syntax::Input& input_;
 };
 
 }  // namespace
 
 std::optional<Syntax> parse(const Sources& sources, FileId file, Diagnostics& diagnostics) {
-  return syntax::parse<grammar::EsraLexer, G, Syntax>(
-      language(), sources, file, diagnostics,
-      [](const syntax::Input& input, G::ModelContext* root) {
-        return Converter(input).model(root);
-      });
+  return syntax::parse<grammar::EsraLexer, G, Converter, Syntax>(language(), sources, file,
+                                                                 diagnostics);
 }
 
 }  // namespace calque::frontends::esra

@@ -37,7 +37,7 @@ class Typing {
   /// Decides the sorts that no use has decided. Throws `Error` at a name that fits no domain.
   void applyDefaults();
 
-  /// `an integer`, `a set of names from 'Colours'`.
+  /// `an integer`, `a subset of 'Colours'`.
   std::string describe(ir::TypeId type) const;
 
  private:

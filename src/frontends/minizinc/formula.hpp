@@ -6,8 +6,7 @@
 
 namespace calque::frontends::minizinc {
 
-/// The value of the MiniZinc expression in `span`, which may read the parameters and names of a
-/// model in any language. Nothing if it is undefined. Throws `Error`.
+/// The `data::FormulaReader` for `.dzn` files, whatever the language of the model.
 std::optional<ir::Value> valueOfFormula(ir::Model model, const Sources& sources, Span span,
                                         ir::TypeId type);
 

@@ -44,7 +44,7 @@ std::optional<ir::Value> valueOfFormula(ir::Model model, const Sources& sources,
 }  // namespace minizinc
 
 const Frontend& minizincFrontend() {
-  static const Frontend frontend{"minizinc", {".mzn"}, nullptr, minizinc::read};
+  static const Frontend frontend{"minizinc", {".mzn"}, minizinc::read};
   return frontend;
 }
 

@@ -50,7 +50,7 @@ class Lowering {
         add(statement, syntax::onOneLine(sources, syntax_.comments, statement.span));
       } catch (const Error& error) {
         diagnostics_.add(error.diagnostic());
-        if (diagnostics_.all().size() >= syntax::maxErrors) break;
+        if (syntax::isFull(diagnostics_)) break;
       }
     }
     if (diagnostics_.hasErrors()) return std::nullopt;
@@ -139,9 +139,9 @@ class Lowering {
   std::vector<Span> itemSpans_;
 };
 
-std::optional<ir::Model> read(const Sources& sources, FileId file, Diagnostics& diagnostics) {
-  const std::optional<Syntax> syntax = parse(sources, file, diagnostics);
-  return syntax ? Lowering(*syntax, diagnostics).lower(sources) : std::nullopt;
+std::optional<ir::Model> read(const Request& request, Diagnostics& diagnostics) {
+  const std::optional<Syntax> syntax = parse(request.sources, request.file, diagnostics);
+  return syntax ? Lowering(*syntax, diagnostics).lower(request.sources) : std::nullopt;
 }
 
 }  // namespace

@@ -3,7 +3,7 @@
 
 #include "frontends/data/asp_terms.hpp"
 #include "frontends/sdl/syntax.hpp"
-#include "frontends/syntax/parser.hpp"
+#include "frontends/syntax/converter.hpp"
 
 namespace calque::frontends::sdl {
 namespace {
@@ -44,21 +44,6 @@ const syntax::Language& language() {
   return sdl;
 }
 
-Op operatorOf(const antlr4::Token* token) {
-  switch (token->getType()) {
-    case G::EQUAL: return Op::Equal;
-    case G::UNEQUAL: return Op::NotEqual;
-    case G::LESS: return Op::Less;
-    case G::AT_MOST: return Op::LessEqual;
-    case G::GREATER: return Op::Greater;
-    case G::AT_LEAST: return Op::GreaterEqual;
-    case G::PLUS: return Op::Add;
-    case G::MINUS: return Op::Subtract;
-    case G::TIMES: return Op::Multiply;
-    default: return Op::TruncDivide;
-  }
-}
-
 ir::Aggregation functionOf(const antlr4::Token* token) {
   switch (token->getType()) {
     case G::COUNT: return ir::Aggregation::Count;
@@ -68,10 +53,27 @@ ir::Aggregation functionOf(const antlr4::Token* token) {
   }
 }
 
-/// Turns the parser's contexts into a syntax tree.
-class Converter {
+class Converter;
+using Common = syntax::Converter<Converter, G, Kind>;
+
+class Converter : public Common {
  public:
-  explicit Converter(const syntax::Input& input) : input_(input) {}
+  explicit Converter(const syntax::Input& input) : Common(input) {}
+
+  Syntax model(G::ModelContext* context) {
+    Syntax result;
+    for (G::StatementContext* each : context->statement())
+      result.statements.push_back(statement(each));
+    return result;
+  }
+
+ private:
+  friend Common;
+  using Common::tree;
+
+  static Op operatorOf(const antlr4::Token* token) {
+    return token->getType() == G::TIMES ? Op::Multiply : Op::TruncDivide;
+  }
 
   Statement statement(G::StatementContext* context) {
     const Span span = input_.span(context);
@@ -92,7 +94,6 @@ class Converter {
     return {std::move(show), span};
   }
 
- private:
   Tree word(const antlr4::Token* token) const {
     return {
         .kind = Kind::Word, .span = input_.span(token), .text = std::string(input_.text(token))};
@@ -125,7 +126,7 @@ class Converter {
     if (where != nullptr) {
       for (G::ComparisonContext* each : where->comparison()) {
         result.conditions.push_back(syntax::infix(Kind::Comparison,
-                                                  operatorOf(each->comparator()->start),
+                                                  comparisonOf(each->comparator()),
                                                   tree(each->expr(0)), tree(each->expr(1))));
       }
     }
@@ -137,7 +138,7 @@ class Converter {
     if (context->having() == nullptr) return result;
     for (G::AggregateContext* each : context->having()->aggregate()) {
       Having having{.function = functionOf(each->function),
-                    .op = operatorOf(each->comparator()->start),
+                    .op = comparisonOf(each->comparator()),
                     .bound = tree(each->expr())};
       for (G::TupleContext* tuple : each->tuple()) {
         having.tuples.push_back({trees(tuple->expr()), selection(tuple->from(), tuple->where())});
@@ -177,34 +178,14 @@ class Converter {
     return result;
   }
 
-  template <class Context>
-  std::vector<Tree> trees(const std::vector<Context*>& contexts) {
-    std::vector<Tree> result;
-    result.reserve(contexts.size());
-    for (Context* each : contexts) result.push_back(tree(each));
-    return result;
-  }
-
   Tree tree(G::ExprContext* context) {
-    return syntax::leftChain(Kind::Range, trees(context->addition()),
-                             [](std::size_t) { return Op::Range; });
-  }
-
-  Tree tree(G::AdditionContext* context) {
-    return syntax::leftChain(Kind::Arithmetic, trees(context->multiplication()),
-                             [&](std::size_t i) { return operatorOf(context->operators[i - 1]); });
-  }
-
-  Tree tree(G::MultiplicationContext* context) {
-    return syntax::leftChain(Kind::Arithmetic, trees(context->unary()),
-                             [&](std::size_t i) { return operatorOf(context->operators[i - 1]); });
+    return flat(Kind::Range, Op::Range, trees(context->addition()));
   }
 
   Tree tree(G::UnaryContext* context) {
     const Span span = input_.span(context);
     switch (context->start->getType()) {
-      case G::Int:
-        return {.kind = Kind::Integer, .span = span, .number = input_.integer(context->start)};
+      case G::Int: return integer(context->start);
       case G::String:
         return {.kind = Kind::String,
                 .span = span,
@@ -227,22 +208,13 @@ class Converter {
     }
     return {.kind = Kind::Integer, .span = span, .number = -operand.number};
   }
-
-  const syntax::Input& input_;
 };
 
 }  // namespace
 
 std::optional<Syntax> parse(const Sources& sources, FileId file, Diagnostics& diagnostics) {
-  return syntax::parse<grammar::SdlLexer, G, Syntax>(
-      language(), sources, file, diagnostics,
-      [](const syntax::Input& input, G::ModelContext* root) {
-        Syntax result;
-        for (G::StatementContext* each : root->statement()) {
-          result.statements.push_back(Converter(input).statement(each));
-        }
-        return result;
-      });
+  return syntax::parse<grammar::SdlLexer, G, Converter, Syntax>(language(), sources, file,
+                                                                diagnostics);
 }
 
 }  // namespace calque::frontends::sdl

@@ -15,6 +15,7 @@ namespace {
 constexpr std::size_t maxLeaves = 1000;
 constexpr std::size_t maxDepth = 100;
 
+/// The name of a record in ASP, where `not` is reserved.
 std::string predicateOf(std::string name, const std::map<std::string, const RecordSyntax*>& all) {
   if (name == "Not") {
     while (all.contains(name)) name += '_';
@@ -37,7 +38,7 @@ Records::Records(const Syntax& syntax, ir::Model& model, Diagnostics& diagnostic
       try {
         addAttribute(model_.records[named(record->name)], attribute);
       } catch (const Error& error) {
-        diagnostics.add(error.diagnostic());
+        syntax::report(error, diagnostics);
       }
     }
   }
@@ -45,7 +46,7 @@ Records::Records(const Syntax& syntax, ir::Model& model, Diagnostics& diagnostic
     std::vector<ir::RecordId> enclosing;
     for (const RecordSyntax* record : all) countLeaves(named(record->name), enclosing);
   } catch (const Error& error) {
-    diagnostics.add(error.diagnostic());
+    syntax::report(error, diagnostics);
   }
 }
 
@@ -54,8 +55,8 @@ void Records::declare(const std::vector<const RecordSyntax*>& all, Diagnostics& 
   for (const RecordSyntax* record : all) {
     const auto [first, isFirst] = byName.emplace(record->name.text, record);
     if (isFirst) continue;
-    diagnostics.error(record->name.span, "the record '" + first->first + "' is declared twice");
-    diagnostics.note(first->second->name.span, "its first declaration is here");
+    syntax::reportRedeclaration(first->first, record->name.span, first->second->name.span,
+                                diagnostics);
   }
   std::map<std::pair<std::size_t, std::string>, const Tree*> inTermOrder;
   for (const auto& [name, record] : byName) {

@@ -7,7 +7,6 @@
 #include <optional>
 
 #include "frontends/syntax/characters.hpp"
-#include "support/limits.hpp"
 #include "support/text.hpp"
 
 namespace calque::frontends::syntax {
@@ -110,17 +109,6 @@ std::optional<Diagnostic> foreignWordBefore(const Advice& advice, const std::vec
                                            adviceOn(advice, word.text))};
 }
 
-bool EndedScopes::report(const std::string& name, Span use, Diagnostics& diagnostics) const {
-  const auto found = ends_.find(name);
-  if (found == ends_.end()) return false;
-  const auto& [body, advice] = found->second;
-  diagnostics.error(
-      use, fmt::format("'{}' is not declared here: the body of its quantifier has ended", name));
-  diagnostics.note({body.file, body.end, body.end},
-                   fmt::format("the body ends here{}{}", advice.empty() ? "" : "; ", advice));
-  return true;
-}
-
 void reportFailure(const Language& language, const std::vector<Token>& tokens,
                    const Failure& failure, Diagnostics& diagnostics) {
   std::optional<Diagnostic> fault =
@@ -151,12 +139,6 @@ void reportFailure(const Language& language, const std::vector<Token>& tokens,
   if (const Token* open = openBracket(tokens, place); open != nullptr && closes && advice.empty()) {
     diagnostics.note(open->span, fmt::format("this '{}' is still open", open->text));
   }
-}
-
-Error tooDeep(Span span) {
-  return {span,
-          fmt::format("this is nested more than {} levels deep; --max-nesting raises the limit",
-                      limits().nesting)};
 }
 
 }  // namespace calque::frontends::syntax

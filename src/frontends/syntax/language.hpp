@@ -10,9 +10,6 @@
 
 namespace calque::frontends::syntax {
 
-/// After so many errors in one file, further ones help nobody.
-inline constexpr std::size_t maxErrors = 30;
-
 struct Token {
   std::size_t type = 0;
   /// The lexer rule. The wording of errors knows `Id`, `Stray`, `UnclosedQuote`, `UnclosedComment`
@@ -91,24 +88,7 @@ bool expects(const Failure& failure, std::string_view name);
 std::optional<Diagnostic> foreignWordBefore(const Advice& advice, const std::vector<Token>& tokens,
                                             std::size_t place);
 
-/// The names whose quantifiers have ended, to explain a later use of one.
-class EndedScopes {
- public:
-  /// `body` is the last part of the quantifier, and `advice` says how to make that longer.
-  void add(const std::string& name, Span body, std::string_view advice) {
-    ends_[name] = {body, advice};
-  }
-  bool has(const std::string& name) const { return ends_.contains(name); }
-  /// False if no quantifier has bound `name`.
-  bool report(const std::string& name, Span use, Diagnostics& diagnostics) const;
-
- private:
-  std::map<std::string, std::pair<Span, std::string_view>> ends_;
-};
-
 void reportFailure(const Language& language, const std::vector<Token>& tokens,
                    const Failure& failure, Diagnostics& diagnostics);
-
-Error tooDeep(Span span);
 
 }  // namespace calque::frontends::syntax

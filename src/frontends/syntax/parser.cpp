@@ -169,7 +169,7 @@ Int Input::integer(const antlr4::Token* token) const {
 }
 
 void Input::error(Span span, std::string message) const {
-  if (diagnostics_.all().size() < maxErrors) diagnostics_.error(span, std::move(message));
+  report({span, std::move(message)}, diagnostics_);
 }
 
 std::vector<Token> Input::describe(const antlr4::Parser& parser,
@@ -197,7 +197,7 @@ bool Input::parse(const Language& language, antlr4::Parser& parser,
 
   const std::vector<antlr4::Token*> visible = visibleTokens(tokens);
   const std::vector<Token> described = describe(parser, tokens);
-  for (std::optional<std::size_t> from = 0; stop && diagnostics_.all().size() < maxErrors;) {
+  for (std::optional<std::size_t> from = 0; stop && !isFull(diagnostics_);) {
     stop->failure.place = static_cast<std::size_t>(
         std::find(visible.begin(), visible.end(), stop->token) - visible.begin());
     // After skipping a part of the file, missing it at the end is no news.

@@ -8,6 +8,7 @@
 #include <functional>
 
 #include "frontends/syntax/comments.hpp"
+#include "frontends/syntax/faults.hpp"
 #include "frontends/syntax/language.hpp"
 
 namespace calque::frontends::syntax {
@@ -61,11 +62,11 @@ class Input {
   Diagnostics& diagnostics_;
 };
 
-/// Parses `file` by the grammar's rule `model`, and gives what `convert` makes of the input and the
-/// context, with its member `comments` filled in. Nothing after an error.
-template <class Lexer, class Parser, class Syntax, class Convert>
+/// Parses `file` by the grammar's rule `model`, and gives what `Converter::model` makes of that,
+/// with its member `comments` filled in. Nothing after an error.
+template <class Lexer, class Parser, class Converter, class Syntax>
 std::optional<Syntax> parse(const Language& language, const Sources& sources, FileId file,
-                            Diagnostics& diagnostics, const Convert& convert) {
+                            Diagnostics& diagnostics) {
   Utf8Stream characters(sources[file].text);
   Lexer lexer(&characters);
   antlr4::CommonTokenStream tokens(&lexer);
@@ -76,7 +77,7 @@ std::optional<Syntax> parse(const Language& language, const Sources& sources, Fi
     typename Parser::ModelContext* root = nullptr;
     const auto start = [&] { root = parser.model(); };
     if (!input.parse(language, parser, tokens, start, [&] { parser.rest(); })) return std::nullopt;
-    Syntax syntax = convert(input, root);
+    Syntax syntax = Converter(input).model(root);
     syntax.comments = input.comments(tokens);
     if (diagnostics.all().size() == reported) return syntax;
   } catch (const Error& error) {

@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "frontends/syntax/language.hpp"
+#include "frontends/syntax/faults.hpp"
 #include "ir/expr.hpp"
 #include "support/limits.hpp"
 

@@ -44,7 +44,7 @@ TEST_CASE("E's errors", "[e]") {
       {"find T : bool", "1:6 'T' means true in E, so it cannot be declared; choose another name"},
       {"find x : int(1..3), y : int(1..x)",
        "1:32 a range cannot depend on the decision variable 'x'"},
-      {"find i : bool such that forall i : 1..2 . T", "1:32 'i' is declared already"},
+      {"find i : bool such that forall i : 1..2 . T", "1:32 'i' is declared twice"},
       {"find size : bool such that sise, 1",
        "1:28 'sise' is not declared; did you mean 'size'?\n1:34 expected a bool, found an int"},
       {"such that [1][1, 1] = 1", "1:18 this is an array of int, which has no further index"},

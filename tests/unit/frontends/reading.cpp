@@ -5,6 +5,7 @@
 #include <stdexcept>
 
 #include "frontends/data/bind.hpp"
+#include "frontends/minizinc/formula.hpp"
 #include "ir/notation.hpp"
 #include "ir/validate.hpp"
 #include "ir/verifier.hpp"
@@ -15,16 +16,16 @@ namespace calque::frontends::test {
 Reading::Reading(const Frontend& frontend, const std::string& text, const Data& data) {
   Sources sources;
   Diagnostics diagnostics;
-  model = frontend.read(sources, sources.add("model", text), diagnostics);
+  DataInputs inputs;
+  model = frontend.read({sources, sources.add("model", text), {}, inputs}, diagnostics);
   if (model) {
-    DataInputs inputs;
     for (const std::string& each : data.files) {
       inputs.files.push_back(sources.add(data.fileName, each));
     }
     for (const std::string& each : data.definitions) {
       inputs.definitions.push_back(sources.add("-D", each));
     }
-    bindData(*model, sources, inputs, diagnostics);
+    bindData(*model, sources, inputs, minizinc::valueOfFormula, diagnostics);
     const std::vector<std::string> breaches = ir::verify(*model);
     if (!breaches.empty()) throw std::logic_error(join(breaches, "\n"));
   }

@@ -67,7 +67,7 @@ TEST_CASE("A fault in an SDL model is reported at its place") {
       {"deny from N as n where N.x == 1;", "here it goes by the alias 'n'"},
       {"define N from N where N.x == 1;", "'N' already stands for a record here"},
       {"show Edges;", "there is no record 'Edges'; did you mean 'Edge'?"},
-      {"record N: y: int;", "the record 'N' is declared twice"},
+      {"record N: y: int;", "'N' is declared twice"},
       {"record A: y: int, y: str;", "'A' has two attributes 'y'"},
       {"record A: b: B; record B: a: A;", "contains itself: A holds B holds A"},
       {"record A: s: r\"(\";", "this is no regular expression"},

@@ -86,10 +86,7 @@ ExprId Context::newVariable(const std::string& name, ir::TypeId type) {
                 .type = box.indices.empty() ? type : model.types.array(box.indices.size(), type),
                 .dimensions = box.dimensions,
                 .where = box.where};
-  if (type == ir::intType) {
-    decl.domain = ir::ElementOf{
-        terms_.range(terms_.operation(Op::Infimum, {}), terms_.operation(Op::Supremum, {}))};
-  }
+  if (type == ir::intType) decl.domain = ir::ElementOf{terms_.allIntegers()};
   variables.push_back({model.declare(std::move(decl)), clauses});
   const ExprId cell = terms_.cell(variables.back().decl, box.indices);
   labelling.push_back(terms_.operation(Op::Label, {terms_.number(cell)}));

@@ -40,6 +40,15 @@ bool isPassable(const ir::Model& model, ExprId argument) {
 
 }  // namespace
 
+Value Interpreter::application(const Tree& tree, const Place& place) {
+  const Value function = evaluate(tree[0], place);
+  std::vector<Value> arguments;
+  for (std::size_t i = 1; i < tree.children.size(); ++i) {
+    arguments.push_back(context.settled(evaluate(tree[i], place), "argument"));
+  }
+  return call(function, arguments, place);
+}
+
 Value Interpreter::call(const Value& function, const std::vector<Value>& arguments,
                         const Place& place) {
   if (function.get<Function>() == nullptr) throw NotParametric(terms.span, "expected a function");

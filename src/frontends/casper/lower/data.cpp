@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <set>
 
+#include "frontends/casper/lower/shapes.hpp"
 #include "ir/traverse.hpp"
 #include "support/limits.hpp"
 #include "support/vectors.hpp"
@@ -15,73 +15,8 @@ namespace calque::frontends::casper {
 using data::Datum;
 using ir::ExprId;
 using Form = Shape::Form;
-using Cells = std::vector<const Datum*>;
 
 namespace {
-
-std::optional<Int> integerIn(const Datum& datum) {
-  // Spreadsheets write 3 as 3.0, and a double holds every integer up to here.
-  constexpr double exact = 9'007'199'254'740'992.0;
-  if (const auto* number = datum.as<Int>()) return *number;
-  if (const auto* truth = datum.as<bool>()) return *truth ? 1 : 0;
-  const auto* real = datum.as<double>();
-  if (real == nullptr || std::floor(*real) != *real || std::abs(*real) >= exact) return {};
-  return static_cast<Int>(*real);
-}
-
-const Datum* fieldOf(const Datum& datum, const std::string& name) {
-  const auto* entries = datum.as<data::Object>();
-  for (std::size_t i = 0; entries != nullptr && i < entries->size(); ++i) {
-    if ((*entries)[i].key == name) return &(*entries)[i].value;
-  }
-  return nullptr;
-}
-
-/// The elements of all the lists among `cells`, or the field `name` of all the records.
-Cells partsOf(const Cells& cells, const std::string& name) {
-  Cells parts;
-  for (const Datum* cell : cells) {
-    if (const Datum* field = fieldOf(*cell, name)) parts.push_back(field);
-    if (cell->as<data::List>() == nullptr || !name.empty()) continue;
-    for (const Datum& element : *cell->as<data::List>()) parts.push_back(&element);
-  }
-  return parts;
-}
-
-Form formOfDatum(const Datum& datum) {
-  if (integerIn(datum)) return Form::Integer;
-  if (datum.as<std::string>() != nullptr) return Form::String;
-  if (datum.as<data::List>() != nullptr) return Form::List;
-  return datum.as<data::Object>() != nullptr ? Form::Record : Form::Open;
-}
-
-/// Fills in what `shape` leaves open. False if `cells` have no type in common there.
-bool complete(Shape& shape, const Cells& cells) {
-  if (shape.form == Form::Open && !cells.empty()) {
-    const Form form = formOfDatum(*cells.front());
-    const auto differs = [&](const Datum* cell) { return formOfDatum(*cell) != form; };
-    const bool fits = form != Form::Open && std::none_of(cells.begin(), cells.end(), differs);
-    // Nothing reads a value that stays open, so a faulty one is left out.
-    shape.form = fits ? form : Form::Record;
-    if (!fits) return false;
-    if (form == Form::List) shape.part("", shape.span);
-    if (form == Form::Record) {
-      for (const data::Entry& entry : *cells.front()->as<data::Object>()) {
-        if (partsOf(cells, entry.key).size() == cells.size()) shape.part(entry.key, shape.span);
-      }
-    }
-  }
-  bool fits = true;
-  for (Shape& part : shape.parts) fits = complete(part, partsOf(cells, part.name)) && fits;
-  return fits;
-}
-
-/// A program that was translated without its data must show either kind of scalar.
-void keepOpen(Shape& completed, const Shape& written) {
-  if (written.form == Form::Open && completed.form < Form::List) completed.form = Form::Scalar;
-  auto part = completed.parts.begin();
-  for (const Shape& each : written.parts) keepOpen(*part++, each);
-}
 
 /// An integer, or an array of them, that tells the extent of lists.
 ir::Decl helper(std::string name, Span span, ExprId domain) {
@@ -289,7 +224,8 @@ std::optional<Datum> Data::datumOf(const Value& value) const {
 std::optional<Value> Data::tabulated(const std::string& name, const Value& list) {
   const std::optional<Datum> datum = datumOf(list);
   Shape shape{name, terms_.span};
-  if (!datum || partsOf({&*datum}, "").empty() || !complete(shape, {&*datum})) return std::nullopt;
+  if (!datum || list.get<List>()->items->empty() || !complete(shape, {&*datum}))
+    return std::nullopt;
   const Value arrays = declare({name, name, "", true, {}, {}, {&*datum}}, shape);
   return Value::of(List{list.get<List>()->items, arrays.get<List>()->sweep});
 }

@@ -86,9 +86,7 @@ class Domains {
       return take(Op::LessEqual, term, range->operands[1]) && hasLow;
     }
     ExprId* domain = domainOf(term);
-    const ExprId open = terms_.operation(
-        Op::Range, {terms_.operation(Op::Infimum, {}), terms_.operation(Op::Supremum, {})});
-    if (domain == nullptr || *domain != open || !isGeneral(set)) return false;
+    if (domain == nullptr || *domain != terms_.allIntegers() || !isGeneral(set)) return false;
     *domain = set;
     return true;
   }

@@ -5,8 +5,6 @@
 #include <utility>
 
 #include "frontends/casper/lower/interpreter.hpp"
-#include "frontends/casper/sbml.hpp"
-#include "support/files.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -140,6 +138,15 @@ Value Interpreter::let(const Tree& tree, const Place& place) {
   return evaluate(tree[2], place.with(name, std::move(value)));
 }
 
+Value Interpreter::variable(const Tree& tree, const Place& place) {
+  const auto isSymbolic = [](const Activation* each) { return !each->unrolls; };
+  if (std::any_of(active_.begin(), active_.end(), isSymbolic)) {
+    throw NotParametric(terms.span, "a recursive search cannot make variables");
+  }
+  const bool isBoolean = typing_.booleans.contains(&tree);
+  return {context.newVariable(place.hint, isBoolean ? ir::boolType : ir::intType)};
+}
+
 Value Interpreter::arithmetic(const Tree& tree, const Place& place) {
   const ExprId left = scalar(tree[0], place);
   if (tree.op == Op::Negate) {
@@ -175,76 +182,13 @@ Value Interpreter::import(const Tree& tree) {
   return module.value;
 }
 
-Value Interpreter::load(const Value& path, const std::string& name) {
-  Text text = path.as<Text>() != nullptr ? *path.as<Text>() : Text{};
-  if (path.as<Text>() == nullptr) {
-    const ExprId term = values.scalar(path);
-    needed(term, "the name of this file");
-    text.spelling = data.spellingOf(term);
-  }
-  std::optional<data::Datum> datum;
-  if (text.spelling) {
-    FileId file{};
-    try {
-      file = sources_.add(*text.spelling, readFile(*text.spelling));
-    } catch (const Error& error) {
-      throw Error(terms.span, error.what());
-    }
-    datum = readSbml(sources_, file);
-  }
-  Value net = data.declare(name, netShape(terms.span), datum ? &*datum : nullptr, text.parameter);
-  const auto sweepOf = [&](const Value& record, const char* field) -> const Sweep& {
-    return *values.list(values.field(record, field)).sweep;
-  };
-  // Then no lookup along an arc needs a guard.
-  for (const auto& [from, to] : {std::pair("places", "transitions"), {"transitions", "places"}}) {
-    for (const char* arcs : {"predecessors", "successors"}) {
-      data.restrict(values.scalar(sweepOf(sweepOf(net, from).element, arcs).element),
-                    terms.range(terms.integer(0), sweepOf(net, to).high));
-    }
-  }
-  return net;
-}
-
-Value Interpreter::builtin(const Tree& tree, const Place& place) {
-  const auto which = static_cast<Builtin>(tree.number);
-  if (which == Builtin::Load) return load(evaluate(tree[0], place), place.hint);
-  const Value operand = formula(tree[0], place);
-  if (which == Builtin::Rectangles) {
-    return {rectangles(evaluate(tree[1], place), values.logic(operand))};
-  }
-  if (which == Builtin::Complete || which == Builtin::Bisection) {
-    std::vector<ExprId> operands{values.search(operand)};
-    if (which == Builtin::Bisection) operands.push_back(scalar(tree[1], place));
-    return {terms.operation(Op::Complete, std::move(operands))};
-  }
-  if (operand.as<Goal>() == nullptr) throw Error(terms.span, "expected a goal, such as solve(...)");
-  Goal goal = *operand.as<Goal>();
-  if (which == Builtin::Enumerate) {
-    goal.asksForAll = true;
-    return {goal};
-  }
-  checkNoOptimiser(goal);
-  goal.objective = {.cost = scalar(tree[1], place),
-                    .triesUpwards = which == Builtin::MinimizeIncreasing};
-  goal.span = terms.span;
-  return {goal};
-}
-
 Value Interpreter::dispatch(const Tree& tree, const Place& place) {
   switch (tree.kind) {
     case Kind::Integer: return {terms.integer(tree.number)};
     case Kind::Truth: return {terms.boolean(tree.number != 0)};
     case Kind::String: return {Text{"", tree.text}};
     case Kind::Name: return name(tree, place);
-    case Kind::Fresh: {
-      const auto isSymbolic = [](const Activation* each) { return !each->unrolls; };
-      if (std::any_of(active_.begin(), active_.end(), isSymbolic)) {
-        throw NotParametric(terms.span, "a recursive search cannot make variables");
-      }
-      const bool isBoolean = typing_.booleans.contains(&tree);
-      return {context.newVariable(place.hint, isBoolean ? ir::boolType : ir::intType)};
-    }
+    case Kind::Fresh: return variable(tree, place);
     case Kind::Parameter: return parameters_.at(tree.text);
     case Kind::Import: return import(tree);
     case Kind::Arithmetic: return arithmetic(tree, place);
@@ -255,29 +199,12 @@ Value Interpreter::dispatch(const Tree& tree, const Place& place) {
           tree.op, tree.children.size(), [&](std::size_t i) { return formula(tree[i], place); },
           place);
     case Kind::Implication: return implication(tree, place);
-    case Kind::Range: {
-      const ExprId low = scalar(tree[0], place);
-      const ir::Clause each = terms.generator("i", low, scalar(tree[1], place));
-      const ExprId high = terms.model[each.expr].as(Op::Range)->operands[1];
-      return Value::of(List{.sweep = Sweep{*each.binder, low, high, {terms.ref(*each.binder)}}});
-    }
+    case Kind::Range: return range(tree, place);
     case Kind::Among: return among(tree, place);
-    case Kind::Assignment: {
-      const Value target = evaluate(tree[0], place);
-      if (target.as<Reference>() == nullptr)
-        throw NotParametric(tree[0].span, "expected a reference");
-      return {terms.operation(Op::Store, {target.as<Reference>()->place, scalar(tree[1], place)})};
-    }
+    case Kind::Assignment: return assignment(tree, place);
     case Kind::Index: return index(tree, place);
     case Kind::Field: return values.field(evaluate(tree[0], place), tree.text);
-    case Kind::Call: {
-      const Value function = evaluate(tree[0], place);
-      std::vector<Value> arguments;
-      for (std::size_t i = 1; i < tree.children.size(); ++i) {
-        arguments.push_back(context.settled(evaluate(tree[i], place), "argument"));
-      }
-      return call(function, arguments, place);
-    }
+    case Kind::Call: return application(tree, place);
     case Kind::Fold:
     case Kind::Comprehension: return iterate(tree, place);
     case Kind::If:
@@ -286,16 +213,8 @@ Value Interpreter::dispatch(const Tree& tree, const Place& place) {
     case Kind::List: return list(tree, place);
     case Kind::Record: return record(tree, place);
     case Kind::Length: return {values.lengthOf(values.list(evaluate(tree[0], place)))};
-    case Kind::Bound: {
-      const ExprId term = scalar(tree[0], place);
-      return {terms.operation(tree.op, {term})};
-    }
-    case Kind::Once: {
-      const Value operand = formula(tree[0], place);
-      const ExprId once = terms.operation(Op::Once, {values.search(operand)});
-      const auto* goal = operand.as<Goal>();
-      return goal != nullptr ? Value{Goal{once, goal->asksForAll}} : Value{once};
-    }
+    case Kind::Bound: return {terms.operation(tree.op, {scalar(tree[0], place)})};
+    case Kind::Once: return once(tree, place);
     case Kind::Reference:
       return {Reference{terms.operation(Op::NewReference, {scalar(tree[0], place)})}};
     case Kind::Solve: return solve(evaluate(tree[0], place));

@@ -148,6 +148,19 @@ Value Interpreter::among(const Tree& tree, const Place& place) {
       Op::Member, {term, isRange ? each.expr : terms.fold(ir::Reduction::Collect, each, member)})};
 }
 
+Value Interpreter::assignment(const Tree& tree, const Place& place) {
+  const Value target = evaluate(tree[0], place);
+  if (target.as<Reference>() == nullptr) throw NotParametric(tree[0].span, "expected a reference");
+  return {terms.operation(Op::Store, {target.as<Reference>()->place, scalar(tree[1], place)})};
+}
+
+Value Interpreter::once(const Tree& tree, const Place& place) {
+  const Value operand = formula(tree[0], place);
+  const ExprId first = terms.operation(Op::Once, {values.search(operand)});
+  const auto* goal = operand.as<Goal>();
+  return goal != nullptr ? Value{Goal{first, goal->asksForAll}} : Value{first};
+}
+
 Value Interpreter::solve(const Value& operand) {
   if (operand.as<Goal>() != nullptr) return operand;
   const auto* fields = operand.get<Record>();

@@ -60,11 +60,10 @@ class Interpreter {
   Value name(const Tree& tree, const Place& place);
   Value let(const Tree& tree, const Place& place);
   Value declared(const std::string& name, const Value& value);
+  Value variable(const Tree& tree, const Place& place);
   Value arithmetic(const Tree& tree, const Place& place);
   Value record(const Tree& tree, const Place& place);
   Value import(const Tree& tree);
-  Value load(const Value& path, const std::string& name);
-  Value builtin(const Tree& tree, const Place& place);
   Int needed(ir::ExprId expr, const std::string& what);
 
   // formulas.cpp
@@ -78,20 +77,28 @@ class Interpreter {
   Value implication(const Tree& tree, const Place& place);
   Value conditional(ir::ExprId condition, const std::function<Value(bool)>& branch);
   Value among(const Tree& tree, const Place& place);
+  Value assignment(const Tree& tree, const Place& place);
+  Value once(const Tree& tree, const Place& place);
   Value solve(const Value& operand);
 
   // lists.cpp
   Value list(const Tree& tree, const Place& place);
+  Value range(const Tree& tree, const Place& place);
   Value index(const Tree& tree, const Place& place);
   Value iterate(const Tree& tree, const Place& place);
   Value body(const Tree& tree, const Value& element, const Place& place);
   Value swept(const Tree& tree, const Sweep& sweep, const Place& place);
   Value unrolled(const Tree& tree, const std::vector<Value>& items, const Place& place);
   std::vector<Value> itemsOf(const List& list);
-  ir::ExprId rectangles(const Value& boxes, ir::ExprId decomposition);
   ir::ExprId product(const ir::Clause& clause, ir::ExprId factor);
 
+  // builtins.cpp
+  Value builtin(const Tree& tree, const Place& place);
+  Value load(const Value& path, const std::string& name);
+  ir::ExprId rectangles(const Value& boxes, ir::ExprId decomposition);
+
   // calls.cpp
+  Value application(const Tree& tree, const Place& place);
   Value call(const Value& function, const std::vector<Value>& arguments, const Place& place);
   Value enter(const Closure& closure, const Value& self, const std::vector<Value>& arguments,
               const Place& place);
@@ -101,12 +108,16 @@ class Interpreter {
 
   // recursion.cpp
   Value recursion(const Closure& closure, const std::vector<Value>& arguments, const Place& place);
+  std::vector<ir::ExprId> chooseParameters(Activation& activation,
+                                           const std::vector<Value>& arguments);
   Value symbolic(const std::shared_ptr<Activation>& activation, const std::vector<Value>& arguments,
                  const Place& place);
   Value trial(const std::shared_ptr<Activation>& activation, std::vector<Value> arguments,
               const Place& place);
   Value again(Activation& activation, const std::vector<Value>& arguments);
   ir::ExprId argumentFor(Activation& activation, std::size_t slot, const Value& argument);
+  ir::ExprId fixedFunction(const Activation& activation, ir::ExprId definition,
+                           std::vector<ir::ExprId> arguments);
   ir::ExprId fixedCall(ir::FunctionId function, std::vector<ir::ExprId> arguments);
   ir::ExprId strategy(Activation& activation, const std::vector<ir::ExprId>& first,
                       ir::ExprId goal);
@@ -147,16 +158,5 @@ struct Activation {
 
   std::map<std::vector<ir::ExprId>, Value> results;
 };
-
-/// The loop that `body` amounts to, if it calls itself once, with `counter` moved by a constant.
-struct Loop {
-  ir::Reduction reduction;
-  ir::Clause clause;
-  /// What the counter is in each round.
-  ir::ExprId counter;
-  ir::ExprId body;
-};
-std::optional<Loop> asLoop(Terms& terms, ir::ExprId body, ir::FunctionId function,
-                           ir::ExprId first);
 
 }  // namespace calque::frontends::casper

@@ -2,7 +2,6 @@
 #include <algorithm>
 
 #include "frontends/casper/lower/interpreter.hpp"
-#include "ir/calls.hpp"
 #include "support/limits.hpp"
 
 namespace calque::frontends::casper {
@@ -29,6 +28,13 @@ Value Interpreter::list(const Tree& tree, const Place& place) {
     items.push_back(context.settled(evaluate(item, place), place.hint));
   }
   return Value::of(List{std::move(items)});
+}
+
+Value Interpreter::range(const Tree& tree, const Place& place) {
+  const ExprId low = scalar(tree[0], place);
+  const Clause each = terms.generator("i", low, scalar(tree[1], place));
+  const ExprId high = terms.model[each.expr].as(Op::Range)->operands[1];
+  return Value::of(List{.sweep = Sweep{*each.binder, low, high, {terms.ref(*each.binder)}}});
 }
 
 Value Interpreter::index(const Tree& tree, const Place& place) {
@@ -110,41 +116,6 @@ Value Interpreter::swept(const Tree& tree, const Sweep& sweep, const Place& plac
   const auto* goal = inner.as<Goal>();
   if (goal == nullptr) return {terms.fold(reduction, each, *inner.as<ExprId>())};
   return {Goal{terms.fold(reduction, each, values.search(inner)), goal->asksForAll}};
-}
-
-/// Offers the target's own constraint for boxes in the plane, beside the `decomposition`.
-ExprId Interpreter::rectangles(const Value& boxes, ExprId decomposition) {
-  if (terms.isFixed(decomposition)) return decomposition;
-  const Sweep sweep = values.sweepOf(values.list(boxes));
-  const Clause each = terms.generator("box", sweep.low, sweep.high);
-  const Value box = values.at(sweep, terms.ref(*each.binder));
-  ir::Function function{.name = "basic_diffn", .span = terms.span, .isStandard = true};
-  ir::NamedCall offer{.body = decomposition};
-  std::vector<ExprId> conditions;
-  std::vector<ExprId> areWide;
-  for (const char* field : {"origin", "size"}) {
-    const List& list = values.list(values.field(box, field));
-    const Sweep sides = values.sweepOf(list);
-    conditions.push_back(
-        decided(terms.comparison(Op::Equal, values.lengthOf(list), terms.integer(2))));
-    if (terms.model.is(conditions.back(), false)) return decomposition;
-    // That follows, but shows the safety pass that the indices fit.
-    const std::optional<ExprId> most = terms.declaredEnd(sides.high, true);
-    if (most && terms.model.integerOf(sides.low)) {
-      areWide.push_back(decided(terms.comparison(Op::Less, sides.low, *most)));
-    }
-    for (const Int axis : {0, 1}) {
-      const Value side = list.items ? (*list.items)[static_cast<std::size_t>(axis)]
-                                    : values.at(sides, terms.plus(sides.low, axis));
-      const ExprId column = terms.fold(ir::Reduction::List, each, values.scalar(side));
-      offer.arguments.push_back({function.parameters.size(), column});
-      function.parameters.push_back(terms.build().local(field, terms.typeOf(column)));
-    }
-  }
-  offer.function = terms.model.functions.add(std::move(function));
-  areWide.push_back(terms.wherever(each, terms.junction(Op::And, conditions)));
-  return terms.choice(terms.junction(Op::And, areWide), namedCall(terms.model, terms.span, offer),
-                      decomposition);
 }
 
 /// No target has a fixed product, so it is a recursive function whose values are tabulated.

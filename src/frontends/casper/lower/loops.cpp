@@ -1,7 +1,7 @@
-// Turns a linear recursion into a quantifier, which every target keeps for all data.
+#include "frontends/casper/lower/loops.hpp"
+
 #include <algorithm>
 
-#include "frontends/casper/lower/interpreter.hpp"
 #include "ir/traverse.hpp"
 
 namespace calque::frontends::casper {

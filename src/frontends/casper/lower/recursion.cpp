@@ -4,6 +4,7 @@
 #include <ranges>
 
 #include "frontends/casper/lower/interpreter.hpp"
+#include "frontends/casper/lower/loops.hpp"
 #include "ir/traverse.hpp"
 
 namespace calque::frontends::casper {
@@ -76,28 +77,35 @@ Value Interpreter::recursion(const Closure& closure, const std::vector<Value>& a
   }
 }
 
-Value Interpreter::symbolic(const std::shared_ptr<Activation>& activation,
-                            const std::vector<Value>& arguments, const Place& place) {
-  Activation& self = *activation;
-  const Recursion& recursion = *self.recursion;
-  ir::Model& model = terms.model;
+/// Makes a parameter of each argument that must stay unknown, and gives their first values.
+std::vector<ExprId> Interpreter::chooseParameters(Activation& activation,
+                                                  const std::vector<Value>& arguments) {
+  const Recursion& recursion = *activation.recursion;
   std::vector<ExprId> first;
-  if (recursion.counter) self.places.push_back(recursion.counter->parameter);
+  if (recursion.counter) activation.places.push_back(recursion.counter->parameter);
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     // A search on one variable then serves all others too.
     const auto* term = arguments[i].as<ExprId>();
     const bool isVariable =
         term != nullptr && terms.typeOf(*term) == ir::intType && !terms.isFixed(*term);
     const bool isCounter = recursion.counter && recursion.counter->parameter == i;
-    if ((recursion.changes[i] || isVariable) && !isCounter) self.places.push_back(i);
+    if ((recursion.changes[i] || isVariable) && !isCounter) activation.places.push_back(i);
   }
-  for (const std::size_t i : self.places) {
-    self.locals.push_back({.name = (*self.closure.tree)[i].text,
-                           .span = terms.span,
-                           .type = terms.typeOf(values.scalar(arguments[i]))});
-    first.push_back(argumentFor(self, first.size(), arguments[i]));
+  for (const std::size_t i : activation.places) {
+    activation.locals.push_back({.name = (*activation.closure.tree)[i].text,
+                                 .span = terms.span,
+                                 .type = terms.typeOf(values.scalar(arguments[i]))});
+    first.push_back(argumentFor(activation, first.size(), arguments[i]));
   }
+  return first;
+}
 
+Value Interpreter::symbolic(const std::shared_ptr<Activation>& activation,
+                            const std::vector<Value>& arguments, const Place& place) {
+  Activation& self = *activation;
+  const Recursion& recursion = *self.recursion;
+  ir::Model& model = terms.model;
+  const std::vector<ExprId> first = chooseParameters(self, arguments);
   const Context::Mark start = context.mark();
   const Value result = trial(activation, arguments, place);
   if (self.result == ir::goalType) {
@@ -111,15 +119,7 @@ Value Interpreter::symbolic(const std::shared_ptr<Activation>& activation,
   const std::optional<Loop> loop = changes == 1 && !callsAnother(model, body, self.function)
                                        ? asLoop(terms, body, self.function, first.front())
                                        : std::nullopt;
-  if (!loop && self.isFixed && !terms.reads(body)) {
-    ir::Function& function = model.functions[self.function];
-    function.body = body;
-    function.stage = model[body].stage;
-    function.isTotal = !callsAnother(model, body, self.function) &&
-                       !anyNode(model, body, [](const ir::Expr& e) { return e.as(Op::Require); });
-    for (const DeclId local : self.captured) first.push_back(terms.ref(local));
-    return {fixedCall(self.function, std::move(first))};
-  }
+  if (!loop && self.isFixed && !terms.reads(body)) return {fixedFunction(self, body, first)};
   if (loop) {
     ir::Replacements bound{{locals.front(), loop->counter}};
     for (std::size_t i = 1; i < first.size(); ++i) bound[locals[i]] = first[i];
@@ -207,6 +207,20 @@ Value Interpreter::again(Activation& activation, const std::vector<Value>& argum
   }
   for (const DeclId local : activation.captured) call.arguments.push_back(terms.ref(local));
   return {terms.build().typed(std::move(call), activation.result)};
+}
+
+/// Defines the function of `activation`, and gives its value for `arguments`.
+ExprId Interpreter::fixedFunction(const Activation& activation, ExprId definition,
+                                  std::vector<ExprId> arguments) {
+  ir::Model& model = terms.model;
+  ir::Function& function = model.functions[activation.function];
+  function.body = definition;
+  function.stage = model[definition].stage;
+  function.isTotal =
+      !callsAnother(model, definition, activation.function) &&
+      !anyNode(model, definition, [](const ir::Expr& e) { return e.as(Op::Require); });
+  for (const DeclId local : activation.captured) arguments.push_back(terms.ref(local));
+  return fixedCall(activation.function, std::move(arguments));
 }
 
 ExprId Interpreter::fixedCall(ir::FunctionId function, std::vector<ExprId> arguments) {

@@ -52,6 +52,10 @@ class Terms {
   Shifted shifted(ir::ExprId term, bool seesConstants) const;
 
   ir::ExprId range(ir::ExprId low, ir::ExprId high) const;
+  ir::ExprId allIntegers() const {
+    return operation(ir::Op::Range,
+                     {operation(ir::Op::Infimum, {}), operation(ir::Op::Supremum, {})});
+  }
   /// The least or greatest value of a shifted cell, if its array has a domain.
   std::optional<ir::ExprId> declaredEnd(ir::ExprId term, bool isHigh) const;
   ir::ExprId count(ir::ExprId low, ir::ExprId high) const;

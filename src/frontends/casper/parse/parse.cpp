@@ -5,7 +5,7 @@
 #include <set>
 
 #include "frontends/casper/syntax.hpp"
-#include "frontends/syntax/parser.hpp"
+#include "frontends/syntax/converter.hpp"
 
 namespace calque::frontends::casper {
 namespace {
@@ -15,9 +15,6 @@ using ir::Op;
 using syntax::branch;
 
 const syntax::Language& language() {
-  constexpr std::string_view conjunction = "write /\\ for 'and'";
-  constexpr std::string_view disjunction = "write \\/ for 'or'";
-  constexpr std::string_view comment = "a comment starts with %";
   constexpr std::string_view end = "an operator or the end of the file";
   static const syntax::Language casper{
       .expectations = {{G::RuleModel, G::EOF, end},
@@ -28,50 +25,34 @@ const syntax::Language& language() {
                        {G::RuleSuffix, G::Id, "the name of a field"},
                        {G::RuleEntry, G::Id, "the name of a field"},
                        {G::RuleAtom, G::Quoted, "a string"}},
-      .advice = {{"and", conjunction},
-                 {"&&", conjunction},
-                 {"&", conjunction},
-                 {"or", disjunction},
-                 {"||", disjunction},
-                 {"//", comment},
-                 {"#", comment},
-                 {"!", "write not(...) to negate"},
-                 {"==", "write '=' to compare"},
-                 {"<>", "write '!=' for 'not equal'"},
-                 {"=<", "write '<=' for 'at most'"},
-                 {"->", "write '=>' for 'implies'"},
-                 {"<=>", "write '=' between two formulas in brackets"},
-                 {"...", "a range has two dots"},
-                 {";", "a definition ends with 'in'"}},
+      .advice = syntax::adviceTable({
+          {{"and", "&&", "&"}, "write /\\ for 'and'"},
+          {{"or", "||"}, "write \\/ for 'or'"},
+          {{"//", "#"}, "a comment starts with %"},
+          {{"!"}, "write not(...) to negate"},
+          {{"=="}, "write '=' to compare"},
+          {{"<>"}, "write '!=' for 'not equal'"},
+          {{"=<"}, "write '<=' for 'at most'"},
+          {{"->"}, "write '=>' for 'implies'"},
+          {{"<=>"}, "write '=' between two formulas in brackets"},
+          {{"..."}, "a range has two dots"},
+          {{";"}, "a definition ends with 'in'"},
+      }),
       .greedy = true,
       .depthFactor = 20};
   return casper;
 }
 
-Op operatorOf(const antlr4::Token* token) {
-  switch (token->getType()) {
-    case G::LESS: return Op::Less;
-    case G::AT_MOST: return Op::LessEqual;
-    case G::EQUAL: return Op::Equal;
-    case G::UNEQUAL: return Op::NotEqual;
-    case G::AT_LEAST: return Op::GreaterEqual;
-    case G::GREATER: return Op::Greater;
-    case G::DIVIDE: return Op::FloorDivide;
-    case G::MOD: return Op::FloorModulo;
-    case G::FORALL: return Op::And;
-    case G::EXISTS: return Op::Or;
-    case G::SUM: return Op::Add;
-    default: return Op::Multiply;
-  }
-}
+class Converter;
+using Common = syntax::Converter<Converter, G, Kind>;
 
-/// Turns the parser's contexts into a syntax tree.
-class Converter {
+class Converter : public Common {
  public:
-  explicit Converter(const syntax::Input& input) : input_(input) {}
+  explicit Converter(const syntax::Input& input) : Common(input) {}
 
   /// The outermost chain of definitions is a sequence to the reader, so it adds no depth.
-  Tree file(G::ExprContext* context) {
+  Syntax model(G::ModelContext* root) {
+    G::ExprContext* context = root->expr();
     std::vector<Tree> chain;
     while (context->start->getType() == G::LET) {
       G::OpenContext* let = context->disjunction()
@@ -90,10 +71,24 @@ class Converter {
       let.children.push_back(std::move(result));
       result = std::move(let);
     }
-    return result;
+    return {std::move(result)};
   }
 
  private:
+  friend Common;
+  using Common::tree;
+
+  static Op operatorOf(const antlr4::Token* token) {
+    switch (token->getType()) {
+      case G::DIVIDE: return Op::FloorDivide;
+      case G::MOD: return Op::FloorModulo;
+      case G::FORALL: return Op::And;
+      case G::EXISTS: return Op::Or;
+      case G::SUM: return Op::Add;
+      default: return Op::Multiply;
+    }
+  }
+
   Tree tree(G::ExprContext* context) {
     Tree premise = tree(context->disjunction());
     if (context->expr() == nullptr) return premise;
@@ -101,19 +96,11 @@ class Converter {
                   tree(context->expr()));
   }
 
-  template <class Context>
-  std::vector<Tree> trees(const std::vector<Context*>& contexts) {
-    std::vector<Tree> result;
-    result.reserve(contexts.size());
-    for (Context* each : contexts) result.push_back(tree(each));
-    return result;
-  }
-
   Tree word(const antlr4::Token* token) {
     const Span span = input_.span(token);
     const std::string text(input_.text(token));
     switch (token->getType()) {
-      case G::Int: return {.kind = Kind::Integer, .span = span, .number = input_.integer(token)};
+      case G::Int: return integer(token);
       case G::TRUE: return {.kind = Kind::Truth, .span = span, .number = 1};
       case G::FALSE: return {Kind::Truth, span};
       case G::FRESH: return {Kind::Fresh, span};
@@ -164,8 +151,8 @@ class Converter {
     std::vector<Tree> chain;
     for (std::size_t i = 0; i < sides.size(); ++i) {
       if (i > 0) {
-        const antlr4::Token* token = context->comparator(i - 1)->start;
-        chain.push_back({Kind::Comparator, input_.span(token), operatorOf(token)});
+        const G::ComparatorContext* sign = context->comparator(i - 1);
+        chain.push_back({Kind::Comparator, input_.span(sign), comparisonOf(sign)});
       }
       chain.push_back(std::move(sides[i]));
     }
@@ -174,17 +161,6 @@ class Converter {
 
   Tree tree(G::RangeContext* context) {
     return flat(Kind::Range, Op::Range, trees(context->addition()));
-  }
-
-  Tree tree(G::AdditionContext* context) {
-    return sumChain(Kind::Arithmetic, trees(context->multiplication()), [&](std::size_t i) {
-      return context->operators[i - 1]->getType() == G::MINUS;
-    });
-  }
-
-  Tree tree(G::MultiplicationContext* context) {
-    return leftChain(Kind::Arithmetic, trees(context->unary()),
-                     [&](std::size_t i) { return operatorOf(context->operators[i - 1]); });
   }
 
   Tree tree(G::UnaryContext* context) {
@@ -276,18 +252,13 @@ class Converter {
       default: return inner;
     }
   }
-
-  const syntax::Input& input_;
 };
 
 }  // namespace
 
 std::optional<Syntax> parse(const Sources& sources, FileId file, Diagnostics& diagnostics) {
-  return syntax::parse<grammar::CasperLexer, G, Syntax>(
-      language(), sources, file, diagnostics,
-      [](const syntax::Input& input, G::ModelContext* root) {
-        return Syntax{Converter(input).file(root->expr())};
-      });
+  return syntax::parse<grammar::CasperLexer, G, Converter, Syntax>(language(), sources, file,
+                                                                   diagnostics);
 }
 
 }  // namespace calque::frontends::casper
