@@ -32,15 +32,19 @@ std::string_view nameDefinedBy(std::string_view line) {
 }  // namespace
 
 Library::Library() {
-  index("builtins.mzn", Origin::Builtin);
-  index("flatzinc.mzn", Origin::Builtin);
+  for (const char* topic :
+       {"logic", "comparisons", "arithmetic", "conversions", "options", "sets", "enums", "arrays",
+        "reflection", "assertions", "strings", "random", "search", "annotations", "flatzinc"}) {
+    index(std::string("builtins/") + topic + ".mzn", Origin::Builtin);
+  }
+  index("builtins/helpers.mzn", Origin::Builtin, /*isHelper=*/true);
   index("legacy.mzn", Origin::Legacy);
-  index("support.mzn", Origin::Support);
+  index("support.mzn", Origin::Support, /*isHelper=*/true);
   readHeaders();
 }
 
 /// Each item of these files starts a line, so finding them needs no parser.
-void Library::index(const std::string& path, Origin origin) {
+void Library::index(const std::string& path, Origin origin, bool isHelper) {
   const FileId file = sources_.add(path, std::string(*libraryFile(path)));
   const std::string_view whole = sources_[file].text;
   std::string_view current;
@@ -50,7 +54,8 @@ void Library::index(const std::string& path, Origin origin) {
     const std::string_view line = takeUpTo(rest, '\n');
     if (const std::string_view name = nameDefinedBy(line); !name.empty() && name != current) {
       current = name;
-      section = &sections_[std::string(name)].emplace_back(Section{{file, begin}, origin});
+      section =
+          &sections_[std::string(name)].emplace_back(Section{{file, begin}, origin, isHelper});
     }
     if (section != nullptr && !line.starts_with('%')) {
       section->span.end = begin + static_cast<std::uint32_t>(line.size());
@@ -80,7 +85,7 @@ void Library::load(const Section& section) {
   if (!syntax) throw std::logic_error(render(diagnostics.all().front(), sources_));
   for (const Item& item : parsed_.emplace_back(std::move(*syntax)).items) {
     if (item.tree.kind != Kind::Function) continue;
-    functions_[item.tree.text].push_back({&item.tree, section.origin});
+    functions_[item.tree.text].push_back({&item.tree, section.origin, section.isHelper});
   }
 }
 
@@ -92,7 +97,9 @@ const std::vector<Library::Function>& Library::functions(const std::string& name
     const std::string path = "globals/" + name + ".mzn";
     if (const std::optional<std::string_view> text = libraryFile(path)) {
       const FileId file = sources_.add(path, std::string(*text));
-      load({{file, 0, static_cast<std::uint32_t>(sources_[file].text.size())}, Origin::Global});
+      load({{file, 0, static_cast<std::uint32_t>(sources_[file].text.size())},
+            Origin::Global,
+            !isListed(name)});
     }
   }
   return functions_[name];
@@ -102,6 +109,13 @@ bool Library::isHeader(const std::string& file) const {
   constexpr std::string_view suffix = ".mzn";
   return headers_.contains(file) ||
          (file.ends_with(suffix) && untyped(file.substr(0, file.size() - suffix.size())));
+}
+
+bool Library::includeSolverFile(const std::string& file) {
+  const std::string path = "solvers/" + file;
+  if (!libraryFile(path)) return false;
+  if (solverFiles_.insert(file).second) index(path, Origin::Legacy);
+  return true;
 }
 
 std::optional<std::string> Library::untyped(const std::string& name) const {
@@ -116,7 +130,9 @@ std::optional<std::string> Library::untyped(const std::string& name) const {
 std::vector<std::string> Library::names() const {
   std::vector<std::string> all;
   all.reserve(sections_.size() + headersOf_.size());
-  for (const auto& entry : sections_) all.push_back(entry.first);
+  for (const auto& [name, sections] : sections_) {
+    if (!sections.front().isHelper) all.push_back(name);
+  }
   for (const auto& entry : headersOf_) all.push_back(entry.first);
   return all;
 }

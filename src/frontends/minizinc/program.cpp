@@ -51,7 +51,7 @@ void declareAssignedAnnotations(std::vector<Item>& items) {
 
 class ProgramReader {
  public:
-  ProgramReader(const Request& request, const Library& library, Diagnostics& diagnostics)
+  ProgramReader(const Request& request, Library& library, Diagnostics& diagnostics)
       : request_(request), library_(library), diagnostics_(diagnostics) {}
 
   std::optional<Program> read() && {
@@ -124,6 +124,8 @@ class ProgramReader {
       fs::path path = fs::path(request_.sources[file].name).parent_path() / item.text;
       if (isFile(path)) return path;
     }
+    // A model may bring its own copy of a solver's file.
+    if (library_.includeSolverFile(item.text)) return std::nullopt;
     throw Error(item.span, fmt::format("cannot find '{}' beside this file or in the standard "
                                        "library; -I names a further folder",
                                        item.text));
@@ -135,7 +137,7 @@ class ProgramReader {
   }
 
   const Request& request_;
-  const Library& library_;
+  Library& library_;
   Diagnostics& diagnostics_;
   Program program_;
   std::set<fs::path> seen_;
@@ -146,7 +148,7 @@ class ProgramReader {
 
 }  // namespace
 
-std::optional<Program> readProgram(const Request& request, const Library& library,
+std::optional<Program> readProgram(const Request& request, Library& library,
                                    Diagnostics& diagnostics) {
   return ProgramReader(request, library, diagnostics).read();
 }

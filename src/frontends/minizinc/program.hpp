@@ -17,7 +17,7 @@ struct Program {
 };
 
 /// Nothing after an error.
-std::optional<Program> readProgram(const Request& request, const Library& library,
+std::optional<Program> readProgram(const Request& request, Library& library,
                                    Diagnostics& diagnostics);
 
 }  // namespace calque::frontends::minizinc

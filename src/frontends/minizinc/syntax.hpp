@@ -71,6 +71,9 @@ using Tree = syntax::Tree<Kind>;
 /// The places of the children of a declaration, an enum and a function.
 enum Part : std::uint8_t { TypePart, AnnotationsPart, ValuePart, ParametersPart };
 
+/// Whether a declaration or an enum has a value, or a function a body.
+inline bool hasValue(const Tree& item) { return item[ValuePart].kind != Kind::None; }
+
 struct Item {
   /// If it is named, its span is that of the name.
   Tree tree;

@@ -89,7 +89,7 @@ void Lowering::define(Instance& instance, const Resolution& chosen, const Signat
   }
 
   // The functions exist before their bodies, which may call them.
-  const bool isDefined = tree[ValuePart].kind != Kind::None;
+  const bool isDefined = hasValue(tree);
   const auto declare = [&](const std::string& name, const TypeInst& type, const Term* /*value*/) {
     Function function = prototype;
     function.name = name;
@@ -126,7 +126,7 @@ Function Lowering::prototypeOf(const Overload& overload, Span span) {
       .span = overload.origin == Origin::Model ? tree.span : span,
       .isStandard = overload.origin == Origin::Builtin || overload.origin == Origin::Global};
   if (overload.origin == Origin::Global) function.header = headerOf(tree);
-  if (overload.origin == Origin::Builtin && tree[ValuePart].kind == Kind::None) {
+  if (overload.origin == Origin::Builtin && !hasValue(tree)) {
     function.intrinsic = intrinsicNamed(tree.text);
   }
   for (const Tree& note : tree[AnnotationsPart].children) {
@@ -157,7 +157,8 @@ Stage Lowering::stageRead(ExprId expr) {
   }
   if (const auto known = stagesRead_.find(expr); known != stagesRead_.end()) return known->second;
   Stage stage = node.as(Op::Unknown) != nullptr ? Stage::Decision : Stage::Constant;
-  if (const auto* called = node.as<Call>()) stage = model_.functions[called->function].stage;
+  if (const auto* invocation = node.as<Call>())
+    stage = model_.functions[invocation->function].stage;
   forEachChild(node.node, [&](ExprId child) { stage = std::max(stage, stageRead(child)); });
   return stagesRead_[expr] = std::min(stage, node.stage);
 }
@@ -179,8 +180,8 @@ void Lowering::checkFunction(Overload& overload) {
       continue;
     // A declaration gives way to a definition, and to an earlier declaration.
     const bool isEarlier = std::less()(&other, &tree);
-    const bool isOtherDefined = other[ValuePart].kind != Kind::None;
-    if (tree[ValuePart].kind == Kind::None && (isOtherDefined || isEarlier)) return;
+    const bool isOtherDefined = hasValue(other);
+    if (!hasValue(tree) && (isOtherDefined || isEarlier)) return;
     if (isEarlier && isOtherDefined) {
       throw Error(tree.span, fmt::format("'{}' is defined twice for these types", tree.text));
     }

@@ -102,9 +102,7 @@ ExprId primitive(Model& model, const std::string& name, const Terms& arguments, 
     return isOwnUniverse ? first.expr : build.universeOf(model.types.element(result));
   }
   const Op op = *opNamed(name);
-  std::vector<ExprId> operands;
-  operands.reserve(arguments.size());
-  for (const Term& argument : arguments) operands.push_back(argument.expr);
+  std::vector<ExprId> operands = exprsOf(arguments);
   switch (op) {
     case Op::Add:
     case Op::Subtract:

@@ -1,12 +1,10 @@
-// Sets and arrays: literals, comprehensions, indices and slices.
+// Sets and arrays: literals and comprehensions.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <ranges>
 
 #include "frontends/data/dzn_arrays.hpp"
 #include "frontends/minizinc/lower/lowering.hpp"
-#include "ir/substitute.hpp"
 #include "support/vectors.hpp"
 
 namespace calque::frontends::minizinc {
@@ -54,10 +52,7 @@ Term Lowering::set(const Tree& tree) {
   for (const Tree& each : tree.children) members.push_back(term(each));
   build.unify(members, "the members of this set");
   checkMember(model_, members[0].type, at(tree));
-  std::vector<ExprId> operands;
-  operands.reserve(members.size());
-  for (const Term& member : members) operands.push_back(member.expr);
-  return build.term(build.operation(Op::SetOf, std::move(operands)));
+  return build.term(build.operation(Op::SetOf, exprsOf(members)));
 }
 
 Term Lowering::listOf(Terms elements, Span span) {
@@ -69,10 +64,7 @@ Term Lowering::listOf(Terms elements, Span span) {
   for (const Term& each : elements) checkElement(each, span);
   build.unify(elements, "the elements of this array");
   return build.byLeaf(elements, {intType}, [&](const Terms& leaves) {
-    std::vector<ExprId> operands;
-    operands.reserve(leaves.size());
-    for (const Term& leaf : leaves) operands.push_back(leaf.expr);
-    return build.term(build.operation(Op::ArrayOf, std::move(operands)));
+    return build.term(build.operation(Op::ArrayOf, exprsOf(leaves)));
   });
 }
 
@@ -141,21 +133,6 @@ Term Lowering::matrix(const Tree& tree) {
     arguments.insert(arguments.begin(), upTo(height == 0 ? 0 : layers.size()));
   return invoke(tree.kind == Kind::Cube ? "array3d" : "array2d", std::move(arguments), at(tree),
                 Reach::Library);
-}
-
-/// `expr` inside those of `lets` that it reads.
-ExprId Lowering::under(const OpenLets& lets, ExprId expr, Span span) {
-  for (const Let& each : std::views::reverse(lets)) {
-    const Expr& inner = model_[expr];
-    if (!std::binary_search(inner.freeLocals.begin(), inner.freeLocals.end(), each.local)) continue;
-    // A let would make `lb(e)` a variable, as its value is.
-    if (inner.as<Ref>() != nullptr || (inner.isFixed() && !model_[each.value].isFixed())) {
-      expr = substitute(model_, expr, {{each.local, each.value}});
-    } else {
-      expr = builder(span).typed(Let{each.local, each.value, each.condition, expr}, inner.type);
-    }
-  }
-  return expr;
 }
 
 void Lowering::addClause(const Tree& tree, Clauses& clauses, OpenLets& lets) {
@@ -232,77 +209,6 @@ Term Lowering::comprehension(const Tree& tree, bool isReduced) {
     arguments.push_back(listed(index));
   }
   return invoke("arrayNd", joined(std::move(arguments), {listed(body)}), at(tree), Reach::Library);
-}
-
-/// An index, which may be optional, or the fixed set of a slice.
-Term Lowering::subscript(const Tree& tree, const Term& array, std::size_t dimension) {
-  const TermBuilder build = builder(tree);
-  const Term index = tree.kind == Kind::Range
-                         ? range(tree, [&] { return build.indexSet(array, dimension); })
-                         : build.settled(term(tree));
-  TypeId base = rootOf(model_, baseOf(model_, index.type));
-  if (base == boolType) base = intType;
-  const bool isSlice = model_.types.is(index.type, TypeKind::Set);
-  if (!model_.types.isOrdinal(base) || !index.indices.empty() || (isSlice && build.isVar(index))) {
-    throw Error(at(tree), fmt::format("an index is an integer, a member of an enum, or a fixed "
-                                      "set of those, but this is {}",
-                                      build.describe(index)));
-  }
-  const TypeId wanted = array.indices[dimension];
-  if (!context_.callSite && wanted != intType && wanted != base &&
-      (base != intType || tree.kind == Kind::Integer)) {
-    throw Error(at(tree), fmt::format("this index must be {}, but is {}", describe(model_, wanted),
-                                      describe(model_, base)));
-  }
-  return build.coerced(index, withBase(model_, index.type, base));
-}
-
-Term Lowering::index(const Tree& tree) {
-  const TermBuilder build = builder(tree);
-  Term array = build.settled(term(tree[0]));
-  if (model_.types.is(array.type, TypeKind::Set) && !build.isVar(array)) {
-    array = build.coerced(array, model_.types.array(1, model_.types.element(array.type)));
-  }
-  const std::size_t count = tree.children.size() - 1;
-  if (array.indices.empty()) {
-    throw Error(at(tree),
-                fmt::format("only an array has indices, but this is {}", build.describe(array)));
-  }
-  if (array.indices.size() != count) {
-    throw Error(at(tree), fmt::format("this array takes {} {}, not {}", array.indices.size(),
-                                      array.indices.size() == 1 ? "index" : "indices", count));
-  }
-  std::vector<ExprId> indices;
-  std::vector<ExprId> occur;
-  Clauses slice;
-  std::vector<TypeId> sliceTypes;
-  for (std::size_t i = 0; i < count; ++i) {
-    const Term each = subscript(tree[i + 1], array, i);
-    if (array.isRecord()) checkRepeatable(each.expr, at(tree));
-    indices.push_back(each.expr);
-    if (model_.types.is(each.type, TypeKind::Option)) {
-      occur.push_back(build.operation(Op::Occurs, {each.expr}));
-      indices.back() = build.operation(Op::ValueOf, {each.expr});
-    } else if (model_.types.is(each.type, TypeKind::Set)) {
-      sliceTypes.push_back(model_.types.element(each.type));
-      const DeclId binder = build.local(std::string(1, "ijk"[slice.size() % 3]), sliceTypes.back());
-      slice.push_back(Clause::generator(binder, each.expr));
-      indices.back() = build.ref(binder);
-    }
-  }
-  return build.byLeaf({array}, sliceTypes, [&](const Terms& leaf) {
-    Term cell = build.term(build.operation(Op::Index, joined({leaf[0].expr}, indices)));
-    if (!occur.empty()) {
-      const TypeId option = *commonType(model_, cell.type, model_.types.option(anyType));
-      cell = build.term(build.operation(
-          Op::If,
-          {build.conjunction(occur), build.coerced(cell, option).expr, build.literal({}, option)}));
-    }
-    if (slice.empty()) return cell;
-    std::vector<ExprId> parts{build.fold(Reduction::List, slice, cell.expr)};
-    for (const Clause& each : slice) parts.push_back(each.expr);
-    return build.term(build.operation(Op::Reshape, std::move(parts)), sliceTypes);
-  });
 }
 
 }  // namespace calque::frontends::minizinc

@@ -1,8 +1,7 @@
-// Declarations at the top level and in lets.
+// Declarations at the top level, and how a value comes to fit its declared type.
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <ranges>
 
 #include "frontends/minizinc/lower/lowering.hpp"
 #include "support/vectors.hpp"
@@ -140,9 +139,8 @@ Decl Lowering::shapeOf(const std::string& name, const TypeInst& type, Span span)
   const TermBuilder build = builder(span);
   Decl decl{.name = name, .span = span, .type = typeOf(model_, type)};
   for (const TypeInst& index : type.indices) {
-    const std::string binder(1, "ijk"[decl.dimensions.size() % 3]);
     const ExprId set = index.domain ? *index.domain : build.universeOf(index.base);
-    decl.dimensions.push_back({build.local(binder, index.base), set});
+    decl.dimensions.push_back({build.binder(decl.dimensions.size(), index.base), set});
   }
   if (type.domain && type.isSet) {
     decl.domain =
@@ -178,10 +176,8 @@ ExprId Lowering::confined(ExprId value, const TypeInst& type, Span span) {
 }
 
 Term Lowering::conformed(const Tree& value, TypeInst& type, const std::string& name) {
-  if (value.kind == Kind::Call && type.base == boolType && type.indices.empty() && !type.isOpt &&
-      !type.isSet && value.text == "global_cardinality") {
+  if (isOldCardinality(value) && typeOf(model_, type) == boolType)
     return builder(value).term(formula(value));
-  }
   return conformed(term(value), type, name, at(value));
 }
 
@@ -237,69 +233,6 @@ Term Lowering::eachLeaf(const std::string& name, const TypeInst& type, const Ter
                               value != nullptr ? &value->fields[i] : nullptr, make));
   }
   return builder(Span{}).record(type.names, std::move(fields), type.indexTypes());
-}
-
-/// A local for each leaf of `value`.
-Term Lowering::bindLocal(const std::string& name, const Term& value, bool isVar, Span span,
-                         OpenLets& lets) {
-  const TermBuilder build = builder(span);
-  const auto bind = [&](const std::string& path, const TypeInst& /*type*/, const Term* leaf) {
-    const bool varies = isVar || !model_[leaf->expr].isFixed();
-    const DeclId local = model_.declare({.name = path,
-                                         .span = span,
-                                         .type = leaf->type,
-                                         .stage = varies ? Stage::Decision : Stage::Constant});
-    lets.push_back({local, leaf->expr, build.boolean(true), {}});
-    return build.term(build.ref(local), leaf->indices);
-  };
-  return eachLeaf(name, typeInstOf(model_, value), &value, bind);
-}
-
-Term Lowering::let(const Tree& tree) {
-  const syntax::Scope<Term>::Block block(context_.locals);
-  std::set<std::string> names;
-  OpenLets lets;
-  for (const Tree& item : std::span(tree.children).first(tree.children.size() - 1)) {
-    const TermBuilder build = builder(item);
-    if (item.kind == Kind::Constraint) {
-      const ExprId condition = formula(item[0]);
-      lets.push_back({build.local("", boolType), build.boolean(true), condition, {}});
-      continue;
-    }
-    if (!names.insert(item.text).second) {
-      throw Error(at(item), fmt::format("'{}' is declared twice in this let", item.text));
-    }
-    TypeInst type = concreteTypeInst(item[TypePart]);
-    std::optional<Term> value;
-    if (item[ValuePart].kind != Kind::None) value = conformed(item[ValuePart], type, item.text);
-    const auto bind = [&](const std::string& name, const TypeInst& leaf, const Term* part) {
-      const auto isOpen = [](const TypeInst& index) { return !index.domain; };
-      if (part == nullptr &&
-          (!leaf.isVar || std::any_of(leaf.indices.begin(), leaf.indices.end(), isOpen))) {
-        throw Error(at(item), fmt::format("'{}' needs {}", name,
-                                          leaf.isVar ? "index sets, or a value" : "a value"));
-      }
-      const ExprId expr =
-          part != nullptr
-              ? confined(part->expr, leaf, at(item))
-              : build.typed(Operation{Op::Unknown, boundsOf(leaf, at(item))}, typeOf(model_, leaf));
-      return bindLocal(name, build.term(expr, leaf.indexTypes()), leaf.isVar, at(item), lets);
-    };
-    context_.locals.declare(item.text, eachLeaf(item.text, type, value ? &*value : nullptr, bind));
-    std::vector<ExprId> notes = annotations(item[AnnotationsPart].children);
-    model_[lets.back().local].annotations = std::move(notes);
-  }
-
-  const Term body = term(tree.back());
-  const TermBuilder build = builder(tree);
-  return build.byLeaf({body}, body.indices, [&](const Terms& leaf) {
-    ExprId expr = leaf[0].expr;
-    for (const Let& each : std::views::reverse(lets)) {
-      if (body.isRecord()) checkRepeatable(each.value, at(tree));
-      expr = build.typed(Let{each.local, each.value, each.condition, expr}, leaf[0].type);
-    }
-    return build.term(expr, leaf[0].indices);
-  });
 }
 
 }  // namespace calque::frontends::minizinc

@@ -1,7 +1,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cctype>
 
 #include "frontends/data/dzn_literals.hpp"
 #include "frontends/minizinc/lower/lowering.hpp"
@@ -72,11 +71,16 @@ Term Lowering::termOf(const Tree& tree, TypeId type) {
   return builder(tree).coerced(term(tree), type);
 }
 
+/// In MiniZinc 1 this call was a constraint on counts; today it gives the counts. Only the need for
+/// a formula tells them apart.
+bool Lowering::isOldCardinality(const Tree& tree) const {
+  return tree.kind == Kind::Call && tree.text == "global_cardinality" &&
+         tree.children.size() == 2 && !ownFunctions_.contains(tree.text);
+}
+
 ExprId Lowering::formula(const Tree& tree) {
   const TermBuilder build = builder(tree);
-  // In MiniZinc 1 this was a constraint on counts; today it gives the counts.
-  if (tree.kind == Kind::Call && tree.text == "global_cardinality" && tree.children.size() == 2 &&
-      !ownFunctions_.contains(tree.text)) {
+  if (isOldCardinality(tree)) {
     return invoke("global_cardinality_old", {term(tree[0]), term(tree[1])}, at(tree)).expr;
   }
   const Term value = term(tree);
@@ -85,30 +89,37 @@ ExprId Lowering::formula(const Tree& tree) {
 }
 
 Term Lowering::identifier(const Tree& tree) {
-  const std::string& name = tree.text;
-  if (const Term* local = context_.locals.find(name)) return *local;
-  if (Global* global = findGlobal(name)) {
-    declared(*global, tree.span);
-    if (context_.inData && global->inData) return *global->inData;
-    const bool isListedInData = global->owner != nullptr && global->owner->value == nullptr &&
-                                global->owner->tree->kind == Kind::Enum;
-    if (isListedInData && (context_.inData || !global->term)) {
-      return mentioned(*global->owner, name, tree.span);
-    }
-    if (global->term) return *global->term;
-    if (global->type && model_.types.is(global->type->base, TypeKind::Extended)) {
-      return builder(tree).term(builder(tree).universeOf(global->type->base));
-    }
-    if (global->type && global->type->domain && global->tree->kind == Kind::Alias &&
-        !model_.types.is(global->type->base, TypeKind::Union)) {
-      return builder(tree).term(*global->type->domain);
-    }
-    throw Error(tree.span, fmt::format("'{}' is a type, not a value", name));
-  }
-  if (const std::optional<Resolution> chosen = resolve(name, {}, at(tree), Reach::All)) {
+  if (const Term* local = context_.locals.find(tree.text)) return *local;
+  if (Global* global = findGlobal(tree.text)) return valueOf(declared(*global, tree.span), tree);
+  if (const std::optional<Resolution> chosen = resolve(tree.text, {}, at(tree), Reach::All)) {
     return apply(*chosen, {}, at(tree));
   }
+  return undeclared(tree);
+}
 
+/// The name of a type stands for the set of its values.
+Term Lowering::valueOf(const Global& global, const Tree& name) {
+  if (context_.inData && global.inData) return *global.inData;
+  const bool isListedInData = global.owner != nullptr && global.owner->value == nullptr &&
+                              global.owner->tree->kind == Kind::Enum;
+  if (isListedInData && (context_.inData || !global.term)) {
+    return mentioned(*global.owner, name.text, name.span);
+  }
+  if (global.term) return *global.term;
+  const TermBuilder build = builder(name);
+  if (global.type && model_.types.is(global.type->base, TypeKind::Extended)) {
+    return build.term(build.universeOf(global.type->base));
+  }
+  if (global.type && global.type->domain && global.tree->kind == Kind::Alias &&
+      !model_.types.is(global.type->base, TypeKind::Union)) {
+    return build.term(*global.type->domain);
+  }
+  throw Error(name.span, fmt::format("'{}' is a type, not a value", name.text));
+}
+
+/// An error, unless just one enum still lacks its members: then it may be one of those.
+Term Lowering::undeclared(const Tree& tree) {
+  const std::string& name = tree.text;
   std::vector<std::string> names = context_.locals.names();
   std::vector<Global*> unlisted;
   for (auto& [other, global] : globals_) {
@@ -131,87 +142,6 @@ Term Lowering::identifier(const Tree& tree) {
     throw Error(at(tree), fmt::format("'{}' needs its arguments", name));
   }
   throw Error(at(tree), fmt::format("'{}' is not declared{}", name, advice));
-}
-
-Term Lowering::chain(const Tree& tree) {
-  Term left = term(tree[0]);
-  for (std::size_t i = 1; i < tree.children.size(); i += 2) {
-    const Tree& sign = tree[i];
-    const auto isPlainly = [&](std::size_t place) {
-      return place < tree.children.size() && tree[place].text == sign.text &&
-             tree[place].number == 0 && tree[place].children.empty();
-    };
-    const bool isJunction = (sign.text == "/\\" || sign.text == "\\/") && isPlainly(i);
-    const auto operand = [&](std::size_t place) {
-      const bool isOldForm = isJunction && tree[place].text == "global_cardinality";
-      return isOldForm ? builder(tree).term(formula(tree[place])) : term(tree[place]);
-    };
-    if (i == 1 && isJunction && tree[0].text == "global_cardinality") left = operand(0);
-    Term right = operand(i + 1);
-    const auto upTo = [&](std::size_t place) {
-      return context_.callSite.value_or(syntax::spanning(tree[0].span, tree[place].span));
-    };
-    if (isJunction && left.type == boolType && right.type == boolType) {
-      // One node takes the whole run of plain operands.
-      std::vector<ExprId> run{left.expr};
-      for (; right.type == boolType && isPlainly(i + 2); i += 2) {
-        run.push_back(right.expr);
-        right = operand(i + 3);
-      }
-      const bool isWhole = right.type == boolType;
-      if (isWhole) run.push_back(right.expr);
-      const TermBuilder build = builder(upTo(i + 1));
-      left = build.term(build.operation(sign.text == "/\\" ? Op::And : Op::Or, std::move(run)));
-      if (isWhole) continue;
-    }
-    left = operation(sign, {std::move(left), std::move(right)}, upTo(i + 1));
-  }
-  return left;
-}
-
-Term Lowering::operation(const Tree& sign, Terms operands, Span span) {
-  if (sign.number != 0) return predefined(sign.text, std::move(operands), span);
-  if (!sign.children.empty()) {
-    const TypeId type = typeInst(sign[0]).base;
-    for (Term& each : operands)
-      each = builder(span).coerced(each, withBase(model_, each.type, type));
-  }
-  const TypeId left = baseOf(model_, operands[0].type);
-  const TypeId right = baseOf(model_, operands[1].type);
-  if (isExtended(operands[0]) && isExtended(operands[1]) && !commonType(model_, left, right) &&
-      !ownFunctions_.contains(sign.text)) {
-    throw Error(span, fmt::format("'{}' cannot combine the unrelated types {} and {}", sign.text,
-                                  describe(model_, left), describe(model_, right)));
-  }
-  if (sign.text == "++" && model_.types.is(operands[0].type, TypeKind::Tuple) &&
-      model_.types.is(operands[1].type, TypeKind::Tuple)) {
-    return merged(operands, span);
-  }
-  return invoke(sign.text, std::move(operands), span);
-}
-
-/// A missing end is that of `universe`, or else that of the other end's type.
-Term Lowering::range(const Tree& tree, const std::function<ExprId()>& universe) {
-  const TermBuilder build = builder(tree);
-  std::array<std::optional<Term>, 2> ends;
-  for (const std::size_t i : {0U, 1U}) {
-    if (tree[i].kind != Kind::None) ends[i] = modernised(term(tree[i]), at(tree));
-  }
-  if (!ends[0] && !ends[1] && !universe) throw Error(at(tree), "a range needs at least one end");
-  if (!ends[0] && !ends[1] && tree.text == "..") return build.term(universe());
-  for (const std::size_t i : {0U, 1U}) {
-    if (!ends[i] && (universe || model_.types.is(ends[1 - i]->type, TypeKind::Enum))) {
-      const ExprId whole = universe ? universe() : build.universeOf(ends[1 - i]->type);
-      ends[i] = invoke(i == 0 ? "min" : "max", {build.term(whole)}, at(tree), Reach::Library);
-    } else if (!ends[i]) {
-      ends[i] = build.term(build.operation(i == 0 ? Op::Infimum : Op::Supremum, {}));
-      continue;
-    }
-    if (i == 0 ? !tree.text.starts_with('<') : !tree.text.ends_with('<')) continue;
-    if (!model_.types.isOrdinal(ends[i]->type)) ends[i] = build.coerced(*ends[i], intType);
-    ends[i]->expr = build.shifted(ends[i]->expr, i == 0 ? 1 : -1);
-  }
-  return invoke("..", {*ends[0], *ends[1]}, at(tree));
 }
 
 Term Lowering::conditional(const Tree& tree) {

@@ -16,7 +16,7 @@ bool Lowering::attempt(const std::function<void()>& work) {
     work();
     return true;
   } catch (const Error& error) {
-    if (diagnostics_.all().size() < syntax::maxErrors) diagnostics_.add(error.diagnostic());
+    syntax::report(error, diagnostics_);
   } catch (const FollowsFromFault&) {
     return false;
   }
@@ -55,10 +55,7 @@ Lowering::Global& Lowering::introduce(const Tree& name) {
   Span earlier = entry->second.tree->span;
   Span later = name.span;
   if (earlier.file == later.file && earlier.begin > later.begin) std::swap(earlier, later);
-  if (diagnostics_.all().size() < syntax::maxErrors) {
-    diagnostics_.error(later, fmt::format("'{}' is declared twice", name.text));
-    diagnostics_.note(earlier, "its first declaration is here");
-  }
+  syntax::reportRedeclaration(name.text, later, earlier, diagnostics_);
   throw FollowsFromFault();
 }
 
@@ -72,7 +69,7 @@ void Lowering::collect(const Item& item) {
   if (!mayHaveValue && tree.kind != Kind::Extended && tree.kind != Kind::Alias) return;
   Global& global = introduce(tree);
   global.blank = item.blank;
-  if (mayHaveValue && tree[ValuePart].kind != Kind::None) global.value = &tree[ValuePart];
+  if (mayHaveValue && hasValue(tree)) global.value = &tree[ValuePart];
 }
 
 void Lowering::assign(const Item& item) {

@@ -148,8 +148,12 @@ class Lowering {
   ir::Decl shapeOf(const std::string& name, const TypeInst& type, Span span);
   std::vector<ir::ExprId> boundsOf(const TypeInst& type, Span span);
   ir::ExprId confined(ir::ExprId value, const TypeInst& type, Span span);
-  Term let(const Tree& tree);
+
+  // lets.cpp
   Term bindLocal(const std::string& name, const Term& value, bool isVar, Span span, OpenLets& lets);
+  ir::ExprId under(const OpenLets& lets, ir::ExprId expr, Span span);
+  Term let(const Tree& tree);
+  void declareLocal(const Tree& item, OpenLets& lets);
 
   // type_insts.cpp
   TypeInst typeInst(const Tree& tree);
@@ -160,14 +164,6 @@ class Lowering {
   std::optional<TypeInst> namedType(const Tree& tree);
   ir::ExprId fixedSet(const Tree& tree, std::string_view role);
 
-  // enumerations.cpp
-  void collectMembers(Global& global);
-  void declareEnumeration(Global& global);
-  void addRun(const Tree& part, std::vector<ir::MemberRun>& runs);
-  void defineConstructor(const ir::MemberRun& run, ir::ExprId before, Global& owner);
-  Term enumConstructed(ir::FunctionId function, const Term& argument, Span span);
-  Term mentioned(Global& owner, const std::string& name, Span span);
-
   // data.cpp
   void collectData(DataInputs& inputs);
   void handBackData(DataInputs& inputs);
@@ -177,14 +173,19 @@ class Lowering {
   // expressions.cpp
   Term term(const Tree& tree);
   Term termOf(const Tree& tree, ir::TypeId type);
+  bool isOldCardinality(const Tree& tree) const;
   ir::ExprId formula(const Tree& tree);
   Term identifier(const Tree& tree);
-  Term chain(const Tree& tree);
-  Term operation(const Tree& sign, Terms operands, Span span);
-  Term range(const Tree& tree, const std::function<ir::ExprId()>& universe);
+  Term valueOf(const Global& global, const Tree& name);
+  Term undeclared(const Tree& tree);
   Term conditional(const Tree& tree);
   std::vector<ir::ExprId> annotations(std::span<const Tree> trees);
   ir::ExprId fixed(ir::ExprId expr, Span span);
+
+  // operators.cpp
+  Term chain(const Tree& tree);
+  Term operation(const Tree& sign, Terms operands, Span span);
+  Term range(const Tree& tree, const std::function<ir::ExprId()>& universe);
 
   // collections.cpp
   Term packed(const Tree& tree);
@@ -194,23 +195,31 @@ class Lowering {
   Term matrix(const Tree& tree);
   Term comprehension(const Tree& tree, bool isReduced);
   void addClause(const Tree& tree, ir::Clauses& clauses, OpenLets& lets);
-  ir::ExprId under(const OpenLets& lets, ir::ExprId expr, Span span);
+
+  // indices.cpp
   Term index(const Tree& tree);
   Term subscript(const Tree& tree, const Term& array, std::size_t dimension);
 
-  // calls.cpp
+  // calls/calls.cpp
   Term call(const Tree& tree);
   Term invoke(const std::string& name, Terms arguments, Span span, Reach reach = Reach::All);
+  Term apply(Resolution chosen, Terms arguments, Span span);
+  std::optional<Term> reduced(const std::string& name, const Terms& arguments, ir::TypeId result,
+                              Span span);
+  Term called(const Resolution& chosen, Signature types, const Terms& arguments, Span span);
+  Term inlined(const Resolution& chosen, const Signature& types, const Terms& arguments, Span span);
+  Term modernised(const Term& term, Span span);
+
+  // calls/overloads.cpp
   std::vector<Overload*> candidates(const std::string& name, Reach reach);
   const Signature& signatureOf(Overload& overload, Span span);
   std::optional<Resolution> resolve(const std::string& name, const Terms& arguments, Span span,
                                     Reach reach);
   Error noOverload(const std::string& name, const Terms& arguments, Span span, Reach reach);
-  Term apply(Resolution chosen, Terms arguments, Span span);
-  Term inlined(const Resolution& chosen, const Signature& types, const Terms& arguments, Span span);
-  Term modernised(const Term& term, Span span);
+  bool isIntruder(const Overload& overload) const;
+  bool isLastResort(const Tree& type, bool hasExtended);
 
-  // functions.cpp
+  // calls/functions.cpp
   const Instance& instanceOf(const Resolution& chosen, const Signature& types, Span span);
   void define(Instance& instance, const Resolution& chosen, const Signature& types, Span span);
   ir::Function prototypeOf(const Overload& overload, Span span);
@@ -218,7 +227,16 @@ class Lowering {
   ir::Stage stageRead(ir::ExprId expr);
   void checkFunction(Overload& overload);
 
-  // records.cpp
+  // user_types/enumerations.cpp
+  void collectMembers(Global& global);
+  void declareEnumeration(Global& global);
+  void addRun(const Tree& part, std::vector<ir::MemberRun>& runs);
+  void defineMembers(const std::vector<ir::MemberRun>& runs, bool isKnown, Global& owner);
+  void defineConstructor(const ir::MemberRun& run, ir::ExprId before, Global& owner);
+  Term enumConstructed(ir::FunctionId function, const Term& argument, Span span);
+  Term mentioned(Global& owner, const std::string& name, Span span);
+
+  // user_types/records.cpp
   Term tuple(const Tree& tree);
   Term field(const Tree& tree);
   Term merged(const Terms& records, Span span);
@@ -229,7 +247,7 @@ class Lowering {
   void checkRepeatable(ir::ExprId expr, Span span) const;
   ir::ExprId assembled(const Term& record, Span span);
 
-  // extended.cpp
+  // user_types/extended.cpp
   void declareExtension(Global& global);
   bool isExtended(const Term& term) const;
   bool isRedefinition(const Overload& overload) const;
@@ -237,12 +255,19 @@ class Lowering {
   Term predefined(const std::string& name, Terms operands, Span span);
   Term isStandardValue(const Tree& tree);
 
-  // unions.cpp
+  // user_types/unions.cpp
+  static Error wrongArity(const ir::Constructor& constructor, std::size_t count, Span span);
   void declareUnion(Global& global);
   std::optional<Term> constructed(const std::string& name, const Terms& arguments, Span span);
+
+  // user_types/cases.cpp
   Term caseOf(const Tree& tree);
   ir::ExprId matched(const Term& subject, const Tree& pattern, std::set<std::string>& bound,
                      const std::function<ir::ExprId()>& body);
+  ir::ExprId matchedConstructor(const Term& subject, const Tree& pattern,
+                                std::set<std::string>& bound,
+                                const std::function<ir::ExprId()>& body);
+  void warnOfMisspeltConstant(const Tree& name, ir::TypeId type);
   std::optional<Term> constantOf(const Tree& pattern, ir::TypeId type);
 
   ir::Model& model_;

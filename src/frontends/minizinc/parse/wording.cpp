@@ -70,8 +70,6 @@ std::optional<Diagnostic> explanation(const Tokens& tokens, const syntax::Failur
 }  // namespace
 
 const syntax::Language& language() {
-  constexpr std::string_view conjunction = "write /\\ for 'and'";
-  constexpr std::string_view comment = "a comment starts with %";
   static const syntax::Language minizinc{
       .expectations = {{G::RuleLone, G::EOF, "an operator"},
                        {G::RuleOperand, G::Int, "an expression"},
@@ -83,19 +81,18 @@ const syntax::Language& language() {
                        {G::RuleItem, G::String, "the name of a file in double quotes"},
                        {G::RulePrefix, G::IN, "'in' after the declarations of the let"},
                        {G::RuleItem, G::SATISFY, "'satisfy', 'minimize' or 'maximize'"}},
-      .advice = {{"and", conjunction},
-                 {"&&", conjunction},
-                 {"&", conjunction},
-                 {"or", "write \\/ for 'or'"},
-                 {"!", "write 'not'"},
-                 {"//", comment},
-                 {"#", comment},
-                 {"<>", "write '!=' for 'not equal'"},
-                 {"=<", "write '<=' for 'at most'"},
-                 {"=>", "write '->' for 'implies'"},
-                 {"<=>", "write '<->' for 'if and only if'"},
-                 {"minimise", "write 'minimize'"},
-                 {"maximise", "write 'maximize'"}},
+      .advice = syntax::adviceTable({
+          {{"and", "&&", "&"}, "write /\\ for 'and'"},
+          {{"or"}, "write \\/ for 'or'"},
+          {{"!"}, "write 'not'"},
+          {{"//", "#"}, "a comment starts with %"},
+          {{"<>"}, "write '!=' for 'not equal'"},
+          {{"=<"}, "write '<=' for 'at most'"},
+          {{"=>"}, "write '->' for 'implies'"},
+          {{"<=>"}, "write '<->' for 'if and only if'"},
+          {{"minimise"}, "write 'minimize'"},
+          {{"maximise"}, "write 'maximize'"},
+      }),
       .separators = {G::SEMICOLON},
       .openers = {G::ANNOTATION, G::ARRAY, G::BOOL, G::CONSTRAINT, G::ENUM, G::FLOAT, G::FUNCTION,
                   G::INCLUDE, G::INT, G::OUTPUT, G::PAR, G::PREDICATE, G::SET, G::SOLVE, G::STRING,

@@ -18,6 +18,13 @@ Terms leavesOf(const Term& term) {
   return leaves;
 }
 
+std::vector<ExprId> exprsOf(const Terms& terms) {
+  std::vector<ExprId> exprs;
+  exprs.reserve(terms.size());
+  for (const Term& each : terms) exprs.push_back(each.expr);
+  return exprs;
+}
+
 Term TermBuilder::term(ExprId expr, std::vector<TypeId> indices) const {
   const TypeId type = model_[expr].type;
   const TypeId cell = cellOf(model_, type);
@@ -177,10 +184,7 @@ ExprId TermBuilder::converted(ExprId expr, TypeId type) const {
   // An extended Boolean narrows to a formula, so one constant does not spoil the whole array.
   Clauses clauses;
   const Term each = eachCell(term(expr), clauses);
-  std::vector<ExprId> parts{
-      fold(Reduction::List, clauses, converted(each.expr, cellOf(model_, type)))};
-  for (const Clause& clause : clauses) parts.push_back(clause.expr);
-  return operation(Op::Reshape, std::move(parts));
+  return arrayOver(clauses, converted(each.expr, cellOf(model_, type)));
 }
 
 ExprId TermBuilder::convertedScalar(ExprId expr, TypeId type) const {
@@ -251,17 +255,27 @@ ExprId TermBuilder::indexSet(const Term& array, std::size_t dimension) const {
                model_.types.set(array.indices[dimension]));
 }
 
+DeclId TermBuilder::binder(std::size_t dimension, TypeId type) const {
+  return local(std::string(1, "ijk"[dimension % 3]), type);
+}
+
 Term TermBuilder::eachCell(const Term& array, Clauses& clauses) const {
   std::vector<ExprId> operands{{}};
   for (std::size_t i = 0; i < array.indices.size(); ++i) {
-    const DeclId binder = local(std::string(1, "ijk"[i % 3]), array.indices[i]);
-    clauses.push_back(Clause::generator(binder, indexSet(array, i)));
-    operands.push_back(ref(binder));
+    const DeclId index = binder(i, array.indices[i]);
+    clauses.push_back(Clause::generator(index, indexSet(array, i)));
+    operands.push_back(ref(index));
   }
   return byLeaf({array}, {}, [&](const Terms& leaf) {
     operands[0] = leaf[0].expr;
     return term(operation(Op::Index, operands));
   });
+}
+
+ExprId TermBuilder::arrayOver(const Clauses& generators, ExprId cell) const {
+  std::vector<ExprId> operands{fold(Reduction::List, generators, cell)};
+  for (const Clause& each : generators) operands.push_back(each.expr);
+  return operation(Op::Reshape, std::move(operands));
 }
 
 ExprId TermBuilder::conjunction(std::vector<ExprId> conditions) const {

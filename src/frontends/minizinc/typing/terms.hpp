@@ -24,6 +24,8 @@ using Terms = std::vector<Term>;
 
 /// The terms within `term` that are no records, in order.
 Terms leavesOf(const Term& term);
+/// The nodes of terms that are no records.
+std::vector<ir::ExprId> exprsOf(const Terms& terms);
 
 /// Builds and converts terms at one span. Throws `Error` where their types do not allow it.
 class TermBuilder : public ir::Builder {
@@ -57,8 +59,12 @@ class TermBuilder : public ir::Builder {
   /// `ordinal` moved by `offset`, without a check that an enumeration has such a member.
   ir::ExprId shifted(ir::ExprId ordinal, Int offset) const;
   ir::ExprId indexSet(const Term& array, std::size_t dimension) const;
+  /// A new local for the index of a dimension.
+  ir::DeclId binder(std::size_t dimension, ir::TypeId type) const;
   /// Adds a generator for each dimension to `clauses`, and gives the cell at their binders.
   Term eachCell(const Term& array, ir::Clauses& clauses) const;
+  /// The array with a dimension for each of `generators`.
+  ir::ExprId arrayOver(const ir::Clauses& generators, ir::ExprId cell) const;
   ir::ExprId conjunction(std::vector<ir::ExprId> conditions) const;
 
  private:

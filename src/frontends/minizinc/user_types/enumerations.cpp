@@ -115,6 +115,17 @@ void Lowering::declareEnumeration(Global& global) {
   global.type = TypeInst{.base = type};
   if (isKnown) data::listMembers(model_, id);
 
+  defineMembers(runs, isKnown, global);
+  const auto isPlain = [](const MemberRun& run) { return !run.arguments; };
+  if (isKnown && std::all_of(runs.begin(), runs.end(), isPlain)) enumeration.runs.clear();
+  std::vector<ExprId> notes = annotations(tree[AnnotationsPart].children);
+  model_[enumeration.all].annotations = std::move(notes);
+}
+
+/// Gives each member and constructor its meaning. `isKnown` tells that no run depends on the data.
+void Lowering::defineMembers(const std::vector<MemberRun>& runs, bool isKnown, Global& owner) {
+  const TermBuilder build = builder(*owner.tree);
+  const TypeId type = owner.type->base;
   ExprId before = build.integer(0);
   for (const MemberRun& run : runs) {
     if (!run.arguments) {
@@ -124,16 +135,12 @@ void Lowering::declareEnumeration(Global& global) {
           position ? build.literal(Value::integer(*position), type) : build.cast(before, type));
       continue;
     }
-    if (!run.constructor.empty()) defineConstructor(run, before, global);
+    if (!run.constructor.empty()) defineConstructor(run, before, owner);
     const ExprId size = build.operation(Op::Cardinality, {*run.arguments});
     before = isKnown                         ? build.shifted(before, data::lengthOf(model_, run))
              : model_.integerOf(before) == 0 ? size
                                              : build.operation(Op::Add, {before, size});
   }
-  const auto isPlain = [](const MemberRun& run) { return !run.arguments; };
-  if (isKnown && std::all_of(runs.begin(), runs.end(), isPlain)) enumeration.runs.clear();
-  std::vector<ExprId> notes = annotations(tree[AnnotationsPart].children);
-  model_[enumeration.all].annotations = std::move(notes);
 }
 
 /// `before` is the number of members that precede the run.

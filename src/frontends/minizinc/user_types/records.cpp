@@ -171,10 +171,10 @@ Term Lowering::shownRecord(const Term& record, bool asJson, Span span) {
 void Lowering::checkRepeatable(ExprId expr, Span span) const {
   std::set<FunctionId> seen;
   const std::function<bool(const Expr&)> chooses = [&](const Expr& node) {
-    const auto* called = node.as<Call>();
-    if (called == nullptr) return node.as(Op::Unknown) != nullptr;
-    const Function& function = model_.functions[called->function];
-    return !function.isStandard && function.body && seen.insert(called->function).second &&
+    const auto* invocation = node.as<Call>();
+    if (invocation == nullptr) return node.as(Op::Unknown) != nullptr;
+    const Function& function = model_.functions[invocation->function];
+    return !function.isStandard && function.body && seen.insert(invocation->function).second &&
            anyNode(model_, *function.body, chooses);
   };
   if (anyNode(model_, expr, chooses)) {
@@ -196,9 +196,7 @@ ExprId Lowering::assembled(const Term& record, Span span) {
   }
   Clauses clauses;
   const ExprId cell = assembled(build.eachCell(record, clauses), span);
-  std::vector<ExprId> parts{build.fold(Reduction::List, clauses, cell)};
-  for (const Clause& clause : clauses) parts.push_back(clause.expr);
-  return build.operation(Op::Reshape, std::move(parts));
+  return build.arrayOver(clauses, cell);
 }
 
 }  // namespace calque::frontends::minizinc

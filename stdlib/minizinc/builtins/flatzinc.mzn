@@ -1,4 +1,4 @@
-% FlatZinc's constraints, which a model may call too. The layout is that of builtins.mzn.
+% FlatZinc's constraints, which a model may call too.
 
 predicate int_eq(var int: a, var int: b) = a = b;
 predicate int_eq_reif(var int: a, var int: b, var bool: r) = r <-> int_eq(a, b);
@@ -151,6 +151,3 @@ predicate array_set_element(var int: i, array[int] of set of int: x, var set of 
   e = array1d(x)[i];
 predicate array_var_set_element(var int: i, array[int] of var set of int: x, var set of int: e) =
   e = array1d(x)[i];
-
-function var $T: weighted_sum(array[int] of $T: w, array[int] of var $T: x) =
-  sum (i in 1..length(x)) (array1d(w)[i] * array1d(x)[i]);

@@ -1,0 +1,53 @@
+% Search.
+
+annotation seq_search(array[int] of ann: steps);
+annotation int_search(array[$U] of var int: x, ann: select, ann: choice);
+annotation int_search(array[$U] of var int: x, ann: select, ann: choice, ann: explore);
+annotation int_search(array[int] of var opt int: x, ann: select, ann: choice);
+annotation int_search(array[int] of var opt int: x, ann: select, ann: choice, ann: explore);
+annotation bool_search(array[$U] of var bool: x, ann: select, ann: choice);
+annotation bool_search(array[$U] of var bool: x, ann: select, ann: choice, ann: explore);
+annotation bool_search(array[int] of var opt bool: x, ann: select, ann: choice);
+annotation bool_search(array[int] of var opt bool: x, ann: select, ann: choice, ann: explore);
+annotation set_search(array[$U] of var set of int: x, ann: select, ann: choice);
+annotation set_search(array[$U] of var set of int: x, ann: select, ann: choice, ann: explore);
+annotation float_search(array[$U] of var float: x, float: precision, ann: select, ann: choice);
+annotation float_search(
+    array[$U] of var float: x, float: precision, ann: select, ann: choice, ann: explore);
+annotation float_search(array[int] of var opt float: x, float: precision, ann: select, ann: choice);
+annotation float_search(
+    array[int] of var opt float: x, float: precision, ann: select, ann: choice, ann: explore);
+annotation warm_start(array[int] of var opt $T: x, array[int] of opt $T: values);
+annotation warm_start_array(array[int] of ann: starts);
+annotation relax_and_reconstruct(array[int] of var int: x, int: percent);
+annotation relax_and_reconstruct(array[int] of var int: x, int: percent, array[int] of int: start);
+annotation restart_constant(int: scale);
+annotation restart_linear(int: scale);
+annotation restart_luby(int: scale);
+annotation restart_geometric(float: base, int: scale);
+annotation restart_none;
+annotation input_order;
+annotation first_fail;
+annotation anti_first_fail;
+annotation smallest;
+annotation largest;
+annotation occurrence;
+annotation most_constrained;
+annotation max_regret;
+annotation dom_w_deg;
+annotation impact;
+annotation indomain;
+annotation indomain_min;
+annotation indomain_max;
+annotation indomain_middle;
+annotation indomain_median;
+annotation indomain_random;
+annotation indomain_split;
+annotation indomain_split_random;
+annotation indomain_reverse_split;
+annotation indomain_interval;
+annotation outdomain_min;
+annotation outdomain_max;
+annotation outdomain_median;
+annotation outdomain_random;
+annotation complete;
