@@ -10,8 +10,8 @@
 namespace calque::testing {
 namespace {
 
-enum class Context : std::uint8_t { Root, Negated, Reified, Number };
-constexpr std::size_t contextCount = 4;
+enum class Context : std::uint8_t { Root, Negated, Reified, Number, Repeated };
+constexpr std::size_t contextCount = 5;
 
 class RandomMinizinc {
  public:
@@ -66,7 +66,8 @@ class RandomMinizinc {
     }
     const auto around = [&](const std::vector<std::string>& patterns) {
       std::string item = filled(dice_.pick(patterns), 0);
-      return item.replace(item.find('@'), 1, formula) + ";\n";
+      while (item.find('@') != std::string::npos) item.replace(item.find('@'), 1, formula);
+      return item + ";\n";
     };
     switch (context) {
       case Context::Root: break;
@@ -75,6 +76,10 @@ class RandomMinizinc {
         return around({"var bool: truth = @", "constraint $b <-> @", "constraint @ \\/ $B"});
       case Context::Number:
         return around({"var 0..3: number = 2 * bool2int(@) + $B", "constraint sum([@, $B]) = 1"});
+      case Context::Repeated:
+        // A solver, or a pass, may take what it made of the one for the other.
+        return around({"constraint ($B -> @) /\\ (@ \\/ $B)", "constraint (@ \\/ $B) /\\ (@ -> $B)",
+                       "constraint $b <-> if $B then @ else @ /\\ $B endif"});
     }
     return around({"constraint @"});
   }

@@ -277,12 +277,30 @@ class Steering {
     return substitutes_.builtIn(quantifier, hoist("cases", cases), boolType);
   }
 
+  /// Whether the value of a variable may leave `term` undefined. A fixed index does not count.
+  bool mayFailByDecision(ExprId term) {
+    const auto isVariable = [&](ExprId id) { return !isFixed(id); };
+    const auto isPartial = [&](const Expr& part) {
+      const auto* node = part.as<Operation>();
+      if (part.isFixed() || part.type == boolType) return false;
+      if (node == nullptr) return part.as<Call>() != nullptr || part.as<Let>() != nullptr;
+      if (node->op == Op::Index || isDivision(node->op))
+        return std::any_of(node->operands.begin() + 1, node->operands.end(), isVariable);
+      return node->op == Op::Require || node->op == Op::ValueOf;
+    };
+    return anyNode(model_, term, isPartial) && !totality_.isTotal(term);
+  }
+
   ExprId call(ExprId id, Call node, Context context) {
     const Function& function = model_.functions[node.function];
     const Passing passing = passingOf(function);
     for (ExprId& argument : node.arguments) {
       if (passing == Passing::Strict) {
+        const bool isExposed =
+            context > Context::Root && model_[id].type == boolType && mayFailByDecision(argument);
         argument = operand(argument, context);
+        // MiniZinc takes two equal calls for one, and then requires their arguments to be defined.
+        if (isExposed) argument = hoist("term", argument);
       } else {
         argument = scoped(argument, passing == Passing::Alternatives ? reified(context) : context);
       }
