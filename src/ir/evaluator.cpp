@@ -106,6 +106,8 @@ Evaluator::Result Evaluator::evaluate(ExprId expr) {
         narrowingFails(model_, *this, node)))) {
     result = Value::boolean(false);
   }
+  // A step of a search fails by itself, in every semantics.
+  if (!result && node.type == goalType) result = Value::boolean(false);
   if (randomState_ == randomBefore) cache_[indexOf(expr)] = {result, clock_};
   return result;
 }

@@ -40,17 +40,6 @@ Value zeroLike(const Value& number) {
   return number.kind() == Value::Kind::Float ? Value::real(0) : Value::integer(0);
 }
 
-bool satisfies(Op comparison, std::strong_ordering order) {
-  switch (comparison) {
-    case Op::Equal: return std::is_eq(order);
-    case Op::NotEqual: return std::is_neq(order);
-    case Op::Less: return std::is_lt(order);
-    case Op::LessEqual: return std::is_lteq(order);
-    case Op::Greater: return std::is_gt(order);
-    default: return std::is_gteq(order);
-  }
-}
-
 Value spliced(const std::vector<Value>& parts) {
   std::vector<Value> flat;
   for (const Value& part : parts)

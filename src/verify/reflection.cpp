@@ -13,8 +13,18 @@ bool givesBounds(const ir::Model& model, const ir::Expr& expr, std::set<ir::Func
   const auto* call = expr.as<ir::Call>();
   if (call == nullptr || !seen.insert(call->function).second) return false;
   const ir::Function& function = model.functions[call->function];
-  if (!function.body || (function.isStandard && !function.hasFixedResult)) return false;
-  return ir::anyNode(model, *function.body,
+  if (!function.body) return false;
+  ir::ExprId reading = *function.body;
+  if (function.isStandard && !function.hasFixedResult) {
+    // Such a function begins by naming the index set of its result.
+    const auto* let = model[reading].as<ir::Let>();
+    if (let == nullptr || !model.types.is(function.result, ir::TypeKind::Array) ||
+        !model[let->value].isFixed()) {
+      return false;
+    }
+    reading = let->value;
+  }
+  return ir::anyNode(model, reading,
                      [&](const ir::Expr& part) { return givesBounds(model, part, seen); });
 }
 

@@ -123,4 +123,15 @@ bool belongsTo(const Model& model, Evaluator& evaluator, const Value& value, Typ
          (!extension->baseSet || evaluator.contains(*extension->baseSet, value).value_or(false));
 }
 
+bool satisfies(Op comparison, std::strong_ordering order) {
+  switch (comparison) {
+    case Op::Equal: return std::is_eq(order);
+    case Op::NotEqual: return std::is_neq(order);
+    case Op::Less: return std::is_lt(order);
+    case Op::LessEqual: return std::is_lteq(order);
+    case Op::Greater: return std::is_gt(order);
+    default: return std::is_gteq(order);
+  }
+}
+
 }  // namespace calque::ir

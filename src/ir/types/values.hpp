@@ -31,4 +31,7 @@ std::optional<Int> deepestLevelOf(const Model& model, TypeId type);
 /// Whether each extended value in `value` is one of its type, and each payload lies in its domain.
 bool belongsTo(const Model& model, Evaluator& evaluator, const Value& value, TypeId type);
 
+/// Whether `comparison` holds of two values in that order.
+bool satisfies(Op comparison, std::strong_ordering order);
+
 }  // namespace calque::ir

@@ -28,7 +28,7 @@ Bounds Grounding::run() {
     if (const auto* declaration = std::get_if<Declaration>(&item.content))
       define(declaration->decl);
   }
-  const bool feasible = propagation_.run();
+  const bool feasible = !isRefuted_ && propagation_.run();
   Bounds found = bounds_;
   // If there is no solution, or no cell, any bounds will do.
   for (auto& [variable, values] : found) values = feasible ? covering(variable) : Interval::none();
@@ -93,6 +93,8 @@ Interval Grounding::covering(DeclId variable) {
 }
 
 void Grounding::impose(ExprId condition) {
+  // It may be all that is left of the constraint that gave a variable its bounds.
+  if (model_.is(condition, false)) isRefuted_ = true;
   if (!mentionsOpen_.contains(condition)) return;
   attempt([&] {
     const Expr& expr = model_[condition];

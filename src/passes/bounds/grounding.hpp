@@ -60,6 +60,7 @@ class Grounding {
   std::unordered_set<ir::ExprId> mentionsOpen_;
   std::unordered_set<ir::DeclId> defined_;
   std::map<std::pair<ir::DeclId, std::vector<ir::Value>>, TermId> cells_;
+  bool isRefuted_ = false;
 };
 
 }  // namespace calque::passes

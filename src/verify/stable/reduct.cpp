@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::verifying {
@@ -11,14 +12,6 @@ using ir::Aggregation;
 using ir::ExprId;
 using ir::Op;
 using ir::Value;
-
-bool satisfies(Op comparison, std::strong_ordering order) {
-  if (std::is_eq(order)) {
-    return comparison == Op::Equal || comparison == Op::LessEqual || comparison == Op::GreaterEqual;
-  }
-  const Op rising = std::is_lt(order) ? comparison : ir::mirrored(comparison);
-  return rising == Op::NotEqual || rising == Op::Less || rising == Op::LessEqual;
-}
 
 bool isInteger(const std::optional<Value>& value) {
   return value && value->kind() == Value::Kind::Int;
@@ -41,10 +34,10 @@ std::optional<Value> totalOf(Aggregation function, const std::set<std::vector<Va
 }
 
 bool meets(const ir::Aggregate& aggregate, const std::optional<Value>& total, const Value& bound) {
-  if (total) return satisfies(aggregate.op, *total <=> bound);
-  return satisfies(aggregate.op, aggregate.function == Aggregation::Min
-                                     ? std::strong_ordering::greater
-                                     : std::strong_ordering::less);
+  if (total) return ir::satisfies(aggregate.op, *total <=> bound);
+  return ir::satisfies(aggregate.op, aggregate.function == Aggregation::Min
+                                         ? std::strong_ordering::greater
+                                         : std::strong_ordering::less);
 }
 
 }  // namespace
@@ -145,7 +138,7 @@ void Reduct::take(const ir::Comparison& comparison, const Bindings& bindings, co
   if (!right) return;
   if (comparison.op == Op::Equal) return match(comparison.left, *right, bindings, next);
   const std::optional<Value> left = valueOf(comparison.left, bindings);
-  if (left && satisfies(comparison.op, *left <=> *right)) next(bindings);
+  if (left && ir::satisfies(comparison.op, *left <=> *right)) next(bindings);
 }
 
 Reduct::Tuples Reduct::tuplesOf(const std::vector<ir::Element>& elements,

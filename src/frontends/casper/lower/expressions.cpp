@@ -86,7 +86,7 @@ Value Interpreter::evaluate(const Tree& tree, const Place& place) {
 }
 
 ExprId Interpreter::scalar(const Tree& tree, const Place& place) {
-  const Value value = evaluate(tree, place);
+  const Value value = evaluate(tree, place.operand());
   const At at(terms, modules_.isStandard(tree) ? terms.span : tree.span);
   return values.scalar(value);
 }
@@ -193,7 +193,7 @@ Value Interpreter::dispatch(const Tree& tree, const Place& place) {
     case Kind::Import: return import(tree);
     case Kind::Arithmetic: return arithmetic(tree, place);
     case Kind::Comparison: return comparison(tree, place);
-    case Kind::Not: return {terms.negation(terms.truth(values.scalar(formula(tree[0], place))))};
+    case Kind::Not: return {terms.negation(truthOf(tree[0], place))};
     case Kind::Junction:
       return junction(
           tree.op, tree.children.size(), [&](std::size_t i) { return formula(tree[i], place); },

@@ -17,6 +17,10 @@ Value Interpreter::formula(const Tree& tree, const Place& place) {
   return context.closed(first, {decided(terms.truth(values.scalar(value)))}, place.inSearch);
 }
 
+ExprId Interpreter::truthOf(const Tree& tree, const Place& place) {
+  return terms.truth(values.scalar(formula(tree, place.operand())));
+}
+
 /// A literal, if the condition needs no data.
 ExprId Interpreter::decided(ExprId condition) {
   const std::optional<Int> value = terms.constant(condition);
@@ -107,9 +111,7 @@ Value Interpreter::joined(Op op, const std::vector<Value>& operands, const Place
 }
 
 Value Interpreter::implication(const Tree& tree, const Place& place) {
-  const auto operand = [&](std::size_t i) {
-    return terms.truth(values.scalar(formula(tree[i], place)));
-  };
+  const auto operand = [&](std::size_t i) { return truthOf(tree[i], place); };
   const ExprId premise = operand(0);
   if (!terms.isFixed(premise)) return {terms.operation(Op::Implies, {premise, operand(1)})};
   if (terms.model.is(premise, false)) return {terms.boolean(true)};

@@ -45,6 +45,8 @@ class Interpreter {
 
     Place with(const std::string& name, Value value) const;
     Place named(const std::string& name) const { return {names, name, inSearch, depth}; }
+    /// For an operand that must be a formula or a number, even within a search.
+    Place operand() const { return {names, hint, false, depth}; }
   };
 
   struct Module {
@@ -68,6 +70,7 @@ class Interpreter {
 
   // formulas.cpp
   Value formula(const Tree& tree, const Place& place);
+  ir::ExprId truthOf(const Tree& tree, const Place& place);
   ir::ExprId decided(ir::ExprId condition);
   Value comparison(const Tree& tree, const Place& place);
   Value junction(ir::Op op, std::size_t count, const std::function<Value(std::size_t)>& operand,
