@@ -61,6 +61,28 @@ std::string shellWord(const std::string& word) {
   return quoted + "'";
 }
 
-bool needsDataFile(const ir::Model& model) { return !model.hasData; }
+std::vector<std::string> filesToRun(const PrintOptions& options, bool needsData,
+                                    std::string_view programSuffix, std::string_view dataSuffix) {
+  if (options.purpose == Purpose::Data)
+    return {"PROGRAM" + std::string(programSuffix), options.outputName};
+  if (needsData) return {options.outputName, "DATA" + std::string(dataSuffix)};
+  return {options.outputName};
+}
+
+std::string withFiles(std::string command, const std::vector<std::string>& files) {
+  for (const std::string& file : files) command += " " + shellWord(file);
+  return command;
+}
+
+std::vector<std::string> commentsOf(const ir::Item& item) {
+  std::vector<std::string> lines = item.comments;
+  if (!item.description.empty()) lines.push_back(item.description);
+  return lines;
+}
+
+std::string inParagraphs(std::vector<std::string> paragraphs) {
+  std::erase(paragraphs, "");
+  return join(paragraphs, "\n");
+}
 
 }  // namespace calque::backends

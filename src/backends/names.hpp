@@ -23,4 +23,13 @@ class NamePool {
   std::map<std::string, int> nextNumbers_;
 };
 
+/// A name of the source as a variable of a logic program: `spare_cap` becomes `SpareCap`.
+std::string variableName(const std::string& name);
+
+/// An identifier for a function of the source, which may be an operator: `+` becomes `plus`.
+std::string functionWord(const std::string& name);
+
+/// The words of `text`, which spaces separate.
+std::set<std::string> wordSet(const char* text);
+
 }  // namespace calque::backends

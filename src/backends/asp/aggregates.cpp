@@ -200,7 +200,7 @@ void requireClash(Body& body, const Scope& scope, const ir::Fold& allDifferent) 
     return binders;
   };
 
-  const std::optional<ir::DeclId> decl = declarationOf(model, term);
+  const std::optional<ir::DeclId> decl = ir::declarationAt(model, term);
   const auto* domain = decl ? std::get_if<ir::ElementOf>(&model[*decl].domain) : nullptr;
   const bool hasDomain = domain != nullptr && model[*decl].isFree();
   if (hasDomain) {

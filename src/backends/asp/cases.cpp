@@ -91,7 +91,7 @@ class MembershipSpeller {
         member_(member) {}
 
   std::optional<ExprId> spell(ExprId set) const {
-    const std::optional<ir::DeclId> named = declarationOf(model_, set);
+    const std::optional<ir::DeclId> named = ir::declarationAt(model_, set);
     const bool isSum = isSummed(context_, member_);
     if (named && context_.usedSets.contains(*named) && !isSum) return std::nullopt;
     if (const std::optional<std::vector<Limit>> limits = limitsOf(model_, set)) {

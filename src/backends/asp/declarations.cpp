@@ -39,7 +39,7 @@ std::optional<Multiplicity> boundedTerm(const ir::Model& model, ExprId formula) 
 
 /// Whether `expr` is the cell of `decl` at the binders of its own dimensions.
 bool isOwnCell(const ir::Model& model, const ir::Decl& decl, ExprId expr) {
-  const std::optional<ir::DeclId> array = declarationOf(model, expr);
+  const std::optional<ir::DeclId> array = ir::declarationAt(model, expr);
   if (!array || &model[*array] != &decl) return false;
   const std::span<const ExprId> indices = cellOf(model, expr)->indices;
   return std::equal(indices.begin(), indices.end(), decl.dimensions.begin(), decl.dimensions.end(),
@@ -80,7 +80,7 @@ void emitChoice(Context& context, ir::DeclId id, const std::optional<Multiplicit
   Body condition = body.nested(scope);
   enter(condition, scope, std::span(clauses).subspan(leading));
   Atom cell = ownCell(context, id, scope);
-  if (const ir::TypeId type = cellTypeOf(context.model, decl); type != ir::boolType) {
+  if (const ir::TypeId type = context.model.cellTypeOf(decl); type != ir::boolType) {
     cell = cell.with(body.variable(*cell.predicate->valueName));
     enumerateValues(condition, scope, decl, cell.arguments.back());
     const bool mayBeAbsent = context.model.types.is(type, ir::TypeKind::Option);

@@ -1,6 +1,6 @@
 #include "backends/asp/facts.hpp"
 
-#include "backends/asp/shapes.hpp"
+#include "backends/patterns.hpp"
 
 namespace calque::backends::asp {
 namespace {

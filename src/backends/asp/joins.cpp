@@ -15,7 +15,8 @@ constexpr Int largestJoin = 10'000;
 
 }  // namespace
 
-Joins::Joins(const ir::Model& model) : model_(model), ranges_(model) {
+Joins::Joins(const ir::Model& model)
+    : model_(model), ranges_(model), counts_(model, ranges_, ir::Interval::infinity) {
   ir::forEachNode(model, ir::rootsOf(model), [&](ir::ExprId id) {
     if (bare(model, id) != id) return;
     int size = 1;
@@ -96,33 +97,14 @@ bool Joins::isSmall(const Reads& reads) {
   if (reads.size() != 2) return reads.size() < 2;
   const auto isComparison = [&](ir::ExprId read) { return model_[read].type == ir::boolType; };
   if (std::any_of(reads.begin(), reads.end(), isComparison)) return false;
-  const Int first = valueCount(*reads.begin());
-  const Int second = valueCount(*reads.rbegin());
+  const Int first = domainSizeOf(*reads.begin());
+  const Int second = domainSizeOf(*reads.rbegin());
   const bool isUnknown = std::max(first, second) == ir::Interval::infinity;
   return isUnknown || checkedMultiply(first, second).value_or(largestJoin + 1) <= largestJoin;
 }
 
-Int Joins::valueCountOf(ir::ExprId term) {
-  if (const auto known = counts_.find(term); known != counts_.end()) return known->second;
-  const ir::Expr& expr = model_[term];
-  const std::optional<ir::DeclId> decl = declarationOf(model_, term);
-
-  Int count = expr.isFixed() ? 1 : valueCount(term);
-  const bool combines = decl ? !model_[*decl].isFree() : expr.as<ir::Operation>() != nullptr;
-  if (count > 2 && combines && expr.as(Op::ArrayOf) == nullptr) {
-    ir::Interval ways{0, 1};
-    if (decl && model_[*decl].definition) ways.high = valueCountOf(*model_[*decl].definition);
-    ir::forEachChild(expr.node, [&](ir::ExprId part) {
-      const bool isOwnArray = decl && part == cellOf(model_, term)->array;
-      if (!isOwnArray) ways = ways * ir::Interval{0, valueCountOf(part)};
-    });
-    count = std::min(count, ways.high);
-  }
-  return counts_[term] = count;
-}
-
-Int Joins::valueCount(ir::ExprId read) {
-  const std::optional<ir::DeclId> decl = declarationOf(model_, read);
+Int Joins::domainSizeOf(ir::ExprId read) {
+  const std::optional<ir::DeclId> decl = ir::declarationAt(model_, read);
   const auto* domain = decl ? std::get_if<ir::ElementOf>(&model_[*decl].domain) : nullptr;
   return domain != nullptr ? ranges_.sizeOf(domain->set) : ranges_.of(read).size();
 }

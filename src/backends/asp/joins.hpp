@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "ir/bounds/ranges.hpp"
+#include "ir/bounds/value_counts.hpp"
 #include "ir/model.hpp"
 
 namespace calque::backends::asp {
@@ -33,7 +34,7 @@ class Joins {
   bool isSmall(const Reads& reads);
 
   /// At least the number of values that `term` has under one binding.
-  Int valueCountOf(ir::ExprId term);
+  Int valueCountOf(ir::ExprId term) { return counts_.of(term); }
 
   /// With the data, if there is any.
   ir::Ranges& ranges() { return ranges_; }
@@ -46,13 +47,13 @@ class Joins {
   };
 
   Reads compute(ir::ExprId term);
-  Int valueCount(ir::ExprId read);
+  Int domainSizeOf(ir::ExprId read);
 
   const ir::Model& model_;
   ir::Ranges ranges_;
+  ir::ValueCounts counts_;
   std::unordered_map<ir::ExprId, Usage> usage_;
   std::unordered_map<ir::ExprId, Reads> reads_;
-  std::unordered_map<ir::ExprId, Int> counts_;
 };
 
 }  // namespace calque::backends::asp

@@ -15,6 +15,7 @@ class Listing {
   /// Facts of one predicate share a line.
   void addFact(const Predicate& predicate, const std::vector<std::string>& arguments);
   void addLine(const std::string& line);
+  void addComment(const std::string& text);
   /// `#show predicate/arity.`
   void show(const Predicate& predicate);
   /// `#defined predicate/arity.`

@@ -1,26 +1,19 @@
-#include <algorithm>
 
+#include "ir/program.hpp"
 #include "backends/asp/aggregates.hpp"
 #include "backends/asp/declarations.hpp"
 #include "backends/asp/facts.hpp"
 #include "backends/asp/formulas.hpp"
+#include "backends/asp/frame.hpp"
 #include "backends/asp/rule_program.hpp"
 #include "backends/asp/show.hpp"
 #include "backends/backend.hpp"
 #include "backends/comments.hpp"
-#include "ir/program.hpp"
 #include "ir/reads.hpp"
-#include "support/text.hpp"
 
 namespace calque::backends {
 namespace asp {
 namespace {
-
-/// The paragraphs that are not empty, with a blank line between them.
-std::string inParagraphs(std::vector<std::string> paragraphs) {
-  std::erase(paragraphs, "");
-  return join(paragraphs, "\n");
-}
 
 class ProgramPrinter {
  public:
@@ -35,22 +28,12 @@ class ProgramPrinter {
 
   std::string print() {
     // Also for the data alone, since only with it can the rules be checked for overflow.
-    const std::string program = this->program();
-    const std::string opening = openingComment(options_, command());
-    if (options_.purpose == Purpose::Data) return inParagraphs({opening, data()});
-    const std::string facts = model_.hasData ? data() : "";
-    return inParagraphs({opening, program, facts.empty() ? "" : commentBlock({"Data."}) + facts});
+    const std::string written = rules();
+    return framed(model_, options_, written, model_.hasData ? data() : "");
   }
 
  private:
-  std::string command() const {
-    const std::string output = shellWord(options_.outputName);
-    const std::string clingo = clingoCommandFor(model_);
-    if (options_.purpose == Purpose::Data) return clingo + "PROGRAM.lp " + output;
-    return clingo + output + (needsDataFile(model_) ? " DATA.lp" : "");
-  }
-
-  std::string program() {
+  std::string rules() {
     for (std::size_t index = 0; index < model_.items.size();) index += translateItem(index);
     std::string objectives;
     for (const ir::Objective& objective : model_.objectives) {
@@ -61,8 +44,7 @@ class ProgramPrinter {
     const std::string shown = context_.listing.take();
     defineUsedSets();
     context_.listing.declareUncovered();
-    return inParagraphs({commentBlock(model_.leadingComments), items(), objectives,
-                         context_.listing.take() + shown, commentBlock(model_.trailingComments)});
+    return inParagraphs({items(), objectives, context_.listing.take() + shown});
   }
 
   /// How many items that took.
@@ -156,7 +138,6 @@ const Backend& aspBackend() {
                   ir::Feature::RecursiveDefinitions, ir::Feature::Rules},
       .largestVariableValue = asp::largestInteger,
       .largestFixedValue = asp::largestInteger,
-
       .print = asp::print,
       .groundsValues = true,
   };

@@ -4,6 +4,7 @@
 
 #include <utility>
 
+#include "backends/asp/frame.hpp"
 #include "backends/asp/listing.hpp"
 #include "backends/asp/rules.hpp"
 #include "backends/comments.hpp"
@@ -21,27 +22,17 @@ class RuleProgramPrinter {
       : model_(model), options_(options), speller_(model), paid_{unusedName("_paid"), 3} {}
 
   std::string print() {
-    std::vector<std::string> paragraphs{openingComment(options_, command())};
-    if (options_.purpose != Purpose::Data) {
-      paragraphs.push_back(commentBlock(model_.leadingComments));
-      addItems(paragraphs);
-      paragraphs.push_back(options_.purpose == Purpose::Solve ? payments() : levels());
-      paragraphs.push_back(directives());
-      paragraphs.push_back(commentBlock(model_.trailingComments));
-    }
-    const std::string data = facts();
-    const bool needsTitle = options_.purpose != Purpose::Data && !data.empty();
-    paragraphs.push_back((needsTitle ? commentBlock({"Data."}) : "") + data);
-    std::erase(paragraphs, "");
-    return join(paragraphs, "\n");
+    const std::string written = options_.purpose == Purpose::Data ? "" : rules();
+    return framed(model_, options_, written, facts());
   }
 
  private:
-  std::string command() const {
-    const std::string clingo = clingoCommandFor(model_);
-    const std::string output = shellWord(options_.outputName);
-    if (options_.purpose == Purpose::Data) return clingo + "PROGRAM.lp " + output;
-    return clingo + output + (model_.hasData ? "" : " DATA.lp");
+  std::string rules() {
+    std::vector<std::string> paragraphs(1);
+    addItems(paragraphs);
+    paragraphs.push_back(options_.purpose == Purpose::Solve ? payments() : levels());
+    paragraphs.push_back(directives());
+    return inParagraphs(std::move(paragraphs));
   }
 
   std::string unusedName(std::string name) const {
@@ -69,9 +60,7 @@ class RuleProgramPrinter {
 
   void add(const ir::Declaration& declaration, const ir::Item& item) {
     if (!ir::recordDeclaredBy(model_, declaration.decl)) return;
-    std::string comment = commentBlock({item.description});
-    comment.pop_back();
-    listing_.addLine(comment);
+    listing_.addComment(item.description);
   }
 
   void add(const ir::Rule& source, const ir::Item& /*item*/) {
@@ -171,12 +160,6 @@ class RuleProgramPrinter {
 };
 
 }  // namespace
-
-std::string clingoCommandFor(const ir::Model& model) {
-  // A projection could hide the best of the answer sets that it merges.
-  if (!model.objectives.empty() || model.costsByLevel) return "clingo --quiet=1 ";
-  return ir::hidesChoices(model) ? "clingo --project " : "clingo ";
-}
 
 std::string printRuleProgram(const ir::Model& model, const PrintOptions& options) {
   return RuleProgramPrinter(model, options).print();

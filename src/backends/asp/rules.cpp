@@ -2,9 +2,9 @@
 
 #include <algorithm>
 
+#include "backends/names.hpp"
 #include "ir/notation.hpp"
 #include "ir/traverse.hpp"
-#include "support/text.hpp"
 
 namespace calque::backends::asp {
 namespace {
@@ -30,17 +30,6 @@ Aggregate::Kind aggregateKindOf(ir::Aggregation function) {
     case ir::Aggregation::Max: break;
   }
   return Aggregate::Kind::Max;
-}
-
-/// `max_minutes` becomes `MaxMinutes`.
-std::string camelCase(const std::string& name) {
-  std::string result;
-  for (std::size_t start = 0; start < name.size();) {
-    const std::size_t end = std::min(name.find('_', start), name.size());
-    if (end > start) result += capitalised(name.substr(start, end - start));
-    start = end + 1;
-  }
-  return result.empty() || result.front() < 'A' ? "X" + result : result;
 }
 
 void countVariables(const ir::Model& model, ir::ExprId term, std::map<ir::DeclId, int>& uses) {
@@ -116,7 +105,7 @@ Term RuleSpeller::term(ir::ExprId id) const {
   if (const auto* variable = expr.as<ir::Ref>()) {
     if (ranges_.contains(variable->decl)) return term(ranges_.at(variable->decl));
     return {Term::Kind::Variable, static_cast<Int>(variable->decl),
-            camelCase(model_[variable->decl].name)};
+            variableName(model_[variable->decl].name)};
   }
   if (const auto* record = expr.as<ir::Construct>()) {
     return function(predicates_[record->constructor].name, terms(record->arguments));

@@ -4,6 +4,7 @@
 #include "backends/asp/formulas.hpp"
 #include "backends/asp/shapes.hpp"
 #include "backends/asp/terms.hpp"
+#include "backends/patterns.hpp"
 
 namespace calque::backends::asp {
 namespace {
@@ -11,7 +12,7 @@ namespace {
 using ir::ExprId;
 using ir::Op;
 
-Term termOfRun(std::pair<Int, Int> run) {
+Term termOfRun(ir::Interval run) {
   const auto [low, high] = run;
   return low == high ? number(low) : interval(number(low), number(high));
 }
@@ -29,7 +30,7 @@ std::optional<Term> asOneTerm(Body& body, const Scope& scope, ExprId set) {
   if (literal == nullptr) return std::nullopt;
   const auto runs = runsOf(literal->value);
   if (runs.size() > 1) return std::nullopt;
-  return termOfRun(runs.empty() ? std::pair<Int, Int>{1, 0} : runs.front());
+  return termOfRun(runs.empty() ? ir::Interval{1, 0} : runs.front());
 }
 
 void defineByEnumerating(const Atom& head, Body body, const Scope& scope, ExprId set) {
@@ -74,7 +75,7 @@ void enumerate(Body& body, const Scope& scope, ExprId set, const Term& variable)
 
 Atom atomOfSet(Body& body, const Scope& scope, ExprId set) {
   set = bare(body.model(), set);
-  const std::optional<ir::DeclId> decl = declarationOf(body.model(), set);
+  const std::optional<ir::DeclId> decl = ir::declarationAt(body.model(), set);
   if (!decl) return derivedAtom(*body.context, scope, set, Reading::Members);
   if (body.model()[*decl].dimensions.empty()) body.context->usedSets.insert(*decl);
   return atomOfCell(body, scope, set);
@@ -108,7 +109,7 @@ void defineMembers(const Atom& head, Body body, const Scope& scope, ExprId set) 
     Scope inner = scope;
     enter(body, inner, collected->clauses);
     defineMember(head, std::move(body), inner, collected->body);
-  } else if (declarationOf(body.model(), set)) {
+  } else if (ir::declarationAt(body.model(), set)) {
     defineByEnumerating(head, std::move(body), scope, set);
   } else {
     throw unsupported(expr);

@@ -39,12 +39,6 @@ std::optional<Cell> cellOf(const ir::Model& model, ir::ExprId expr) {
   return Cell{expr, {}};
 }
 
-std::optional<ir::DeclId> declarationOf(const ir::Model& model, ir::ExprId expr) {
-  const std::optional<Cell> cell = cellOf(model, expr);
-  const auto* ref = cell ? model[cell->array].as<ir::Ref>() : nullptr;
-  return ref != nullptr ? std::optional(ref->decl) : std::nullopt;
-}
-
 std::optional<std::vector<Limit>> limitsOf(const ir::Model& model, ir::ExprId set) {
   const ir::Operation* range = model[plainSet(model, set)].as(Op::Range);
   if (range == nullptr) return std::nullopt;
@@ -56,18 +50,6 @@ std::optional<std::vector<Limit>> limitsOf(const ir::Model& model, ir::ExprId se
     limits.push_back({Op::LessEqual, range->operands[1]});
   }
   return limits;
-}
-
-std::vector<std::pair<Int, Int>> runsOf(const ir::Value& set) {
-  std::vector<std::pair<Int, Int>> runs;
-  for (const ir::Value& member : set.items()) {
-    if (!runs.empty() && runs.back().second + 1 == member.asInt()) {
-      runs.back().second = member.asInt();
-    } else {
-      runs.emplace_back(member.asInt(), member.asInt());
-    }
-  }
-  return runs;
 }
 
 Error unsupported(const ir::Expr& expr) { return {expr.span, "target 'asp' cannot express this"}; }

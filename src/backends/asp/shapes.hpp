@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "ir/cells.hpp"
 #include "ir/model.hpp"
 #include "support/diagnostics.hpp"
 
@@ -26,9 +27,6 @@ struct Cell {
 };
 std::optional<Cell> cellOf(const ir::Model& model, ir::ExprId expr);
 
-/// The declaration that `expr` names, or of which it is a cell.
-std::optional<ir::DeclId> declarationOf(const ir::Model& model, ir::ExprId expr);
-
 /// Says `op value` of some term.
 struct Limit {
   ir::Op op;
@@ -36,9 +34,6 @@ struct Limit {
 };
 /// The ends that `set` has, if it is a range or names one.
 std::optional<std::vector<Limit>> limitsOf(const ir::Model& model, ir::ExprId set);
-
-/// The ends of each stretch of consecutive members.
-std::vector<std::pair<Int, Int>> runsOf(const ir::Value& set);
 
 /// For a node outside the core.
 Error unsupported(const ir::Expr& expr);

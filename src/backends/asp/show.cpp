@@ -7,7 +7,6 @@
 #include "backends/asp/shapes.hpp"
 #include "backends/asp/terms.hpp"
 #include "backends/asp/tidy.hpp"
-#include "backends/comments.hpp"
 #include "ir/builder.hpp"
 #include "ir/program.hpp"
 #include "ir/reads.hpp"
@@ -138,7 +137,7 @@ bool isTooWide(Context& context, const ir::Shown& shown, const std::set<ir::Decl
     const Int cells = ranges.bindingCount(ir::cellClauses(decl));
     const Int each =
         mostShownAtoms / (cells == ir::Interval::infinity ? 1 : std::clamp<Int>(cells, 1, 10));
-    return ranges.of(id).size() > each && (cellTypeOf(context.model, decl) == ir::intType) &&
+    return ranges.of(id).size() > each && (context.model.cellTypeOf(decl) == ir::intType) &&
            ir::anyNode(context.model, *decl.definition, isVariableSum);
   });
 }
@@ -177,11 +176,9 @@ void showView(Context& context) {
   std::vector<std::string> leftOut;
   const std::vector<ir::Shown> view = affordableView(context, leftOut);
   if (!leftOut.empty()) {
-    std::string note =
-        commentBlock({"These have too many values to ground, and follow from what is shown: " +
-                      join(leftOut, ", ")});
-    note.pop_back();
-    context.listing.addLine(note);
+    context.listing.addComment(
+        "These have too many values to ground, and follow from what is shown: " +
+        join(leftOut, ", "));
   }
   for (const ir::Shown& shown : view) {
     const std::string name = context.symbols.shownName(shown.name);

@@ -14,17 +14,6 @@ constexpr const char* reservedWord = "not";
 
 std::string predicateName(const std::string& name) { return snakeCase(asciiIdentifier(name)); }
 
-/// `spare_cap` becomes `SpareCap`.
-std::string variableName(const std::string& name) {
-  std::string result;
-  bool startsWord = true;
-  for (const char letter : asciiIdentifier(name)) {
-    if (letter != '_') result += startsWord ? capitalised({letter}) : std::string{letter};
-    startsWord = letter == '_';
-  }
-  return result;
-}
-
 std::optional<ir::ExprId> setOfValues(const ir::Decl& decl) {
   if (const auto* element = std::get_if<ir::ElementOf>(&decl.domain)) return element->set;
   if (const auto* subset = std::get_if<ir::SubsetOf>(&decl.domain)) return subset->universe;
@@ -50,10 +39,6 @@ bool isIdentifier(const std::string& word) {
          std::all_of(word.begin(), word.end(), isLegal);
 }
 
-ir::TypeId cellTypeOf(const ir::Model& model, const ir::Decl& decl) {
-  return decl.dimensions.empty() ? decl.type : model.types.element(decl.type);
-}
-
 Symbols::Symbols(ir::Model& model) : model_(model), names_({reservedWord}) {
   std::vector<ir::DeclId> declarations = model.declarations();
   // Unlike their order as items, this does not depend on the data.
@@ -73,7 +58,7 @@ Symbols::Symbols(ir::Model& model) : model_(model), names_({reservedWord}) {
 
 Predicate Symbols::predicateFor(ir::DeclId id) const {
   const ir::Decl& decl = model_[id];
-  const ir::TypeId cell = cellTypeOf(model_, decl);
+  const ir::TypeId cell = model_.cellTypeOf(decl);
   const bool isScalar = decl.dimensions.empty();
   Predicate predicate{.name = predicateName(decl.name)};
   for (const ir::Dimension& dimension : decl.dimensions) {

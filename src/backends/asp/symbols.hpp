@@ -13,9 +13,6 @@ namespace calque::backends::asp {
 /// Whether `word` can be written as a constant or as the name of a predicate.
 bool isIdentifier(const std::string& word);
 
-/// The type of the cells of an array, or of a scalar.
-ir::TypeId cellTypeOf(const ir::Model& model, const ir::Decl& decl);
-
 /// The predicates and variables of one program. The declarations get their names first and by the
 /// model alone, so a program and a data file agree.
 class Symbols {

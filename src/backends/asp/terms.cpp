@@ -177,7 +177,7 @@ std::vector<Term> termsOf(Body& body, const Scope& scope, std::span<const ExprId
 Atom atomOfCell(Body& body, const Scope& scope, ExprId cell) {
   const std::optional<Cell> parts = cellOf(body.model(), cell);
   if (!parts) throw unsupported(body.model()[cell]);
-  const std::optional<ir::DeclId> decl = declarationOf(body.model(), cell);
+  const std::optional<ir::DeclId> decl = ir::declarationAt(body.model(), cell);
   Atom atom = decl ? Atom{&body.context->symbols.of(*decl)}
                    : derivedAtom(*body.context, scope, parts->array, Reading::Elements);
   for (Term& index : termsOf(body, scope, parts->indices))

@@ -19,7 +19,7 @@ constexpr Int mostValuesAsWeights = 10;
 
 /// Where the range of `cell` starts, if that is a cell of a free variable at fixed indices.
 std::optional<ExprId> lowestOf(const ir::Model& model, ExprId cell) {
-  const std::optional<ir::DeclId> decl = declarationOf(model, cell);
+  const std::optional<ir::DeclId> decl = ir::declarationAt(model, cell);
   if (!decl || !model[*decl].isFree()) return std::nullopt;
   const auto* domain = std::get_if<ir::ElementOf>(&model[*decl].domain);
   const ir::Operation* range =
@@ -59,7 +59,7 @@ const Predicate& thresholdsOf(Context& context, ir::DeclId decl, ExprId lowest) 
 
   // Implied, but only so does the solver raise a lower bound as the least values are ruled out.
   const ir::Decl& variable = context.model[decl];
-  if (!context.model.types.is(cellTypeOf(context.model, variable), ir::TypeKind::Option)) {
+  if (!context.model.types.is(context.model.cellTypeOf(variable), ir::TypeKind::Option)) {
     Body lacking{&context};
     Scope scope;
     const Atom cell{&predicate, enter(lacking, scope, ir::cellClauses(variable))};
@@ -74,7 +74,7 @@ Atom thresholdAtom(Body& body, const Scope& scope, ExprId cell) {
   const ir::Model& model = body.model();
   Atom atom = atomOfCell(body, scope, cell);
   atom.predicate =
-      &thresholdsOf(*body.context, *declarationOf(model, cell), *lowestOf(model, cell));
+      &thresholdsOf(*body.context, *ir::declarationAt(model, cell), *lowestOf(model, cell));
   return atom;
 }
 

@@ -1,8 +1,8 @@
 // The terms and formulas of an `Encoding`. Where the core leaves a value open, because a constraint
 // rejects the assignment, it is 0.
-#include <algorithm>
 
 #include "backends/dimacs/encoding.hpp"
+#include "backends/patterns.hpp"
 
 namespace calque::backends::dimacs {
 namespace {
@@ -117,9 +117,6 @@ Bit Encoding::comparison(Op op, const Sum& difference) {
 }
 
 Bit Encoding::membership(const Sum& value, ExprId set) {
-  const auto between = [&](Int low, Int high) {
-    return circuit_.all({arithmetic_.atLeast(value, low), arithmetic_.atMost(value, high)});
-  };
   const ir::Expr& whole = model_[model_.unfolded(set)];
   if (const ir::Operation* either = whole.as(Op::Union)) {
     return circuit_.any(
@@ -135,14 +132,10 @@ Bit Encoding::membership(const Sum& value, ExprId set) {
                              ? always
                              : arithmetic_.atMost(value, term(high).constant)});
   }
-  const Value members = membersOf(set);
-  const auto isGap = [](const Value& a, const Value& b) { return a.asInt() + 1 != b.asInt(); };
   Bits runs;
-  for (auto first = members.items().begin(), end = members.items().end(); first != end;) {
-    const auto last = std::min(std::adjacent_find(first, end, isGap), end - 1);
-    runs.push_back(between(first->asInt(), last->asInt()));
-    first = last + 1;
-  }
+  for (const auto& [low, high] : runsOf(membersOf(set)))
+    runs.push_back(
+        circuit_.all({arithmetic_.atLeast(value, low), arithmetic_.atMost(value, high)}));
   return circuit_.any(std::move(runs));
 }
 

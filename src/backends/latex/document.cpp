@@ -130,7 +130,7 @@ class Document {
 
   std::string domainOf(const ir::Decl& decl) const {
     const auto ofType = [&](const ir::Unrestricted&) -> std::string {
-      const ir::TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
+      const ir::TypeId cell = model_.cellTypeOf(decl);
       if (cell == ir::boolType) return "\\mathbb{B}";
       if (cell != ir::intType) refuse(decl.span, "declarations of this type");
       return "\\mathbb{Z}";

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "backends/minizinc/shapes.hpp"
+#include "backends/patterns.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::backends::minizinc {
@@ -14,20 +16,9 @@ namespace {
 /// The place of an operand that is neither a conjunct nor a term of a linear sum.
 Place below(Place place) { return place == Place::Output ? place : Place::Nested; }
 
-Doc indented(Doc body) { return Doc::nest(2, Doc::softLine() + std::move(body)) + Doc::softLine(); }
-
 }  // namespace
 
-Doc bracketed(const char* open, const std::vector<Doc>& parts, const char* close) {
-  return Doc::group(open + indented(Doc::fill(parts, ",")) + close);
-}
-
 Doc Expressions::print(ExprId expr, Place place) { return node(expr, place).doc; }
-
-Doc Expressions::operand(ExprId id, Place place, Level least) {
-  const Printed printed = node(id, place);
-  return printed.level >= least ? printed.doc : "(" + Doc::align(printed.doc) + ")";
-}
 
 Doc Expressions::value(const Value& value, TypeId type) const {
   if (type == boolType) return value.asBool() ? "true" : "false";
@@ -37,10 +28,7 @@ Doc Expressions::value(const Value& value, TypeId type) const {
   }
   const std::vector<Value>& members = value.items();
   const TypeId element = model_.types.element(type);
-  const bool isLongRange =
-      element == intType && members.size() > 3 &&
-      members.back().asInt() - (std::ssize(members) - 1) == members.front().asInt();
-  if (isLongRange)
+  if (element == intType && members.size() > 3 && runsOf(value).size() == 1)
     return "(" + this->value(members.front(), element) + ".." +
            this->value(members.back(), element) + ")";
   std::vector<Doc> parts;
@@ -49,7 +37,7 @@ Doc Expressions::value(const Value& value, TypeId type) const {
   return bracketed("{", parts, "}");
 }
 
-Expressions::Printed Expressions::node(ExprId id, Place place) {
+Phrase Expressions::node(ExprId id, Place place) {
   const Expr& expr = model_[id];
   if (place == Place::Typed && model_.types.is(expr.type, TypeKind::Enum) && !keepsItsType(id)) {
     return {asName(id, Place::Nested)};
@@ -70,23 +58,18 @@ Expressions::Printed Expressions::node(ExprId id, Place place) {
   return operation(id, *expr.as<Operation>(), place);
 }
 
-Expressions::Printed Expressions::infix(const Operation& node, const char* symbol, Level level,
-                                        Place place) {
-  const bool associates = node.op == Op::And || node.op == Op::Or || node.op == Op::Union;
-  // Mixed connectives get brackets where readers disagree about them: around -> inside <->.
-  const auto tighter = static_cast<Level>(static_cast<int>(std::max(level, Level::Implies)) + 1);
+Phrase Expressions::infix(const Operation& node, const char* symbol, Level level, Place place) {
+  const bool associates = node.op == Op::And || node.op == Op::Union || node.op == Op::Concat;
   std::vector<Doc> parts;
   parts.reserve(node.operands.size());
   for (const ExprId each : node.operands)
-    parts.push_back(operand(each, place, associates ? level : tighter));
-  if (level > Level::And)
-    return {Doc::group(parts[0] + Doc::nest(2, Doc::group(Doc::line() + symbol + " " + parts[1]))),
-            level};
+    parts.push_back(operand(each, place, associates ? level : operandsOf(level)));
+  if (level > Level::And) return {infixed(parts[0], symbol, parts[1]), level};
   return {Doc::group(Doc::join(parts, Doc::line() + symbol + " ")), level};
 }
 
 /// A chain of `+` and `-`, or of `*`, flattened along its left operands.
-Expressions::Printed Expressions::arithmetic(const Operation& node, Place place) {
+Phrase Expressions::arithmetic(const Operation& node, Place place) {
   const bool isProduct = node.op == Op::Multiply;
   const Level level = isProduct ? Level::Product : Level::Sum;
   const bool isLinear =
@@ -109,7 +92,7 @@ Expressions::Printed Expressions::arithmetic(const Operation& node, Place place)
   return {Doc::fill(parts, ""), level};
 }
 
-Expressions::Printed Expressions::division(ExprId id, const Operation& node, Place place) {
+Phrase Expressions::division(ExprId id, const Operation& node, Place place) {
   const bool isQuotient = node.op == Op::TruncDivide;
   if (!model_[node.operands[1]].isFixed() && place != Place::Root) {
     return {helper(isQuotient ? Helper::TruncDivide : Helper::TruncRemainder, id, place)};
@@ -121,26 +104,16 @@ Expressions::Printed Expressions::division(ExprId id, const Operation& node, Pla
 }
 
 /// MiniZinc 2.6 half-reifies the operand of a reified `bool2int` the wrong way round.
-Expressions::Printed Expressions::indicator(ExprId condition, Place place) {
-  const Expr& expr = model_[condition];
-  const Operation* cell = expr.as(Op::Index);
-  const auto isFixed = [&](ExprId each) { return model_[each].isFixed(); };
-  const bool isPlain =
-      expr.isFixed() || expr.as<Ref>() != nullptr ||
-      (cell != nullptr && model_[cell->operands[0]].as<Ref>() != nullptr && !readsSet(condition) &&
-       std::all_of(cell->operands.begin() + 1, cell->operands.end(), isFixed));
+Phrase Expressions::indicator(ExprId condition, Place place) {
+  const bool isPlain = isPlainCell(model_, condition) && !readsSet(condition);
   if (isPlain || place == Place::Root)
     return {"bool2int(" + Doc::align(print(condition, below(place))) + ")"};
   return {"if " + Doc::align(print(condition, below(place))) + " then 1 else 0 endif"};
 }
 
 Doc Expressions::conditional(const Operation& node, Place place) {
-  const auto branch = [&](std::size_t i) {
-    return Doc::nest(2, Doc::line() + print(node.operands[i], place));
-  };
-  return Doc::group("if " + Doc::align(print(node.operands[0], below(place))) + " then" +
-                    branch(1) + Doc::line() +
-                    Doc::group("else" + branch(2) + Doc::line() + "endif"));
+  const Branch first{print(node.operands[0], below(place)), print(node.operands[1], place)};
+  return ifThenElse({first}, print(node.operands[2], place));
 }
 
 Doc Expressions::call(const std::string& function, const std::vector<ExprId>& arguments,
@@ -163,7 +136,7 @@ bool Expressions::isContiguous(ExprId set) const {
           model_.enumerationDeclaredBy(expr.as<Ref>()->decl) != nullptr);
 }
 
-bool Expressions::isRangeFromOne(ExprId set) const {
+bool Expressions::isIndexedFromOne(ExprId set) const {
   const Operation* range = model_[model_.unfolded(set)].as(Op::Range);
   return range == nullptr || model_.integerOf(range->operands[0]) == 1;
 }
@@ -183,7 +156,7 @@ bool Expressions::keepsItsType(ExprId expr) const {
 Doc Expressions::asName(ExprId term, Place place) {
   const TypeId type = model_[term].type;
   if (type == intType || keepsItsType(term)) return print(term, place);
-  return "to_enum" + bracketed("(", {symbols_.ofEnumeration(type), print(term, place)}, ")");
+  return toEnum(symbols_.ofEnumeration(type), print(term, place));
 }
 
 Doc Expressions::index(ExprId term, ExprId set, Place place) {
@@ -200,11 +173,11 @@ Doc Expressions::lookUp(const Operation& node, Place place) {
   for (const Dimension& dimension : model_[array->decl].dimensions) {
     indices.push_back(index(node.operands[indices.size() + 1], dimension.set, below(place)));
   }
-  const Doc cell = symbols_.of(array->decl) + "[" + Doc::align(Doc::fill(indices, ",")) + "]";
+  const Doc cell = subscripted(symbols_.of(array->decl), indices);
   return place == Place::Output && !model_[node.operands[0]].isFixed() ? "fix(" + cell + ")" : cell;
 }
 
-Expressions::Printed Expressions::operation(ExprId id, const Operation& node, Place place) {
+Phrase Expressions::operation(ExprId id, const Operation& node, Place place) {
   const std::vector<ExprId>& operands = node.operands;
   const Place inner = below(place);
   const Place side = place == Place::Typed ? inner : place;
@@ -222,7 +195,7 @@ Expressions::Printed Expressions::operation(ExprId id, const Operation& node, Pl
     case Op::Greater: return infix(node, ">", Level::Comparison, side);
     case Op::GreaterEqual: return infix(node, ">=", Level::Comparison, side);
     case Op::Member: return infix(node, "in", Level::In, side);
-    case Op::Concat: return infix(node, "++", Level::Product, inner);
+    case Op::Concat: return infix(node, "++", Level::Concat, inner);
     case Op::Union: return infix(node, "union", Level::Union, place);
     case Op::Negate: return {"-" + operand(operands[0], side, Level::Atom), Level::Unary};
     case Op::Add:
@@ -247,7 +220,6 @@ Expressions::Printed Expressions::operation(ExprId id, const Operation& node, Pl
       return {
           operand(operands[0], inner, Level::Sum) + ".." + operand(operands[1], inner, Level::Sum),
           Level::Range};
-
     case Op::Index:
       if (!readsSet(id)) return {lookUp(node, place)};
       return {operand(operands.back(), inner, Level::Sum) + " in " + rowOf(node, inner), Level::In};
@@ -263,9 +235,7 @@ Expressions::Printed Expressions::operation(ExprId id, const Operation& node, Pl
   }
 }
 
-/// Calls `finish` with the text of `clauses`, while their binders have names.
-Doc Expressions::inScope(const Clauses& clauses, Place place,
-                         const std::function<Doc(Doc)>& finish) {
+std::vector<Doc> Expressions::bind(const Clauses& clauses, Place place) {
   std::vector<Doc> generators;
   for (auto clause = clauses.begin(); clause != clauses.end();) {
     const ExprId set = clause->expr;
@@ -288,49 +258,63 @@ Doc Expressions::inScope(const Clauses& clauses, Place place,
     }
     generators.push_back(Doc::group(generator));
   }
-  Doc result = finish(Doc::align(Doc::fill(generators, ",")));
+  return generators;
+}
+
+void Expressions::unbind(const Clauses& clauses) {
   for (const Clause& clause : clauses) {
     if (clause.binder) symbols_.unbind(*clause.binder);
   }
-  return result;
 }
 
 Doc Expressions::comprehension(const char* open, const Clauses& clauses, Place place,
                                const std::function<Doc()>& body, const char* close) {
-  return inScope(clauses, place, [&](const Doc& generators) {
-    return Doc::group(open + indented(body() + Doc::line() + "| " + generators) + close);
-  });
+  const std::vector<Doc> generators = bind(clauses, place);
+  const Doc each = body();
+  unbind(clauses);
+  return minizinc::comprehension(open, each, generators, close);
+}
+
+/// The name of an array, if that says the same as the list of the values of `node`.
+std::optional<Doc> Expressions::wholeArray(const Fold& node, Place place) const {
+  const std::optional<ExprId> array = arraySweptBy(model_, node);
+  if (!array || place == Place::Output || readsSet(node.body)) return std::nullopt;
+  // A global constraint may depend on the indices of its arguments.
+  if (node.reduction == Reduction::List && !isIndexedFromOne(node.clauses.front().expr))
+    return std::nullopt;
+  return symbols_.of(model_[*array].as<Ref>()->decl);
 }
 
 Doc Expressions::fold(const Fold& node, Place place) {
   const Place inner = below(place);
-  const auto generatorCall = [&](const char* function, const std::function<Doc()>& body) {
-    return inScope(node.clauses, place, [&](const Doc& generators) {
-      return Doc::group(function + Doc::group(" (" + generators + ") (") + indented(body()) + ")");
-    });
-  };
-  const auto bodyAt = [&](Place where) {
-    return [this, &node, where] { return print(node.body, where); };
-  };
   const Place side = place == Place::Typed ? inner : place;
+  const std::optional<Doc> whole = wholeArray(node, place);
+  const auto reduced = [&](const char* function, ExprId body, Place where) {
+    if (whole) return function + ("(" + *whole + ")");
+    const std::vector<Doc> generators = bind(node.clauses, place);
+    const Doc each = print(body, where);
+    unbind(node.clauses);
+    return generatorCall(function, generators, each);
+  };
+  const auto listed = [&](const char* open, Place where, const char* close) {
+    return comprehension(open, node.clauses, place, [&] { return print(node.body, where); }, close);
+  };
   switch (node.reduction) {
-    case Reduction::Forall: return generatorCall("forall", bodyAt(side));
-    case Reduction::Exists: return generatorCall("exists", bodyAt(inner));
-    case Reduction::Minimum: return generatorCall("min", bodyAt(inner));
-    case Reduction::Maximum: return generatorCall("max", bodyAt(inner));
+    case Reduction::Forall: return reduced("forall", node.body, side);
+    case Reduction::Exists: return reduced("exists", node.body, inner);
+    case Reduction::Minimum: return reduced("min", node.body, inner);
+    case Reduction::Maximum: return reduced("max", node.body, inner);
     case Reduction::Sum: {
       const Operation* counted =
           place == Place::Root ? model_[node.body].as(Op::BoolToInt) : nullptr;
-      if (counted == nullptr) return generatorCall("sum", bodyAt(side));
-      return generatorCall("sum", [&] { return print(counted->operands[0], inner); });
+      return counted != nullptr ? reduced("sum", counted->operands[0], inner)
+                                : reduced("sum", node.body, side);
     }
-    case Reduction::Collect:
-      return comprehension("{", node.clauses, place, bodyAt(place == Place::Typed ? place : inner),
-                           "}");
-    case Reduction::List: return comprehension("[", node.clauses, place, bodyAt(inner), "]");
+    case Reduction::Collect: return listed("{", place == Place::Typed ? place : inner, "}");
+    case Reduction::List: return whole ? *whole : listed("[", inner, "]");
     case Reduction::AllDifferent:
-      return support_.global("all_different") + "(" +
-             comprehension("[", node.clauses, place, bodyAt(inner), "]") + ")";
+      return support_.global("all_different") + "(" + (whole ? *whole : listed("[", inner, "]")) +
+             ")";
   }
   return {};
 }

@@ -6,12 +6,9 @@
 
 #include "backends/minizinc/support.hpp"
 #include "backends/minizinc/symbols.hpp"
-#include "support/layout.hpp"
+#include "backends/minizinc/syntax.hpp"
 
 namespace calque::backends::minizinc {
-
-/// `parts` between brackets, filling the lines.
-Doc bracketed(const char* open, const std::vector<Doc>& parts, const char* close);
 
 /// See `Backend::natives`.
 std::set<std::string> nativeNames();
@@ -40,38 +37,19 @@ class Expressions {
                     const std::function<Doc()>& body, const char* close);
   /// `term` with its enumeration type, if it is a name.
   Doc asName(ir::ExprId term, Place place);
-  bool isRangeFromOne(ir::ExprId set) const;
-  /// The cell of an array of sets at its own binders, which must have names; for the output item.
-  Doc ownMembership(ir::DeclId array);
+  /// Whether the MiniZinc index set of a dimension is known to start at 1.
+  bool isIndexedFromOne(ir::ExprId set) const;
+  /// The cell of `array` at its own binders, which must have names; for the output item.
+  Doc ownCell(ir::DeclId array);
 
  private:
-  /// Loosest first.
-  enum class Level : std::uint8_t {
-    Iff,
-    Implies,
-    Or,
-    And,
-    Comparison,
-    In,
-    Union,
-    Range,
-    Sum,
-    Product,
-    Unary,
-    Atom
-  };
-  struct Printed {
-    Doc doc;
-    Level level = Level::Atom;
-  };
-
-  Printed node(ir::ExprId id, Place place);
-  Doc operand(ir::ExprId id, Place place, Level least);
-  Printed operation(ir::ExprId id, const ir::Operation& node, Place place);
-  Printed infix(const ir::Operation& node, const char* symbol, Level level, Place place);
-  Printed arithmetic(const ir::Operation& node, Place place);
-  Printed division(ir::ExprId id, const ir::Operation& node, Place place);
-  Printed indicator(ir::ExprId condition, Place place);
+  Phrase node(ir::ExprId id, Place place);
+  Doc operand(ir::ExprId id, Place place, Level least) { return node(id, place).at(least); }
+  Phrase operation(ir::ExprId id, const ir::Operation& node, Place place);
+  Phrase infix(const ir::Operation& node, const char* symbol, Level level, Place place);
+  Phrase arithmetic(const ir::Operation& node, Place place);
+  Phrase division(ir::ExprId id, const ir::Operation& node, Place place);
+  Phrase indicator(ir::ExprId condition, Place place);
   Doc conditional(const ir::Operation& node, Place place);
   Doc call(const std::string& function, const std::vector<ir::ExprId>& arguments, Place place);
   Doc helper(Helper which, ir::ExprId id, Place place);
@@ -89,7 +67,10 @@ class Expressions {
   bool keepsItsType(ir::ExprId expr) const;
   bool isContiguous(ir::ExprId set) const;
   Doc fold(const ir::Fold& node, Place place);
-  Doc inScope(const ir::Clauses& clauses, Place place, const std::function<Doc(Doc)>& finish);
+  std::optional<Doc> wholeArray(const ir::Fold& node, Place place) const;
+  /// Names the binders of `clauses`, until `unbind`, and gives their generators.
+  std::vector<Doc> bind(const ir::Clauses& clauses, Place place);
+  void unbind(const ir::Clauses& clauses);
 
   const ir::Model& model_;
   Symbols& symbols_;

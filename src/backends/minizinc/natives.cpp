@@ -53,15 +53,15 @@ Doc Expressions::rowOf(const Operation& cell, Place place) {
   std::vector<Doc> indices;
   for (std::size_t i = 1; i + 1 < cell.operands.size(); ++i)
     indices.push_back(index(cell.operands[i], model_[array].dimensions[i - 1].set, place));
-  Doc row = symbols_.of(array);
-  if (!indices.empty()) row = row + "[" + Doc::align(Doc::fill(indices, ",")) + "]";
+  const Doc row = subscripted(symbols_.of(array), indices);
   return place == Place::Output ? "fix(" + row + ")" : row;
 }
 
-Doc Expressions::ownMembership(DeclId array) {
+Doc Expressions::ownCell(DeclId array) {
   const std::vector<Dimension>& dimensions = model_[array].dimensions;
+  const bool holdsSets = holdsRowsAsSets(model_, array);
   std::vector<Doc> indices;
-  for (std::size_t i = 0; i + 1 < dimensions.size(); ++i) {
+  for (std::size_t i = 0; i < dimensions.size() - (holdsSets ? 1 : 0); ++i) {
     const Doc binder = symbols_.of(dimensions[i].binder);
     const ExprId set = dimensions[i].set;
     indices.push_back(isContiguous(set)
@@ -69,8 +69,8 @@ Doc Expressions::ownMembership(DeclId array) {
                           : support_.use(Helper::Position, true) +
                                 bracketed("(", {binder, print(set, Place::Nested)}, ")"));
   }
-  const Doc row = indices.empty() ? Doc("") : "[" + Doc::join(indices, ", ") + "]";
-  return symbols_.of(dimensions.back().binder) + " in fix(" + symbols_.of(array) + row + ")";
+  const Doc cell = subscripted(symbols_.of(array), indices);
+  return holdsSets ? symbols_.of(dimensions.back().binder) + " in fix(" + cell + ")" : cell;
 }
 
 std::optional<Doc> Expressions::sizeOfRows(const Fold& sum, Place place) {

@@ -1,4 +1,9 @@
 #include "backends/minizinc/output_item.hpp"
+
+#include "backends/minizinc/message.hpp"
+#include "backends/minizinc/shapes.hpp"
+#include "backends/patterns.hpp"
+#include "ir/cells.hpp"
 #include "ir/notation.hpp"
 #include "ir/program.hpp"
 #include "ir/set_rows.hpp"
@@ -18,24 +23,11 @@ class ViewPrinter {
 
   Doc line(const std::string& name, ExprId value) {
     currentName_ = name;
-    std::vector<Doc> parts;
-    const Fold* members = model_[value].as(Reduction::Collect);
-    if (members != nullptr) {
-      const Doc each = expressions_.comprehension(
-          "[", members->clauses, Place::Output, [&] { return member(members->body); }, "]");
-      parts = {stringLiteral(name + " = {"), "join(\", \", " + each + ")", stringLiteral("}\n")};
-    } else {
-      const bool isArray = model_.types.is(model_[value].type, TypeKind::Array) &&
-                           model_[value].as<Ref>() != nullptr;
-      parts = {stringLiteral(name + " = "),
-               isArray ? rows(model_[value].as<Ref>()->decl, {}) : member(value),
-               stringLiteral("\n")};
-    }
-    return Doc::nest(2, Doc::fill(parts, ","));
+    return Doc::nest(2, Doc::fill((Message(name + " = ") + shown(value) + "\n").strings(), ","));
   }
 
   /// The declarations that the lines so far need.
-  Doc lists() const { return Doc::concat(lists_); }
+  const std::string& lists() const { return lists_; }
 
  private:
   Doc listed(const Listed& pick) {
@@ -45,92 +37,95 @@ class ViewPrinter {
       strings.emplace_back(stringLiteral(inFactNotation(model_, each)));
     }
     const std::string name = symbols_.newName(currentName_ + "_records");
-    lists_.push_back("array[int] of string: " + name +
-                     " :: output_only = " + bracketed("[", strings, "]") + ";" + Doc::hardLine());
-    return name + "[" + expressions_.print(pick.index, Place::Output) + "]";
+    lists_ += asItem("array[int] of string: " + name +
+                     " :: output_only = " + bracketed("[", strings, "]"));
+    return subscripted(name, {expressions_.print(pick.index, Place::Output)});
   }
 
-  Doc scalar(ExprId term) {
-    if (const std::optional<Listed> pick = listedIn(model_, term)) return listed(*pick);
+  Message scalar(ExprId term) {
+    if (const std::optional<Listed> pick = listedIn(model_, term))
+      return Message::computed(listed(*pick));
     const TypeId type = model_[term].type;
-    const bool isName = model_.types.is(type, TypeKind::Enum);
-    const Doc text =
-        isName ? expressions_.asName(term, Place::Output) : expressions_.print(term, Place::Output);
-    const std::string* table = isName ? symbols_.spellingTable(model_.types.enumOf(type)) : nullptr;
-    return table != nullptr ? *table + "[" + text + "]" : "show(" + text + ")";
+    // `show` reads the value of a variable by itself.
+    const bool isCell = declarationAt(model_, term) && isPlainCell(model_, term);
+    const Place place = isCell ? Place::Nested : Place::Output;
+    if (!model_.types.is(type, TypeKind::Enum))
+      return Message::showing(expressions_.print(term, place));
+    const std::string* table = symbols_.spellingTable(model_.types.enumOf(type));
+    if (table == nullptr) return Message::showing(expressions_.asName(term, place));
+    return Message::computed(subscripted(*table, {expressions_.asName(term, Place::Output)}));
   }
 
-  Doc member(ExprId value) {
-    if (const Fold* list = model_[value].as(Reduction::List)) {
-      return joinedRow(list->clauses, [&] { return member(list->body); });
+  Message shown(ExprId value) {
+    const Expr& expr = model_[value];
+    if (const Fold* set = expr.as(Reduction::Collect))
+      return "{" + separated(set->clauses, [&] { return shown(set->body); }) + "}";
+    if (const Fold* list = expr.as(Reduction::List)) {
+      const std::optional<ExprId> array = arraySweptBy(model_, *list);
+      if (array && isShownAsHeld(model_[*array].as<Ref>()->decl)) return shown(*array);
+      return "[" + separated(list->clauses, [&] { return shown(list->body); }) + "]";
     }
-    const Operation* tuple = model_[value].as(Op::TupleOf);
+    if (expr.as<Ref>() != nullptr && model_.types.is(expr.type, TypeKind::Array))
+      return rows(expr.as<Ref>()->decl, 0);
+    const Operation* tuple = expr.as(Op::TupleOf);
     if (tuple == nullptr) return scalar(value);
-    const std::vector<std::string>& names = model_[model_[value].type].fieldNames;
-    std::vector<Doc> parts;
+    const std::vector<std::string>& names = model_[expr.type].fieldNames;
+    Message text = "(";
     for (std::size_t i = 0; i < tuple->operands.size(); ++i) {
-      parts.emplace_back(
-          stringLiteral((i == 0 ? "(" : ", ") + (names.empty() ? "" : names[i] + ": ")));
-      parts.push_back(member(tuple->operands[i]));
+      const std::string label = (i == 0 ? "" : ", ") + (names.empty() ? "" : names[i] + ": ");
+      text = std::move(text) + label + shown(tuple->operands[i]);
     }
-    parts.emplace_back("\")\"");
-    return Doc::fill(parts, " ++");
+    return std::move(text) + ")";
   }
 
-  /// Nested by dimension, where `show` would give one flat list.
-  Doc rows(DeclId array, std::vector<Doc> indices) {
+  /// Whether `show` writes `array` as the source does.
+  bool isShownAsHeld(DeclId array) const {
+    const TypeId cell = model_.cellTypeOf(model_[array]);
+    return model_[array].dimensions.size() == 1 && (cell == intType || cell == boolType) &&
+           !holdsRowsAsSets(model_, array);
+  }
+
+  /// Nested from `dimension` on, where `show` would give one flat list.
+  Message rows(DeclId array, std::size_t dimension) {
+    if (isShownAsHeld(array)) return Message::showing(symbols_.of(array));
     const std::vector<Dimension>& dimensions = model_[array].dimensions;
-    if (indices.size() == dimensions.size() && holdsRowsAsSets(model_, array))
-      return "show(" + expressions_.ownMembership(array) + ")";
-    if (indices.size() == dimensions.size())
-      return "show(" + symbols_.of(array) + "[" + Doc::join(indices, ", ") + "])";
-    const Dimension& dimension = dimensions[indices.size()];
-    const auto row = [&] {
-      indices.emplace_back(symbols_.of(dimension.binder));
-      return rows(array, indices);
-    };
-    return joinedRow({Clause::generator(dimension.binder, dimension.set)}, row);
+    if (dimension == dimensions.size()) return Message::showing(expressions_.ownCell(array));
+    const Clause each = Clause::generator(dimensions[dimension].binder, dimensions[dimension].set);
+    return "[" + separated({each}, [&] { return rows(array, dimension + 1); }) + "]";
   }
 
-  Doc joinedRow(const Clauses& clauses, const std::function<Doc()>& element) {
-    const Doc each = expressions_.comprehension("[", clauses, Place::Output, element, "]");
-    return R"("[" ++ join(", ", )" + each + R"() ++ "]")";
+  Message separated(const Clauses& clauses, const std::function<Message()>& element) {
+    const auto joined = [&] { return Doc::fill(element().strings(), " ++"); };
+    const Doc each = expressions_.comprehension("[", clauses, Place::Output, joined, "]");
+    return Message::computed(R"(join(", ", )" + each + ")");
   }
 
   const Model& model_;
   Symbols& symbols_;
   Expressions& expressions_;
   std::string currentName_;
-  std::vector<Doc> lists_;
+  std::string lists_;
 };
 
 }  // namespace
 
-Doc outputItem(const std::vector<Doc>& lines) {
-  if (lines.empty()) return "output [];";
-  return "output [" + Doc::nest(2, Doc::hardLine() + Doc::join(lines, "," + Doc::hardLine())) +
-         Doc::hardLine() + "];";
-}
-
-Doc viewOutput(const Model& model, Symbols& symbols, Expressions& expressions) {
+std::string viewOutput(const Model& model, Symbols& symbols, Expressions& expressions) {
   ViewPrinter printer(model, symbols, expressions);
   std::vector<Doc> lines;
   lines.reserve(model.view.size() + 1);
   for (const Shown& shown : model.view) lines.push_back(printer.line(shown.name, shown.value));
-  if (!model.objectives.empty())
-    lines.emplace_back("\"cost:  \\(" + symbols.objective() + ")\\n\"");
+  if (!model.objectives.empty()) lines.emplace_back("\"cost: \\(" + symbols.objective() + ")\\n\"");
   return printer.lists() + outputItem(lines);
 }
 
-Doc cellOutput(const Model& model, const Symbols& symbols, Expressions& expressions) {
+std::string cellOutput(const Model& model, const Symbols& symbols, Expressions& expressions) {
   std::vector<Doc> lines{"\"solution [\""};
   for (const DeclId id : reportedVariablesOf(model)) {
     Doc cells = model[id].dimensions.empty() ? "[" + symbols.of(id) + "]"
                                              : "array1d(" + symbols.of(id) + ")";
     if (holdsRowsAsSets(model, id)) {
       cells = expressions.comprehension(
-          "[", cellClauses(model[id]), Place::Output, [&] { return expressions.ownMembership(id); },
-          "]");
+          "[", cellClauses(model[id]), Place::Output, [&] { return expressions.ownCell(id); }, "]");
     }
     lines.push_back((lines.size() > 1 ? "\",\", " : "") +
                     ("show([1 * cell | cell in " + cells + "])"));

@@ -5,11 +5,12 @@
 #include "backends/minizinc/long_lists.hpp"
 #include "backends/minizinc/output_item.hpp"
 #include "backends/minizinc/search_annotation.hpp"
+#include "backends/minizinc/shapes.hpp"
 #include "backends/minizinc/unexpanded/listing.hpp"
+#include "backends/minizinc/vocabulary.hpp"
 #include "ir/notation.hpp"
 #include "ir/set_rows.hpp"
 #include "ir/traverse.hpp"
-#include "support/diagnostics.hpp"
 
 namespace calque::backends {
 namespace minizinc {
@@ -27,38 +28,24 @@ class Program {
         expressions_(model, symbols_, support_) {}
 
   std::string print() {
-    if (options_.purpose == Purpose::Data) {
-      return openingComment(options_, "minizinc -a MODEL.mzn " + shellWord(options_.outputName)) +
-             "\n" + data();
-    }
-    std::string body = items() + "\n" + solveItem();
-    const Doc output = options_.purpose == Purpose::Solve
-                           ? cellOutput(model_, symbols_, expressions_)
-                           : viewOutput(model_, symbols_, expressions_);
-    body += "\n" + output.render() + "\n" + paragraph(commentBlock(model_.trailingComments));
+    if (options_.purpose == Purpose::Data) return opening(options_, true) + "\n" + data();
+    std::string body = items();
+    body += apart(solveItem());
+    body += apart(options_.purpose == Purpose::Solve ? cellOutput(model_, symbols_, expressions_)
+                                                     : viewOutput(model_, symbols_, expressions_));
     const std::string values = model_.hasData ? data() : "";
-
-    const std::string command = "minizinc -a " + shellWord(options_.outputName) +
-                                (needsDataFile(model_) ? " DATA.dzn" : "");
-    return openingComment(options_, command) + paragraph(commentBlock(model_.leadingComments)) +
-           paragraph(support_.includes()) + body + support_.definitions() +
-           (values.empty() ? "" : "\n% Data\n" + values);
+    return opening(options_, !model_.hasData) + apart(commentBlock(model_.leadingComments)) +
+           apart(support_.includes()) + body + apart(commentBlock(model_.trailingComments)) +
+           support_.definitions() + (values.empty() ? "" : "\n% Data\n" + values);
   }
 
  private:
-  static std::string paragraph(const std::string& text) {
-    return text.empty() ? text : "\n" + text;
-  }
-  static std::string statement(const Doc& doc) { return (doc + ";").render() + "\n"; }
-
   std::string items() {
     std::string text;
     bool afterPlainDeclaration = false;
     for (const Item& item : model_.items) {
       const auto* declared = std::get_if<Declaration>(&item.content);
-      const std::string comments =
-          commentBlock(item.comments) +
-          (item.description.empty() ? "" : commentBlock({item.description}));
+      const std::string comments = commentBlock(commentsOf(item));
       const bool isPlain = declared != nullptr && comments.empty();
       if (!item.continues && !(isPlain && afterPlainDeclaration)) text += "\n";
       afterPlainDeclaration = declared != nullptr && item.description.empty() && !item.continues;
@@ -77,19 +64,19 @@ class Program {
     }
     const Doc printed = expressions_.print(condition, Place::Root);
     const bool indentsItself =
-        model_[condition].as<Fold>() != nullptr || model_[condition].as(Op::If) != nullptr;
-    return statement("constraint " + (indentsItself ? printed : Doc::nest(2, printed)));
+        model_[condition].as<Operation>() == nullptr || model_[condition].as(Op::If) != nullptr;
+    return asItem("constraint " + (indentsItself ? printed : Doc::nest(2, printed)));
   }
 
   std::string solveItem() {
     const Doc solve = "solve" + searchAnnotation(model_, symbols_);
-    if (model_.objectives.empty()) return statement(Doc::group(solve + Doc::line() + "satisfy"));
+    if (model_.objectives.empty()) return asItem(Doc::group(solve + Doc::line() + "satisfy"));
     const Objective& objective = model_.objectives.front();
     const char* direction = objective.direction == Direction::Minimise ? "minimize " : "maximize ";
     return commentBlock(objective.comments) +
-           statement(assignment("var int: " + symbols_.objective(),
-                                expressions_.print(objective.cost, Place::Root))) +
-           statement(Doc::group(solve + Doc::line() + direction + symbols_.objective()));
+           asItem(assignment("var int: " + symbols_.objective(),
+                             expressions_.print(objective.cost, Place::Root))) +
+           asItem(Doc::group(solve + Doc::line() + direction + symbols_.objective()));
   }
 
   static Doc assignment(const Doc& target, const Doc& value) { return target + " = " + value; }
@@ -100,20 +87,14 @@ class Program {
     return type == boolType ? "bool" : type == intType ? "int" : symbols_.ofEnumeration(type);
   }
 
-  bool isEveryInteger(ExprId set) const {
-    const Operation* range = model_[set].as(Op::Range);
-    return range != nullptr && model_[range->operands[0]].as(Op::Infimum) != nullptr &&
-           model_[range->operands[1]].as(Op::Supremum) != nullptr;
-  }
-
   /// A defined cell needs no domain.
   Doc cellType(const Decl& decl) {
-    const TypeId cell = decl.dimensions.empty() ? decl.type : model_.types.element(decl.type);
+    const TypeId cell = model_.cellTypeOf(decl);
     const char* inst = decl.role == Role::Variable ? "var " : "";
     const auto* element = std::get_if<ElementOf>(&decl.domain);
     const bool isRestricted =
-        element != nullptr &&
-        (decl.isFree() || (decl.role == Role::Parameter && !isEveryInteger(element->set)));
+        element != nullptr && (decl.isFree() || (decl.role == Role::Parameter &&
+                                                 !restrictsNothing(model_, element->set)));
     return inst + (isRestricted ? expressions_.print(element->set, Place::Typed) : baseType(cell));
   }
 
@@ -127,15 +108,9 @@ class Program {
 
   /// `cells` with the index sets of `decl`.
   Doc shaped(const Decl& decl, const Doc& cells) {
-    constexpr std::size_t mostDimensions = 6;
-    if (decl.dimensions.size() == 1 && expressions_.isRangeFromOne(decl.dimensions[0].set))
-      return cells;
-    if (decl.dimensions.size() > mostDimensions) {
-      throw Error(decl.span,
-                  "target 'minizinc' cannot give a value to an array of more than 6 dimensions");
-    }
-    return "array" + std::to_string(decl.dimensions.size()) + "d(" +
-           Doc::join(indexSets(decl), ", ") + ", " + cells + ")";
+    const bool isList =
+        decl.dimensions.size() == 1 && expressions_.isIndexedFromOne(decl.dimensions[0].set);
+    return isList ? cells : withIndexSets(indexSets(decl), cells, decl.span);
   }
 
   Doc definition(const Decl& decl) {
@@ -182,10 +157,10 @@ class Program {
     const EnumId names = enumerationOf(model_[id]);
     const bool isListed = model_[id].role == Role::Constant;
     const Doc head = "enum " + symbols_.of(id);
-    std::string text = statement(isListed ? assignment(head, members(names)) : head);
+    std::string text = asItem(isListed ? assignment(head, members(names)) : head);
     if (const std::string* table = symbols_.spellingTable(names)) {
       const Doc tableHead = "array[" + symbols_.of(id) + "] of string: " + *table;
-      text += statement(isListed ? assignment(tableHead, spellings(names)) : tableHead);
+      text += asItem(isListed ? assignment(tableHead, spellings(names)) : tableHead);
     }
     return text;
   }
@@ -204,8 +179,8 @@ class Program {
       head = "array" + bracketed("[", sets, "]") +
              Doc::group(Doc::nest(2, Doc::line() + "of " + head));
     }
-    if (decl.definition) return statement(assignment(head, definition(decl)));
-    return statement(decl.role == Role::Constant ? assignment(head, value(decl)) : head);
+    if (decl.definition) return asItem(assignment(head, definition(decl)));
+    return asItem(decl.role == Role::Constant ? assignment(head, value(decl)) : head);
   }
 
   std::string data() {
@@ -214,11 +189,11 @@ class Program {
       const Decl& decl = model_[id];
       if (decl.role != Role::Parameter) continue;
       const bool isEnumeration = model_.enumerationDeclaredBy(id) != nullptr;
-      text += statement(
+      text += asItem(
           assignment(symbols_.of(id), isEnumeration ? members(enumerationOf(decl)) : value(decl)));
       if (isEnumeration)
-        text += statement(assignment(*symbols_.spellingTable(enumerationOf(decl)),
-                                     spellings(enumerationOf(decl))));
+        text += asItem(assignment(*symbols_.spellingTable(enumerationOf(decl)),
+                                  spellings(enumerationOf(decl))));
     }
     return text;
   }
@@ -230,24 +205,22 @@ class Program {
   Expressions expressions_;
 };
 
+std::string print(const Model& model, const PrintOptions& options) {
+  return model.needsExpansion ? printUnexpanded(model, options) : Program(model, options).print();
+}
+
 }  // namespace
 }  // namespace minizinc
 
 const Backend& minizincBackend() {
-  constexpr Int largestInGecode = 2'147'483'646;
   static const Backend backend{.name = "minizinc",
                                .programSuffix = ".mzn",
                                .dataSuffix = ".dzn",
                                .accepts = {ir::Feature::UnboundedVariables, ir::Feature::Unexpanded,
                                            ir::Feature::ArrayExpressions},
-                               .largestVariableValue = largestInGecode,
+                               .largestVariableValue = minizinc::largestVariableValue,
                                .largestFixedValue = INT64_MAX - 1,
-                               .print =
-                                   [](const ir::Model& model, const PrintOptions& options) {
-                                     return model.needsExpansion
-                                                ? minizinc::printUnexpanded(model, options)
-                                                : minizinc::Program(model, options).print();
-                                   },
+                               .print = minizinc::print,
                                .natives = minizinc::nativeNames()};
   return backend;
 }

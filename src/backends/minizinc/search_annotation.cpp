@@ -2,7 +2,7 @@
 
 #include <set>
 
-#include "backends/minizinc/expressions.hpp"
+#include "backends/minizinc/syntax.hpp"
 #include "ir/set_rows.hpp"
 
 namespace calque::backends::minizinc {

@@ -4,6 +4,8 @@
 
 #include <string_view>
 
+#include "backends/minizinc/syntax.hpp"
+
 namespace calque::backends::minizinc {
 namespace {
 
@@ -70,6 +72,11 @@ std::string Support::use(Helper helper, bool fixed) {
   return std::string(definitionOf(helper).name);
 }
 
+std::string Support::global(const std::string& name) {
+  include(name + ".mzn");
+  return name;
+}
+
 bool Support::defines(const std::string& name) {
   for (int each = static_cast<int>(Helper::Position);
        each <= static_cast<int>(Helper::RectanglesApart); ++each) {
@@ -81,7 +88,7 @@ bool Support::defines(const std::string& name) {
 std::string Support::includes() const {
   // Debian's MiniZinc fails on globals.mzn, so each global comes from its own file.
   std::string text;
-  for (const std::string& name : globals_) text += fmt::format("include \"{}.mzn\";\n", name);
+  for (const std::string& header : headers_) text += asItem("include " + stringLiteral(header));
   return text;
 }
 

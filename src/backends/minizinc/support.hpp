@@ -19,20 +19,21 @@ enum class Helper : std::uint8_t {
   RectanglesApart,
 };
 
-/// Records the helpers that a program calls, and gives their text.
+/// Records the helpers and library files that a program needs, and gives their text.
 class Support {
  public:
   /// The name by which to call `helper`, with fixed operands only or with variable ones.
   std::string use(Helper helper, bool fixed);
   /// `name`, which is a global constraint of MiniZinc's library.
-  std::string global(const std::string& name) { return *globals_.insert(name).first; }
+  std::string global(const std::string& name);
+  void include(const std::string& header) { headers_.insert(header); }
   static bool defines(const std::string& name);
   std::string includes() const;
   std::string definitions() const;
 
  private:
   std::set<std::pair<Helper, bool>> used_;
-  std::set<std::string> globals_;
+  std::set<std::string> headers_;
 };
 
 }  // namespace calque::backends::minizinc

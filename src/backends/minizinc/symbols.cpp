@@ -2,9 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <iterator>
-#include <sstream>
-
+#include "backends/minizinc/vocabulary.hpp"
 #include "ir/notation.hpp"
 #include "support/text.hpp"
 
@@ -16,8 +14,7 @@ namespace {
 
 std::string legal(const std::string& name) {
   const std::string ascii = asciiIdentifier(name);
-  const bool isInternal = ascii.starts_with("mzn_") || ascii.starts_with("X_INTRODUCED");
-  return isInternal ? "my_" + ascii : ascii;
+  return isInternalName(ascii) ? "my_" + ascii : ascii;
 }
 
 bool comesFromData(const Model& model, const Enumeration& enumeration) {
@@ -25,30 +22,6 @@ bool comesFromData(const Model& model, const Enumeration& enumeration) {
 }
 
 }  // namespace
-
-const std::set<std::string>& reservedNames() {
-  static std::istringstream words(
-      "ann annotation any array bool case constraint default diff div else elseif endif enum false "
-      "float function if in include infinity int intersect let list maximize minimize mod not of "
-      "op "
-      "opt output par predicate record satisfy set solve string subset superset symdiff test then "
-      "true tuple type union var variant_record where xor show show_cond "
-      "activity_max activity_min activity_size_max activity_size_min add_to_output afc_max afc_min "
-      "afc_size_max afc_size_min annotated_expression anti_first_fail array_check_form bounds "
-      "bounds_propagation cache_result complete ctx_mix ctx_neg ctx_pos ctx_root debug_mode "
-      "dom_w_deg domain "
-      "domain_change_constraint domain_propagation empty_annotation first_fail impact indomain "
-      "indomain_interval indomain_max indomain_median indomain_middle indomain_min indomain_random "
-      "indomain_reverse_split indomain_split indomain_split_random input_order is_defined_var "
-      "is_reverse_map largest max_regret maybe_partial most_constrained no_cse no_output "
-      "occurrence "
-      "outdomain_max outdomain_median outdomain_min outdomain_random output_only output_var "
-      "promise_commutative promise_ctx_antitone promise_ctx_monotone promise_total random "
-      "restart_none smallest "
-      "value_propagation var_is_introduced");
-  static const std::set<std::string> names{std::istream_iterator<std::string>(words), {}};
-  return names;
-}
 
 Symbols::Symbols(const Model& model) : model_(model), pool_(reservedNames()) {
   // The source's names come first, so that an introduced one gives way.
@@ -110,21 +83,6 @@ void Symbols::unbind(DeclId binder) {
   programPool_.release(decls_.at(binder));
   decls_[binder] = hidden_[binder].back();
   hidden_[binder].pop_back();
-}
-
-std::string stringLiteral(const std::string& text) {
-  std::string literal = "\"";
-  for (const char byte : text) {
-    if (byte == '"' || byte == '\\') literal += '\\';
-    if (byte == '\n') {
-      literal += "\\n";
-    } else if (static_cast<unsigned char>(byte) < ' ') {
-      literal += fmt::format("\\x{:02x}", byte);
-    } else {
-      literal += byte;
-    }
-  }
-  return literal + "\"";
 }
 
 }  // namespace calque::backends::minizinc

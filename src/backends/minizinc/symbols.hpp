@@ -45,9 +45,4 @@ class Symbols {
   std::string objective_;
 };
 
-/// Keywords, the library's global names, and the words that Gecode's reader takes for its own.
-const std::set<std::string>& reservedNames();
-
-std::string stringLiteral(const std::string& text);
-
 }  // namespace calque::backends::minizinc

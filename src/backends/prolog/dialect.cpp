@@ -39,11 +39,8 @@ const Dialect& dialectOf(System system) {
 }
 
 std::string commandFor(const Dialect& dialect, const std::vector<std::string>& files) {
+  if (dialect.is(System::Swi)) return withFiles("swipl --on-error=status -g main -t halt", files);
   std::string loading;
-  if (dialect.is(System::Swi)) {
-    for (const std::string& file : files) loading += " " + shellWord(file);
-    return "swipl --on-error=status -g main -t halt" + loading;
-  }
   if (dialect.is(System::Gnu)) {
     for (const std::string& file : files) loading += consultGoal(file);
     return "gprolog --init-goal " + goalWord(loading + "(main->halt;halt(1))");

@@ -34,9 +34,6 @@ Extent orOwnVariable(Extent extent) {
 
 }  // namespace
 
-Int cappedSum(Int a, Int b) { return checkedAdd(a, b).value_or(Interval::infinity); }
-Int cappedProduct(Int a, Int b) { return checkedMultiply(a, b).value_or(Interval::infinity); }
-
 Extent Extent::ofVariable(Interval values) {
   values = inhabited(values);
   const Int shift = std::max<Int>(-values.low, 0);

@@ -22,10 +22,6 @@ struct Extent {
   static Extent ofVariable(ir::Interval values);
 };
 
-/// Sums and products of numbers that are not negative, which stop at `Interval::infinity`.
-Int cappedSum(Int a, Int b);
-Int cappedProduct(Int a, Int b);
-
 class Extents {
  public:
   Extents(const ir::Model& model, ir::Ranges& ranges) : model_(model), ranges_(ranges) {}

@@ -72,7 +72,7 @@ std::string addCall(Predicate& p, const NamedCall& named, const std::string& nam
 }
 
 std::string nameOfCalled(const Predicate& p, const NamedCall& named) {
-  return snakeCase(asciiIdentifier(p.model().functions[named.function].name));
+  return snakeCase(functionWord(p.model().functions[named.function].name));
 }
 
 }  // namespace

@@ -20,8 +20,6 @@ std::string predicateName(const ir::Decl& decl) {
 
 }  // namespace
 
-std::string variableName(const std::string& name) { return capitalised(asciiIdentifier(name)); }
-
 Naming::Naming(const ir::Model& model, const Library& library)
     : predicatePool_(reservedPredicates(library)), variablePool_({"Objective", "VectorMax"}) {
   const std::vector<ir::DeclId> declarations = model.declarations();

@@ -10,9 +10,6 @@
 
 namespace calque::backends::prolog {
 
-/// A name of the source as the name of a Prolog variable.
-std::string variableName(const std::string& name);
-
 /// The names of a program's predicates, and of the variables that stand for its declarations. They
 /// depend on the declarations alone, so a program and its data file agree.
 class Naming {

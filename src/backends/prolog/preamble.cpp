@@ -24,16 +24,11 @@ std::string importByList(const char* library, const std::vector<Export>& exports
   return ":- " + clauseText(call("use_module", {call("library", {atom(library)}), list(wanted)}));
 }
 
-std::vector<std::string> filesToRun(const ir::Model& model, const PrintOptions& options) {
-  if (options.purpose == Purpose::Data) return {"out.pl", options.outputName};
-  if (needsDataFile(model)) return {options.outputName, "data.pl"};
-  return {options.outputName};
-}
-
 }  // namespace
 
 std::string opening(const ir::Model& model, const Dialect& dialect, const PrintOptions& options) {
-  std::string comment = openingComment(options, commandFor(dialect, filesToRun(model, options)));
+  const std::vector<std::string> files = filesToRun(options, !model.hasData, ".pl", ".pl");
+  std::string comment = openingComment(options, commandFor(dialect, files));
   if (dialect.is(System::Sicstus)) return "/* -*- Mode:Prolog; coding:utf-8; -*- */\n" + comment;
   if (dialect.is(System::Gnu)) return comment;
   // Until the directive SWI-Prolog reads by the locale, and may warn even about a comment.

@@ -26,12 +26,6 @@ using namespace ir;
 
 namespace {
 
-std::vector<std::string> commentsOf(const Item& item) {
-  std::vector<std::string> lines = item.comments;
-  if (!item.description.empty()) lines.push_back(item.description);
-  return lines;
-}
-
 std::string paragraphText(const Paragraph& paragraph) {
   std::vector<std::string> clauses;
   clauses.reserve(paragraph.clauses.size());
@@ -206,8 +200,7 @@ std::string programText(const Model& model, const Dialect& dialect, const PrintO
   parts.emplace_back("%%% Support\n");
   for (const std::string_view definition : library.definitions(called))
     parts.emplace_back(definition);
-  std::erase(parts, "");
-  return join(parts, "\n");
+  return inParagraphs(std::move(parts));
 }
 
 }  // namespace

@@ -1,5 +1,6 @@
 #include "backends/prolog/sets.hpp"
 
+#include "backends/patterns.hpp"
 #include "backends/prolog/fixed.hpp"
 #include "backends/prolog/loops.hpp"
 #include "backends/prolog/values.hpp"
@@ -54,13 +55,12 @@ Term listedMembers(Predicate& p, const Value& set) {
 }
 
 /// SICStus wants braces round a lone value, and SWI-Prolog none.
-Term literalDomain(const Dialect& dialect, const std::vector<Value>& listed) {
+Term literalDomain(const Dialect& dialect, const Value& set) {
   Terms runs;
-  for (std::size_t first = 0, last = 0; first < listed.size(); first = ++last) {
-    while (last + 1 < listed.size() && listed[last + 1].asInt() == listed[last].asInt() + 1) ++last;
-    const Term low = integer(listed[first].asInt());
-    if (first < last) {
-      runs.push_back(infix(low, "..", integer(listed[last].asInt())));
+  for (const Interval run : runsOf(set)) {
+    const Term low = integer(run.low);
+    if (run.low < run.high) {
+      runs.push_back(infix(low, "..", integer(run.high)));
     } else {
       runs.push_back(dialect.is(System::Sicstus) ? Term(Term::Kind::Braces, "", {low}) : low);
     }
@@ -130,7 +130,7 @@ Term domainOf(Predicate& p, ExprId set) {
     return infix(low, "..", highEnd(p, set));
   }
   if (const std::optional<Value> listed = literalSet(p.model(), set)) {
-    return literalDomain(p.dialect(), listed->items());
+    return literalDomain(p.dialect(), *listed);
   }
   if (const Operation* parts = definitionOf(p.model(), set).as(Op::Union)) {
     Terms domains;

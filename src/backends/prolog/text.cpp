@@ -6,6 +6,7 @@
 #include <map>
 #include <set>
 
+#include "backends/names.hpp"
 #include "support/layout.hpp"
 
 namespace calque::backends::prolog {
@@ -65,35 +66,10 @@ bool isSymbolicAtom(std::string_view name) {
 
 /// Whether some dialect may read the atom as an operator.
 bool mayBeOperator(const std::string& name) {
-  static const std::set<std::string> words{"as",
-                                           "block",
-                                           "discontiguous",
-                                           "div",
-                                           "divmod",
-                                           "do",
-                                           "in",
-                                           "in_set",
-                                           "dynamic",
-                                           "ins",
-                                           "initialization",
-                                           "is",
-                                           "mod",
-                                           "mode",
-                                           "multifile",
-                                           "rdiv",
-                                           "meta_predicate",
-                                           "public",
-                                           "rem",
-                                           "spy",
-                                           "nospy",
-                                           "table",
-                                           "thread_local",
-                                           "thread_initialization",
-                                           "tnot",
-                                           "xor",
-                                           "volatile",
-                                           "tdiv",
-                                           "module_transparent"};
+  static const std::set<std::string> words = wordSet(
+      "as block discontiguous div divmod do dynamic in in_set initialization ins is meta_predicate "
+      "mod mode module_transparent multifile nospy public rdiv rem spy table tdiv "
+      "thread_initialization thread_local tnot volatile xor");
   return isSymbolicAtom(name) || words.contains(name);
 }
 

@@ -38,4 +38,10 @@ Interval abs(Interval a);
 /// Holds each quotient, rounded either way, by a divisor that is not 0.
 Interval quotient(Interval dividend, Interval divisor);
 
+/// Sums and products of numbers that are not negative, which stop at `Interval::infinity`.
+inline Int cappedSum(Int a, Int b) { return checkedAdd(a, b).value_or(Interval::infinity); }
+inline Int cappedProduct(Int a, Int b) {
+  return checkedMultiply(a, b).value_or(Interval::infinity);
+}
+
 }  // namespace calque::ir

@@ -2,14 +2,11 @@
 
 #include <span>
 
+#include "ir/cells.hpp"
 #include "ir/model.hpp"
 
 namespace calque::passes {
 
-/// The declaration of which `expr` is the scalar or a cell.
-std::optional<ir::DeclId> declarationAt(const ir::Model& model, ir::ExprId expr);
-/// The indices of that cell.
-std::vector<ir::ExprId> indicesOf(const ir::Model& model, ir::ExprId cell);
 /// `definition`, which is in terms of the binders of `array`, for the cell at `indices`.
 ir::ExprId atIndices(ir::Model& model, ir::ExprId definition, ir::DeclId array,
                      const std::vector<ir::ExprId>& indices);

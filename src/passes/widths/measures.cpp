@@ -16,38 +16,14 @@ constexpr Int mostValuesOfAnArray = 200'000;
 /// Below this, digits save too little to make up for their weak propagation.
 constexpr Int fewestValuesInDigits = 256;
 
-Int cappedProduct(Int a, Int b) { return checkedMultiply(a, b).value_or(Interval::infinity - 1); }
-
 }  // namespace
 
-Measures::Measures(const Model& model) : model_(model), ranges_(model) {}
+Measures::Measures(const Model& model)
+    : model_(model), ranges_(model), values_(model, ranges_, 1) {}
 
 std::optional<Int> Measures::bindingsOf(const Clauses& clauses) {
   const Int count = ranges_.bindingCount(clauses);
   return count < Interval::infinity ? std::optional(count) : std::nullopt;
-}
-
-Int Measures::valuesOf(ExprId term) {
-  if (const auto known = values_.find(term); known != values_.end()) return known->second;
-  const Int count = countValues(term);
-  return values_[term] = count;
-}
-
-Int Measures::countValues(ExprId term) {
-  const Expr& expr = model_[term];
-  const Interval bounds = ranges_.of(term);
-  if (expr.isFixed() || !bounds.finite()) return 1;
-  const std::optional<DeclId> decl = declarationAt(model_, term);
-  if (decl && model_[*decl].isFree()) {
-    const auto* domain = std::get_if<ElementOf>(&model_[*decl].domain);
-    return domain != nullptr ? std::min(bounds.size(), ranges_.sizeOf(domain->set)) : bounds.size();
-  }
-  if (expr.type == boolType || (expr.as<Operation>() == nullptr && !decl)) return bounds.size();
-  Int combinations = decl && model_[*decl].definition ? valuesOf(*model_[*decl].definition) : 1;
-  for (const ExprId operand : decl ? indicesOf(model_, term) : expr.as<Operation>()->operands) {
-    combinations = cappedProduct(combinations, valuesOf(operand));
-  }
-  return std::min(bounds.size(), combinations);
 }
 
 Int Measures::rulesFor(ExprId term) {

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "ir/bounds/ranges.hpp"
+#include "ir/bounds/value_counts.hpp"
 #include "ir/model.hpp"
 
 namespace calque::passes {
@@ -22,7 +23,7 @@ class Measures {
   std::optional<Int> bindingsOf(const ir::Clauses& clauses);
 
   /// The number of values of `term` under one binding.
-  Int valuesOf(ir::ExprId term);
+  Int valuesOf(ir::ExprId term) { return values_.of(term); }
   /// Whether it takes too many ground rules to derive an atom for each value of `term`.
   bool isCostly(ir::ExprId term) { return rulesFor(term) > mostRules; }
   /// Whether one rule cannot afford to run through the values of both.
@@ -36,12 +37,11 @@ class Measures {
  private:
   static constexpr Int mostRules = 10'000;
 
-  Int countValues(ir::ExprId term);
   Int rulesFor(ir::ExprId term);
 
   const ir::Model& model_;
   ir::Ranges ranges_;
-  std::unordered_map<ir::ExprId, Int> values_;
+  ir::ValueCounts values_;
   std::unordered_map<ir::ExprId, Int> rules_;
   std::unordered_map<ir::DeclId, bool> digits_;
 };

@@ -17,15 +17,15 @@ solution(Solution) :-
     view(Variables, Solution).
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
-model([[Arc], [Arc_path_via]]) :-
+model([[Arc], [ArcPathVia]]) :-
     declare_arc(Arc),
     constraint_1(Arc),
-    declare_arc_path_via(Arc_path_via),
-    constraint_2(Arc_path_via, Arc),
-    constraint_3(Arc_path_via),
-    define_arc_path(Arc_path_via, Arc_path),
-    constraint_4(Arc_path),
-    constraint_5(Arc_path).
+    declare_arc_path_via(ArcPathVia),
+    constraint_2(ArcPathVia, Arc),
+    constraint_3(ArcPathVia),
+    define_arc_path(ArcPathVia, ArcPath),
+    constraint_4(ArcPath),
+    constraint_5(ArcPath).
 
 nodes(Nodes) :-
     range(1, 3, Nodes).
@@ -48,66 +48,65 @@ constraint_1_for_n2(N, Arc_N2, Holds) :-
     Holds #<=> (Arc_N2 #\= 0 #/\ Arc_N2 #= N).
 
 % Arc_path tells whether one or more steps of Arc lead from one node to another.
-declare_arc_path_via(Arc_path_via) :-
+declare_arc_path_via(ArcPathVia) :-
     Size is max(0, 3 + 1),
-    array([Size, 3, 3], Arc_path_via, Cells),
+    array([Size, 3, 3], ArcPathVia, Cells),
     fd_domain_bool(Cells).
 
-constraint_2(Arc_path_via, Arc) :-
+constraint_2(ArcPathVia, Arc) :-
     nodes(Nodes),
     findall(N-N2, ( member(N, Nodes), member(N2, Nodes) ), Pairs),
-    maplist(constraint_2_for_n_n2(Arc_path_via, Arc), Pairs).
+    maplist(constraint_2_for_n_n2(ArcPathVia, Arc), Pairs).
 
-constraint_2_for_n_n2(Arc_path_via, Arc, N-N2) :-
-    nth0(0, Arc_path_via, Arc_path_via_0),
-    nth1(N, Arc_path_via_0, Arc_path_via_0_N),
-    nth1(N2, Arc_path_via_0_N, Arc_path_via_0_N_N2),
+constraint_2_for_n_n2(ArcPathVia, Arc, N-N2) :-
+    nth0(0, ArcPathVia, ArcPathVia_0),
+    nth1(N, ArcPathVia_0, ArcPathVia_0_N),
+    nth1(N2, ArcPathVia_0_N, ArcPathVia_0_N_N2),
     nth1(N, Arc, Arc_N),
-    Arc_path_via_0_N_N2 #<=> (Arc_N #\= 0 #/\ Arc_N #= N2).
+    ArcPathVia_0_N_N2 #<=> (Arc_N #\= 0 #/\ Arc_N #= N2).
 
-constraint_3(Arc_path_via) :-
+constraint_3(ArcPathVia) :-
     nodes(Nodes),
     findall(N-N2-N3, ( member(N, Nodes), member(N2, Nodes), member(N3, Nodes) ), Tuples),
-    maplist(constraint_3_for_n_n2_n3(Arc_path_via), Tuples).
+    maplist(constraint_3_for_n_n2_n3(ArcPathVia), Tuples).
 
-constraint_3_for_n_n2_n3(Arc_path_via, N-N2-N3) :-
-    nth0(N, Arc_path_via, Arc_path_via_N),
-    nth1(N2, Arc_path_via_N, Arc_path_via_N_N2),
-    nth1(N3, Arc_path_via_N_N2, Arc_path_via_N_N2_N3),
+constraint_3_for_n_n2_n3(ArcPathVia, N-N2-N3) :-
+    nth0(N, ArcPathVia, ArcPathVia_N),
+    nth1(N2, ArcPathVia_N, ArcPathVia_N_N2),
+    nth1(N3, ArcPathVia_N_N2, ArcPathVia_N_N2_N3),
     PreviousN is N - 1,
-    nth0(PreviousN, Arc_path_via, Arc_path_via_At),
-    nth1(N2, Arc_path_via_At, Arc_path_via_At_N2),
-    nth1(N3, Arc_path_via_At_N2, Arc_path_via_At_N2_N3),
-    nth1(N, Arc_path_via_At_N2, Arc_path_via_At_N2_N),
-    nth1(N, Arc_path_via_At, Arc_path_via_At_N),
-    nth1(N3, Arc_path_via_At_N, Arc_path_via_At_N_N3),
-    Arc_path_via_N_N2_N3 #<=>
-        (Arc_path_via_At_N2_N3 #\/ (Arc_path_via_At_N2_N #/\ Arc_path_via_At_N_N3)).
+    nth0(PreviousN, ArcPathVia, ArcPathVia_At),
+    nth1(N2, ArcPathVia_At, ArcPathVia_At_N2),
+    nth1(N3, ArcPathVia_At_N2, ArcPathVia_At_N2_N3),
+    nth1(N, ArcPathVia_At_N2, ArcPathVia_At_N2_N),
+    nth1(N, ArcPathVia_At, ArcPathVia_At_N),
+    nth1(N3, ArcPathVia_At_N, ArcPathVia_At_N_N3),
+    ArcPathVia_N_N2_N3 #<=> (ArcPathVia_At_N2_N3 #\/ (ArcPathVia_At_N2_N #/\ ArcPathVia_At_N_N3)).
 
-define_arc_path(Arc_path_via, Arc_path) :-
+define_arc_path(ArcPathVia, ArcPath) :-
     nodes(Nodes),
-    maplist(define_arc_path_for_n(Arc_path_via, Nodes), Nodes, Arc_path).
+    maplist(define_arc_path_for_n(ArcPathVia, Nodes), Nodes, ArcPath).
 
-define_arc_path_for_n(Arc_path_via, Nodes, N, Row) :-
-    maplist(define_arc_path_for_n2(Arc_path_via, N), Nodes, Row).
+define_arc_path_for_n(ArcPathVia, Nodes, N, Row) :-
+    maplist(define_arc_path_for_n2(ArcPathVia, N), Nodes, Row).
 
-define_arc_path_for_n2(Arc_path_via, N, N2, Arc_path_via_At_N_N2) :-
-    nth0(3, Arc_path_via, Arc_path_via_At),
-    nth1(N, Arc_path_via_At, Arc_path_via_At_N),
-    nth1(N2, Arc_path_via_At_N, Arc_path_via_At_N_N2).
+define_arc_path_for_n2(ArcPathVia, N, N2, ArcPathVia_At_N_N2) :-
+    nth0(3, ArcPathVia, ArcPathVia_At),
+    nth1(N, ArcPathVia_At, ArcPathVia_At_N),
+    nth1(N2, ArcPathVia_At_N, ArcPathVia_At_N_N2).
 
-constraint_4(Arc_path) :-
+constraint_4(ArcPath) :-
     nodes(Nodes),
-    maplist(constraint_4_for_n, Nodes, Arc_path).
+    maplist(constraint_4_for_n, Nodes, ArcPath).
 
-constraint_4_for_n(N, Arc_path_N) :-
-    nth1(N, Arc_path_N, Arc_path_N_N),
-    Arc_path_N_N #= 0.
+constraint_4_for_n(N, ArcPath_N) :-
+    nth1(N, ArcPath_N, ArcPath_N_N),
+    ArcPath_N_N #= 0.
 
-constraint_5(Arc_path) :-
-    nth1(1, Arc_path, Arc_path_1),
-    nth1(3, Arc_path_1, Arc_path_1_3),
-    Arc_path_1_3 #= 1.
+constraint_5(ArcPath) :-
+    nth1(1, ArcPath, ArcPath_1),
+    nth1(3, ArcPath_1, ArcPath_1_3),
+    ArcPath_1_3 #= 1.
 
 % A solution in the terms of the source.
 view([[Arc], [_]], ['Arc' = set(ArcValue)]) :-

@@ -14,7 +14,7 @@ array[0..card(Nodes), Nodes, Nodes] of var bool: Arc_path_via;
 constraint forall (n, n2 in Nodes) (Arc_path_via[0, n, n2] <-> Arc[n] != 0 /\ Arc[n] = n2);
 constraint forall (n, n2, n3 in Nodes) (
   Arc_path_via[n, n2, n3]
-  <-> Arc_path_via[n - 1, n2, n3] \/ Arc_path_via[n - 1, n2, n] /\ Arc_path_via[n - 1, n, n3]
+  <-> Arc_path_via[n - 1, n2, n3] \/ (Arc_path_via[n - 1, n2, n] /\ Arc_path_via[n - 1, n, n3])
 );
 array[Nodes, Nodes] of var bool: Arc_path = array2d(Nodes, Nodes, [
   Arc_path_via[card(Nodes), n, n2]
@@ -28,9 +28,5 @@ constraint Arc_path[1, 3];
 solve satisfy;
 
 output [
-  "Arc = {",
-    join(", ", [
-      "(" ++ show(n) ++ ", " ++ show(fix(Arc[n])) ++ ")"
-      | n in Nodes where fix(Arc[n]) != 0
-    ]), "}\n"
+  "Arc = {", join(", ", ["(\(n), \(Arc[n]))" | n in Nodes where fix(Arc[n]) != 0]), "}\n"
 ];

@@ -22,15 +22,15 @@ solution(Solution) :-
     view(Variables, Solution).
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
-model([[Arc], [Arc_path_via]]) :-
+model([[Arc], [ArcPathVia]]) :-
     declare_arc(Arc),
     constraint_1(Arc),
-    declare_arc_path_via(Arc_path_via),
-    constraint_2(Arc_path_via, Arc),
-    constraint_3(Arc_path_via),
-    define_arc_path(Arc_path_via, Arc_path),
-    constraint_4(Arc_path),
-    constraint_5(Arc_path).
+    declare_arc_path_via(ArcPathVia),
+    constraint_2(ArcPathVia, Arc),
+    constraint_3(ArcPathVia),
+    define_arc_path(ArcPathVia, ArcPath),
+    constraint_4(ArcPath),
+    constraint_5(ArcPath).
 
 nodes(Nodes) :-
     range(1, 3, Nodes).
@@ -53,68 +53,68 @@ constraint_1(Arc) :-
     ).
 
 % Arc_path tells whether one or more steps of Arc lead from one node to another.
-declare_arc_path_via(Arc_path_via) :-
+declare_arc_path_via(ArcPathVia) :-
     Size is max(0, 3 + 1),
-    array([Size, 3, 3], Arc_path_via, Cells),
+    array([Size, 3, 3], ArcPathVia, Cells),
     domain(Cells, 0, 1).
 
-constraint_2(Arc_path_via, Arc) :-
+constraint_2(ArcPathVia, Arc) :-
     nodes(Nodes),
     findall(N-N2, ( member(N, Nodes), member(N2, Nodes) ), Pairs),
     (   foreach(N-N2, Pairs),
-        param(Arc_path_via, Arc)
-    do  nth0(0, Arc_path_via, Arc_path_via_0),
-        nth1(N, Arc_path_via_0, Arc_path_via_0_N),
-        nth1(N2, Arc_path_via_0_N, Arc_path_via_0_N_N2),
+        param(ArcPathVia, Arc)
+    do  nth0(0, ArcPathVia, ArcPathVia_0),
+        nth1(N, ArcPathVia_0, ArcPathVia_0_N),
+        nth1(N2, ArcPathVia_0_N, ArcPathVia_0_N_N2),
         nth1(N, Arc, Arc_N),
-        Arc_path_via_0_N_N2 #<=> (Arc_N #\= 0 #/\ Arc_N #= N2)
+        ArcPathVia_0_N_N2 #<=> (Arc_N #\= 0 #/\ Arc_N #= N2)
     ).
 
-constraint_3(Arc_path_via) :-
+constraint_3(ArcPathVia) :-
     nodes(Nodes),
     findall(N-N2-N3, ( member(N, Nodes), member(N2, Nodes), member(N3, Nodes) ), Tuples),
     (   foreach(N-N2-N3, Tuples),
-        param(Arc_path_via)
-    do  nth0(N, Arc_path_via, Arc_path_via_N),
-        nth1(N2, Arc_path_via_N, Arc_path_via_N_N2),
-        nth1(N3, Arc_path_via_N_N2, Arc_path_via_N_N2_N3),
+        param(ArcPathVia)
+    do  nth0(N, ArcPathVia, ArcPathVia_N),
+        nth1(N2, ArcPathVia_N, ArcPathVia_N_N2),
+        nth1(N3, ArcPathVia_N_N2, ArcPathVia_N_N2_N3),
         PreviousN is N - 1,
-        nth0(PreviousN, Arc_path_via, Arc_path_via_At),
-        nth1(N2, Arc_path_via_At, Arc_path_via_At_N2),
-        nth1(N3, Arc_path_via_At_N2, Arc_path_via_At_N2_N3),
-        nth1(N, Arc_path_via_At_N2, Arc_path_via_At_N2_N),
-        nth1(N, Arc_path_via_At, Arc_path_via_At_N),
-        nth1(N3, Arc_path_via_At_N, Arc_path_via_At_N_N3),
-        Arc_path_via_N_N2_N3 #<=>
-            (Arc_path_via_At_N2_N3 #\/ (Arc_path_via_At_N2_N #/\ Arc_path_via_At_N_N3))
+        nth0(PreviousN, ArcPathVia, ArcPathVia_At),
+        nth1(N2, ArcPathVia_At, ArcPathVia_At_N2),
+        nth1(N3, ArcPathVia_At_N2, ArcPathVia_At_N2_N3),
+        nth1(N, ArcPathVia_At_N2, ArcPathVia_At_N2_N),
+        nth1(N, ArcPathVia_At, ArcPathVia_At_N),
+        nth1(N3, ArcPathVia_At_N, ArcPathVia_At_N_N3),
+        ArcPathVia_N_N2_N3 #<=>
+            (ArcPathVia_At_N2_N3 #\/ (ArcPathVia_At_N2_N #/\ ArcPathVia_At_N_N3))
     ).
 
-define_arc_path(Arc_path_via, Arc_path) :-
+define_arc_path(ArcPathVia, ArcPath) :-
     nodes(Nodes),
     (   foreach(N, Nodes),
-        foreach(Row, Arc_path),
-        param(Nodes, Arc_path_via)
+        foreach(Row, ArcPath),
+        param(Nodes, ArcPathVia)
     do  (   foreach(N2, Nodes),
-            foreach(Arc_path_via_At_N_N2, Row),
-            param(Arc_path_via, N)
-        do  nth0(3, Arc_path_via, Arc_path_via_At),
-            nth1(N, Arc_path_via_At, Arc_path_via_At_N),
-            nth1(N2, Arc_path_via_At_N, Arc_path_via_At_N_N2)
+            foreach(ArcPathVia_At_N_N2, Row),
+            param(ArcPathVia, N)
+        do  nth0(3, ArcPathVia, ArcPathVia_At),
+            nth1(N, ArcPathVia_At, ArcPathVia_At_N),
+            nth1(N2, ArcPathVia_At_N, ArcPathVia_At_N_N2)
         )
     ).
 
-constraint_4(Arc_path) :-
+constraint_4(ArcPath) :-
     nodes(Nodes),
     (   foreach(N, Nodes),
-        foreach(Arc_path_N, Arc_path)
-    do  nth1(N, Arc_path_N, Arc_path_N_N),
-        Arc_path_N_N #= 0
+        foreach(ArcPath_N, ArcPath)
+    do  nth1(N, ArcPath_N, ArcPath_N_N),
+        ArcPath_N_N #= 0
     ).
 
-constraint_5(Arc_path) :-
-    nth1(1, Arc_path, Arc_path_1),
-    nth1(3, Arc_path_1, Arc_path_1_3),
-    Arc_path_1_3 #= 1.
+constraint_5(ArcPath) :-
+    nth1(1, ArcPath, ArcPath_1),
+    nth1(3, ArcPath_1, ArcPath_1_3),
+    ArcPath_1_3 #= 1.
 
 % A solution in the terms of the source.
 view([[Arc], [_]], ['Arc' = set(ArcValue)]) :-

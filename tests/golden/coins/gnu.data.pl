@@ -1,5 +1,5 @@
 % Data for coins.esra by calque. To run:
-%   gprolog --init-goal "consult('out.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('PROGRAM.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
 
 amount(11).
 twos_max(5).

@@ -1,5 +1,5 @@
 % Translated from coins.esra by calque. To run:
-%   gprolog --init-goal "consult('gnu.pl'),consult('data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('gnu.pl'),consult('DATA.pl'),(main->halt;halt(1))"
 
 % The bounds of these variables follow from the constraint.
 
@@ -29,15 +29,15 @@ model([[Twos, Threes]]) :-
 % The data defines twos_max/1.
 
 declare_twos(Twos) :-
-    twos_max(Twos_max),
-    fd_domain(Twos, 0, Twos_max).
+    twos_max(TwosMax),
+    fd_domain(Twos, 0, TwosMax).
 
 % threes_max follows from the constraints and the data.
 % The data defines threes_max/1.
 
 declare_threes(Threes) :-
-    threes_max(Threes_max),
-    fd_domain(Threes, 0, Threes_max).
+    threes_max(ThreesMax),
+    fd_domain(Threes, 0, ThreesMax).
 
 constraint_1(Twos, Threes) :-
     amount(Amount),

@@ -12,6 +12,6 @@ constraint 2 * twos + 3 * threes = amount;
 solve satisfy;
 
 output [
-  "twos = ", show(fix(twos)), "\n",
-  "threes = ", show(fix(threes)), "\n"
+  "twos = \(twos)\n",
+  "threes = \(threes)\n"
 ];

@@ -1,6 +1,6 @@
 /* -*- Mode:Prolog; coding:utf-8; -*- */
 % Translated from coins.esra by calque. To run:
-%   sicstus -l sicstus.pl --goal "consult('data.pl'),main,halt."
+%   sicstus -l sicstus.pl --goal "consult('DATA.pl'),main,halt."
 
 :- use_module(library(clpfd)).
 
@@ -30,15 +30,15 @@ model([[Twos, Threes]]) :-
 % The data defines twos_max/1.
 
 declare_twos(Twos) :-
-    twos_max(Twos_max),
-    Twos in 0..Twos_max.
+    twos_max(TwosMax),
+    Twos in 0..TwosMax.
 
 % threes_max follows from the constraints and the data.
 % The data defines threes_max/1.
 
 declare_threes(Threes) :-
-    threes_max(Threes_max),
-    Threes in 0..Threes_max.
+    threes_max(ThreesMax),
+    Threes in 0..ThreesMax.
 
 constraint_1(Twos, Threes) :-
     amount(Amount),

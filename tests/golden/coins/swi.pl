@@ -1,5 +1,5 @@
 % Translated from coins.esra by calque. To run:
-%   swipl --on-error=status -g main -t halt swi.pl data.pl
+%   swipl --on-error=status -g main -t halt swi.pl DATA.pl
 
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -32,15 +32,15 @@ model([[Twos, Threes]]) :-
 % The data defines twos_max/1.
 
 declare_twos(Twos) :-
-    twos_max(Twos_max),
-    Twos in 0..Twos_max.
+    twos_max(TwosMax),
+    Twos in 0..TwosMax.
 
 % threes_max follows from the constraints and the data.
 % The data defines threes_max/1.
 
 declare_threes(Threes) :-
-    threes_max(Threes_max),
-    Threes in 0..Threes_max.
+    threes_max(ThreesMax),
+    Threes in 0..ThreesMax.
 
 constraint_1(Twos, Threes) :-
     amount(Amount),

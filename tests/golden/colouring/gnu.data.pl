@@ -1,5 +1,5 @@
 % Data for colouring.e by calque. To run:
-%   gprolog --init-goal "consult('out.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('PROGRAM.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
 
 n(3).
 edge([[0, 1, 0], [0, 0, 1], [0, 0, 0]]).

@@ -12,5 +12,5 @@ constraint forall (v, w in 1..n where Edge[v, w]) (Colour[v] != Colour[w]);
 solve satisfy;
 
 output [
-  "Colour = ", "[" ++ join(", ", [show(Colour[i]) | i in 1..n]) ++ "]", "\n"
+  "Colour = \(Colour)\n"
 ];

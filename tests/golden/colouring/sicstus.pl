@@ -1,6 +1,6 @@
 /* -*- Mode:Prolog; coding:utf-8; -*- */
 % Translated from colouring.e by calque. To run:
-%   sicstus -l sicstus.pl --goal "consult('data.pl'),main,halt."
+%   sicstus -l sicstus.pl --goal "consult('DATA.pl'),main,halt."
 
 :- use_module(library(clpfd)).
 :- use_module(library(between), [between/3]).

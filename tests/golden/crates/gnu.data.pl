@@ -1,5 +1,5 @@
 % Data for crates.csp by calque. To run:
-%   gprolog --init-goal "consult('out.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('PROGRAM.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
 
 width(3).
 crates_length(2).

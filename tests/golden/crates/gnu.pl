@@ -1,5 +1,5 @@
 % Translated from crates.csp by calque. To run:
-%   gprolog --init-goal "consult('gnu.pl'),consult('data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('gnu.pl'),consult('DATA.pl'),(main->halt;halt(1))"
 
 % Crates on a tray.
 
@@ -17,12 +17,12 @@ solution(Solution) :-
     view(Variables, Solution).
 
 % Posts the constraints.
-model([[Crates_origin]]) :-
+model([[CratesOrigin]]) :-
     vector_max(VectorMax),
     fd_set_vector_max(VectorMax),
-    declare_crates_origin(Crates_origin),
-    constraint_1(Crates_origin),
-    constraint_2(Crates_origin).
+    declare_crates_origin(CratesOrigin),
+    constraint_1(CratesOrigin),
+    constraint_2(CratesOrigin).
 
 % The data defines width/1.
 % The data defines crates_length/1.
@@ -31,94 +31,94 @@ model([[Crates_origin]]) :-
 % crates_origin_max follows from the constraints and the data.
 % The data defines crates_origin_max/1.
 
-declare_crates_origin(Crates_origin) :-
-    crates_length(Crates_length),
-    crates_origin_max(Crates_origin_max),
-    Max is Crates_length - 1,
+declare_crates_origin(CratesOrigin) :-
+    crates_length(CratesLength),
+    crates_origin_max(CratesOriginMax),
+    Max is CratesLength - 1,
     Size is max(0, Max + 1),
-    array([Size, 2], Crates_origin, Cells),
-    fd_domain(Cells, 0, Crates_origin_max).
+    array([Size, 2], CratesOrigin, Cells),
+    fd_domain(Cells, 0, CratesOriginMax).
 
-inside(Crates_origin, C) :-
-    crates_width(Crates_width),
-    crates_depth(Crates_depth),
+inside(CratesOrigin, C) :-
+    crates_width(CratesWidth),
+    crates_depth(CratesDepth),
     width(Width),
-    nth0(C, Crates_origin, Crates_origin_C),
-    nth0(C, Crates_width, Crates_width_C),
-    nth0(C, Crates_depth, Crates_depth_C),
+    nth0(C, CratesOrigin, CratesOrigin_C),
+    nth0(C, CratesWidth, CratesWidth_C),
+    nth0(C, CratesDepth, CratesDepth_C),
     range(0, 1, Ds),
-    maplist(inside_for_d(Crates_width_C, Crates_depth_C, Width), Ds, Crates_origin_C).
+    maplist(inside_for_d(CratesWidth_C, CratesDepth_C, Width), Ds, CratesOrigin_C).
 
-inside_for_d(Crates_width_C, Crates_depth_C, Width, D, Crates_origin_C_D) :-
+inside_for_d(CratesWidth_C, CratesDepth_C, Width, D, CratesOrigin_C_D) :-
     NextD is D + 1,
-    nth1(NextD, [Crates_width_C, Crates_depth_C], Element),
+    nth1(NextD, [CratesWidth_C, CratesDepth_C], Element),
     nth1(NextD, [Width, 2], Element2),
-    Crates_origin_C_D + Element #=< Element2.
+    CratesOrigin_C_D + Element #=< Element2.
 
-constraint_1(Crates_origin) :-
-    crates_length(Crates_length),
-    Max is Crates_length - 1,
+constraint_1(CratesOrigin) :-
+    crates_length(CratesLength),
+    Max is CratesLength - 1,
     range(0, Max, Cs),
-    maplist(constraint_1_for_c(Crates_origin), Cs).
+    maplist(constraint_1_for_c(CratesOrigin), Cs).
 
-constraint_1_for_c(Crates_origin, C) :-
-    inside(Crates_origin, C).
+constraint_1_for_c(CratesOrigin, C) :-
+    inside(CratesOrigin, C).
 
-disjoint(Crates_origin, I, J) :-
-    crates_width(Crates_width),
-    crates_depth(Crates_depth),
-    nth0(I, Crates_origin, Crates_origin_I),
-    nth0(I, Crates_width, Crates_width_I),
-    nth0(I, Crates_depth, Crates_depth_I),
+disjoint(CratesOrigin, I, J) :-
+    crates_width(CratesWidth),
+    crates_depth(CratesDepth),
+    nth0(I, CratesOrigin, CratesOrigin_I),
+    nth0(I, CratesWidth, CratesWidth_I),
+    nth0(I, CratesDepth, CratesDepth_I),
     range(0, 1, Ds),
-    maplist(disjoint_for_d(Crates_width_I, Crates_depth_I, J, Crates_origin, Crates_width,
-                           Crates_depth), Ds, Crates_origin_I, Truths),
+    maplist(disjoint_for_d(CratesWidth_I, CratesDepth_I, J, CratesOrigin, CratesWidth, CratesDepth),
+            Ds, CratesOrigin_I, Truths),
     sum_of(Truths, Sum),
     Sum #>= 1.
 
-disjoint_for_d(Crates_width_I, Crates_depth_I, J, Crates_origin, Crates_width, Crates_depth, D,
-               Crates_origin_I_D, Holds) :-
+disjoint_for_d(CratesWidth_I, CratesDepth_I, J, CratesOrigin, CratesWidth, CratesDepth, D,
+               CratesOrigin_I_D, Holds) :-
     NextD is D + 1,
-    nth1(NextD, [Crates_width_I, Crates_depth_I], Element),
-    nth0(J, Crates_origin, Crates_origin_J),
-    nth0(D, Crates_origin_J, Crates_origin_J_D),
-    nth0(J, Crates_width, Crates_width_J),
-    nth0(J, Crates_depth, Crates_depth_J),
-    nth1(NextD, [Crates_width_J, Crates_depth_J], Element2),
+    nth1(NextD, [CratesWidth_I, CratesDepth_I], Element),
+    nth0(J, CratesOrigin, CratesOrigin_J),
+    nth0(D, CratesOrigin_J, CratesOrigin_J_D),
+    nth0(J, CratesWidth, CratesWidth_J),
+    nth0(J, CratesDepth, CratesDepth_J),
+    nth1(NextD, [CratesWidth_J, CratesDepth_J], Element2),
     Holds #<=>
-        (Crates_origin_I_D + Element #=< Crates_origin_J_D #\/
-             Crates_origin_J_D + Element2 #=< Crates_origin_I_D).
+        (CratesOrigin_I_D + Element #=< CratesOrigin_J_D #\/
+             CratesOrigin_J_D + Element2 #=< CratesOrigin_I_D).
 
-non_overlap(Crates_origin) :-
-    crates_length(Crates_length),
-    Max is Crates_length - 1,
+non_overlap(CratesOrigin) :-
+    crates_length(CratesLength),
+    Max is CratesLength - 1,
     findall(I-J, ( between(0, Max, I), Min is I + 1, between(Min, Max, J) ), Pairs),
-    maplist(non_overlap_for_i_j(Crates_origin), Pairs).
+    maplist(non_overlap_for_i_j(CratesOrigin), Pairs).
 
-non_overlap_for_i_j(Crates_origin, I-J) :-
-    disjoint(Crates_origin, I, J).
+non_overlap_for_i_j(CratesOrigin, I-J) :-
+    disjoint(CratesOrigin, I, J).
 
-constraint_2(Crates_origin) :-
-    non_overlap(Crates_origin).
+constraint_2(CratesOrigin) :-
+    non_overlap(CratesOrigin).
 
 % A solution in the terms of the source.
-view([[Crates_origin]], [crates = CratesValue]) :-
-    crates_length(Crates_length),
-    crates_width(Crates_width),
-    crates_depth(Crates_depth),
-    Max is Crates_length - 1,
+view([[CratesOrigin]], [crates = CratesValue]) :-
+    crates_length(CratesLength),
+    crates_width(CratesWidth),
+    crates_depth(CratesDepth),
+    Max is CratesLength - 1,
     findall(record([origin = Origin, size = Size]),
             ( between(0, Max, C),
-              nth0(C, Crates_origin, Crates_origin_C),
-              findall(Crates_origin_C_I,
-                      ( between(0, 1, I), nth0(I, Crates_origin_C, Crates_origin_C_I) ),
+              nth0(C, CratesOrigin, CratesOrigin_C),
+              findall(CratesOrigin_C_I,
+                      ( between(0, 1, I), nth0(I, CratesOrigin_C, CratesOrigin_C_I) ),
                       Origin),
-              nth0(C, Crates_width, Crates_width_C),
-              nth0(C, Crates_depth, Crates_depth_C),
+              nth0(C, CratesWidth, CratesWidth_C),
+              nth0(C, CratesDepth, CratesDepth_C),
               findall(Element,
                       ( between(0, 1, I),
                         NextI is I + 1,
-                        nth1(NextI, [Crates_width_C, Crates_depth_C], Element) ),
+                        nth1(NextI, [CratesWidth_C, CratesDepth_C], Element) ),
                       Size) ),
             CratesValue).
 
@@ -135,13 +135,13 @@ dichotomy(X) :-
     ).
 
 % The search of the model, then the variables that it leaves open.
-strategy([[Crates_origin]]) :-
-    maplist(strategy_for_c, Crates_origin),
-    label_in_order([Crates_origin]).
+strategy([[CratesOrigin]]) :-
+    maplist(strategy_for_c, CratesOrigin),
+    label_in_order([CratesOrigin]).
 
-strategy_for_c(Crates_origin_C) :-
-    nth0(0, Crates_origin_C, Crates_origin_C_0),
-    dichotomy(Crates_origin_C_0).
+strategy_for_c(CratesOrigin_C) :-
+    nth0(0, CratesOrigin_C, CratesOrigin_C_0),
+    dichotomy(CratesOrigin_C_0).
 
 %%% Support
 

@@ -16,22 +16,21 @@ constraint forall (c in 0..crates_length - 1, d in 0..1) (
 );
 
 constraint rectangles_apart(
-    [crates_origin[box, 0] | box in 0..crates_length - 1],
-    [crates_origin[box, 1] | box in 0..crates_length - 1],
-    [crates_width[box] | box in 0..crates_length - 1],
-    [crates_depth[box] | box in 0..crates_length - 1]
-  );
+  [crates_origin[box, 0] | box in 0..crates_length - 1],
+  [crates_origin[box, 1] | box in 0..crates_length - 1],
+  [crates_width[box] | box in 0..crates_length - 1],
+  [crates_depth[box] | box in 0..crates_length - 1]
+);
 
 solve :: int_search(array1d(crates_origin), input_order, indomain_split) satisfy;
 
 output [
-  "crates = ",
-    "[" ++ join(", ", [
-      "(origin: " ++ "[" ++ join(", ", [show(fix(crates_origin[c, i])) | i in 0..1]) ++ "]" ++
-      ", size: " ++
-      "[" ++ join(", ", [show([crates_width[c], crates_depth[c]][i + 1]) | i in 0..1]) ++ "]" ++ ")"
+  "crates = [",
+    join(", ", [
+      "(origin: [" ++ join(", ", ["\(crates_origin[c, i])" | i in 0..1]) ++ "], size: [" ++
+      join(", ", ["\([crates_width[c], crates_depth[c]][i + 1])" | i in 0..1]) ++ "])"
       | c in 0..crates_length - 1
-    ]) ++ "]", "\n"
+    ]), "]\n"
 ];
 
 % Solvers differ on rectangles without an area, so diffn never gets one.

@@ -1,6 +1,6 @@
 /* -*- Mode:Prolog; coding:utf-8; -*- */
 % Data for crates.csp by calque. To run:
-%   sicstus -l out.pl --goal "consult('sicstus.data.pl'),main,halt."
+%   sicstus -l PROGRAM.pl --goal "consult('sicstus.data.pl'),main,halt."
 
 width(3).
 crates_length(2).

@@ -1,6 +1,6 @@
 /* -*- Mode:Prolog; coding:utf-8; -*- */
 % Translated from crates.csp by calque. To run:
-%   sicstus -l sicstus.pl --goal "consult('data.pl'),main,halt."
+%   sicstus -l sicstus.pl --goal "consult('DATA.pl'),main,halt."
 
 :- use_module(library(clpfd)).
 :- use_module(library(between), [between/3]).
@@ -22,10 +22,10 @@ solution(Solution) :-
     view(Variables, Solution).
 
 % Posts the constraints.
-model([[Crates_origin]]) :-
-    declare_crates_origin(Crates_origin),
-    constraint_1(Crates_origin),
-    constraint_2(Crates_origin).
+model([[CratesOrigin]]) :-
+    declare_crates_origin(CratesOrigin),
+    constraint_1(CratesOrigin),
+    constraint_2(CratesOrigin).
 
 % The data defines width/1.
 % The data defines crates_length/1.
@@ -34,75 +34,75 @@ model([[Crates_origin]]) :-
 % crates_origin_max follows from the constraints and the data.
 % The data defines crates_origin_max/1.
 
-declare_crates_origin(Crates_origin) :-
-    crates_length(Crates_length),
-    crates_origin_max(Crates_origin_max),
-    Max is Crates_length - 1,
+declare_crates_origin(CratesOrigin) :-
+    crates_length(CratesLength),
+    crates_origin_max(CratesOriginMax),
+    Max is CratesLength - 1,
     Size is max(0, Max + 1),
-    array([Size, 2], Crates_origin, Cells),
+    array([Size, 2], CratesOrigin, Cells),
     (   foreach(Cell, Cells),
-        param(Crates_origin_max)
-    do  Cell in 0..Crates_origin_max
+        param(CratesOriginMax)
+    do  Cell in 0..CratesOriginMax
     ).
 
-inside(Crates_origin, C) :-
-    crates_width(Crates_width),
-    crates_depth(Crates_depth),
+inside(CratesOrigin, C) :-
+    crates_width(CratesWidth),
+    crates_depth(CratesDepth),
     width(Width),
-    nth0(C, Crates_origin, Crates_origin_C),
-    nth0(C, Crates_width, Crates_width_C),
-    nth0(C, Crates_depth, Crates_depth_C),
+    nth0(C, CratesOrigin, CratesOrigin_C),
+    nth0(C, CratesWidth, CratesWidth_C),
+    nth0(C, CratesDepth, CratesDepth_C),
     (   for(D, 0, 1),
-        foreach(Crates_origin_C_D, Crates_origin_C),
-        param(Crates_width_C, Crates_depth_C, Width)
+        foreach(CratesOrigin_C_D, CratesOrigin_C),
+        param(CratesWidth_C, CratesDepth_C, Width)
     do  NextD is D + 1,
-        nth1(NextD, [Crates_width_C, Crates_depth_C], Element),
+        nth1(NextD, [CratesWidth_C, CratesDepth_C], Element),
         nth1(NextD, [Width, 2], Element2),
-        Crates_origin_C_D + Element #=< Element2
+        CratesOrigin_C_D + Element #=< Element2
     ).
 
-constraint_1(Crates_origin) :-
-    crates_length(Crates_length),
-    Max is Crates_length - 1,
+constraint_1(CratesOrigin) :-
+    crates_length(CratesLength),
+    Max is CratesLength - 1,
     (   for(C, 0, Max),
-        param(Crates_origin)
-    do  inside(Crates_origin, C)
+        param(CratesOrigin)
+    do  inside(CratesOrigin, C)
     ).
 
-non_overlap(Crates_origin) :-
-    crates_width(Crates_width),
-    crates_depth(Crates_depth),
-    (   foreach(Crates_origin_Box, Crates_origin),
-        foreach(Crates_origin_Box_0, Xs)
-    do  nth0(0, Crates_origin_Box, Crates_origin_Box_0)
+non_overlap(CratesOrigin) :-
+    crates_width(CratesWidth),
+    crates_depth(CratesDepth),
+    (   foreach(CratesOrigin_Box, CratesOrigin),
+        foreach(CratesOrigin_Box_0, Xs)
+    do  nth0(0, CratesOrigin_Box, CratesOrigin_Box_0)
     ),
-    (   foreach(Crates_origin_Box, Crates_origin),
-        foreach(Crates_origin_Box_1, Ys)
-    do  nth0(1, Crates_origin_Box, Crates_origin_Box_1)
+    (   foreach(CratesOrigin_Box, CratesOrigin),
+        foreach(CratesOrigin_Box_1, Ys)
+    do  nth0(1, CratesOrigin_Box, CratesOrigin_Box_1)
     ),
-    rectangles_apart(Xs, Ys, Crates_width, Crates_depth).
+    rectangles_apart(Xs, Ys, CratesWidth, CratesDepth).
 
-constraint_2(Crates_origin) :-
-    non_overlap(Crates_origin).
+constraint_2(CratesOrigin) :-
+    non_overlap(CratesOrigin).
 
 % A solution in the terms of the source.
-view([[Crates_origin]], [crates = CratesValue]) :-
-    crates_length(Crates_length),
-    crates_width(Crates_width),
-    crates_depth(Crates_depth),
-    Max is Crates_length - 1,
+view([[CratesOrigin]], [crates = CratesValue]) :-
+    crates_length(CratesLength),
+    crates_width(CratesWidth),
+    crates_depth(CratesDepth),
+    Max is CratesLength - 1,
     findall(record([origin = Origin, size = Size]),
             ( between(0, Max, C),
-              nth0(C, Crates_origin, Crates_origin_C),
-              findall(Crates_origin_C_I,
-                      ( between(0, 1, I), nth0(I, Crates_origin_C, Crates_origin_C_I) ),
+              nth0(C, CratesOrigin, CratesOrigin_C),
+              findall(CratesOrigin_C_I,
+                      ( between(0, 1, I), nth0(I, CratesOrigin_C, CratesOrigin_C_I) ),
                       Origin),
-              nth0(C, Crates_width, Crates_width_C),
-              nth0(C, Crates_depth, Crates_depth_C),
+              nth0(C, CratesWidth, CratesWidth_C),
+              nth0(C, CratesDepth, CratesDepth_C),
               findall(Element,
                       ( between(0, 1, I),
                         NextI is I + 1,
-                        nth1(NextI, [Crates_width_C, Crates_depth_C], Element) ),
+                        nth1(NextI, [CratesWidth_C, CratesDepth_C], Element) ),
                       Size) ),
             CratesValue).
 
@@ -119,12 +119,12 @@ dichotomy(X) :-
     ).
 
 % The search of the model, then the variables that it leaves open.
-strategy([[Crates_origin]]) :-
-    (   foreach(Crates_origin_C, Crates_origin)
-    do  nth0(0, Crates_origin_C, Crates_origin_C_0),
-        dichotomy(Crates_origin_C_0)
+strategy([[CratesOrigin]]) :-
+    (   foreach(CratesOrigin_C, CratesOrigin)
+    do  nth0(0, CratesOrigin_C, CratesOrigin_C_0),
+        dichotomy(CratesOrigin_C_0)
     ),
-    label_in_order([Crates_origin]).
+    label_in_order([CratesOrigin]).
 
 %%% Support
 

@@ -1,5 +1,5 @@
 % Data for design.esra by calque. To run:
-%   gprolog --init-goal "consult('out.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('PROGRAM.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
 
 varieties([1, 2, 3]).
 varieties_names([rye, oat, spelt]).

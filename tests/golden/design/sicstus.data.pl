@@ -1,6 +1,6 @@
 /* -*- Mode:Prolog; coding:utf-8; -*- */
 % Data for design.esra by calque. To run:
-%   sicstus -l out.pl --goal "consult('sicstus.data.pl'),main,halt."
+%   sicstus -l PROGRAM.pl --goal "consult('sicstus.data.pl'),main,halt."
 
 varieties([1, 2, 3]).
 varieties_names([rye, oat, spelt]).

@@ -1,5 +1,5 @@
 % Data for design.esra by calque. To run:
-%   swipl --on-error=status -g main -t halt out.pl swi.data.pl
+%   swipl --on-error=status -g main -t halt PROGRAM.pl swi.data.pl
 
 :- encoding(utf8).
 

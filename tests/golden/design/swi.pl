@@ -1,5 +1,5 @@
 % Translated from design.esra by calque. To run:
-%   swipl --on-error=status -g main -t halt swi.pl data.pl
+%   swipl --on-error=status -g main -t halt swi.pl DATA.pl
 
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).

@@ -1,5 +1,5 @@
 % Translated from division.esra by calque. To run:
-%   gprolog --init-goal "consult('gnu.pl'),consult('data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('gnu.pl'),consult('DATA.pl'),(main->halt;halt(1))"
 
 % Division rounds down, and the remainder has the sign of the divisor.
 

@@ -17,9 +17,9 @@ constraint rest = floor_mod(total, divisor);
 solve satisfy;
 
 output [
-  "divisor = ", show(fix(divisor)), "\n",
-  "quotient = ", show(fix(quotient)), "\n",
-  "rest = ", show(fix(rest)), "\n"
+  "divisor = \(divisor)\n",
+  "quotient = \(quotient)\n",
+  "rest = \(rest)\n"
 ];
 
 % The remainder with the sign of the divisor.

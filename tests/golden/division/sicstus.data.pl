@@ -1,5 +1,5 @@
 /* -*- Mode:Prolog; coding:utf-8; -*- */
 % Data for division.esra by calque. To run:
-%   sicstus -l out.pl --goal "consult('sicstus.data.pl'),main,halt."
+%   sicstus -l PROGRAM.pl --goal "consult('sicstus.data.pl'),main,halt."
 
 total(-7).

@@ -11,8 +11,8 @@ constraint not (x != 0 -> floor_div(2, nonzero(x)) = 1) \/ y = 1;
 solve satisfy;
 
 output [
-  "x = ", show(fix(x)), "\n",
-  "y = ", show(fix(y)), "\n"
+  "x = \(x)\n",
+  "y = \(y)\n"
 ];
 
 % A divisor that is safe to use; a condition beside it tells if it was b.

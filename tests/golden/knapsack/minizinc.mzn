@@ -24,5 +24,5 @@ solve maximize objective;
 
 output [
   "Packed = {", join(", ", [Items_names[i] | i in Items where fix(Packed[i])]), "}\n",
-  "cost:  \(objective)\n"
+  "cost: \(objective)\n"
 ];

@@ -1,6 +1,6 @@
 /* -*- Mode:Prolog; coding:utf-8; -*- */
 % Data for knapsack.esra by calque. To run:
-%   sicstus -l out.pl --goal "consult('sicstus.data.pl'),main,halt."
+%   sicstus -l PROGRAM.pl --goal "consult('sicstus.data.pl'),main,halt."
 
 items([1, 2, 3, 4]).
 items_names([tent, stove, rope, lamp]).

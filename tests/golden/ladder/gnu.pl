@@ -1,5 +1,5 @@
 % Translated from ladder.mzn by calque. To run:
-%   gprolog --init-goal "consult('gnu.pl'),consult('data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('gnu.pl'),consult('DATA.pl'),(main->halt;halt(1))"
 
 % Rungs at different heights, none closer to the next than `gap`.
 

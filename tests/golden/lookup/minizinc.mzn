@@ -11,8 +11,8 @@ constraint big <-> i in 1..3 /\ [3, 8, 9][clamped(i, 1..3)] > 5;
 solve satisfy;
 
 output [
-  "i = ", show(fix(i)), "\n",
-  "big = ", show(fix(big)), "\n"
+  "i = \(i)\n",
+  "big = \(big)\n"
 ];
 
 % An index that is safe to use; a condition beside it tells if it was x.

@@ -1,5 +1,5 @@
 % Data for machine.csp by calque. To run:
-%   gprolog --init-goal "consult('out.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('PROGRAM.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
 
 span_length(3).
 span([3, 1, 2]).

@@ -1,5 +1,5 @@
 % Translated from machine.csp by calque. To run:
-%   gprolog --init-goal "consult('gnu.pl'),consult('data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('gnu.pl'),consult('DATA.pl'),(main->halt;halt(1))"
 :- dynamic(reference_content/2).
 :- dynamic(seen_solution/3).
 
@@ -43,8 +43,8 @@ model([[Start]], Objective) :-
 % The data defines span/1.
 
 declare_start(Start) :-
-    span_length(Span_length),
-    Max is Span_length - 1,
+    span_length(SpanLength),
+    Max is SpanLength - 1,
     Size is max(0, Max + 1),
     length(Start, Size),
     fd_domain(Start, 0, 9).
@@ -67,8 +67,8 @@ before(I, J, Start) :-
 % Orders each pair.
 % The search of the model, then the variables that it leaves open.
 strategy([[Start]]) :-
-    span_length(Span_length),
-    Max2 is Span_length - 1,
+    span_length(SpanLength),
+    Max2 is SpanLength - 1,
     range(0, Max2, Js),
     maplist(strategy_for_j(Start), Js),
     label_in_order([Start]).

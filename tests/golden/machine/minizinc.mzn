@@ -13,10 +13,10 @@ constraint forall (j in 0..span_length - 1, i in 0..j - 1) (
   start[i] + span[i] <= start[j] \/ start[j] + span[j] <= start[i]
 );
 
-var int: objective = sum (s in 0..span_length - 1) (start[s]);
+var int: objective = sum(start);
 solve minimize objective;
 
 output [
-  "start = ", "[" ++ join(", ", [show(start[t]) | t in 0..span_length - 1]) ++ "]", "\n",
-  "cost:  \(objective)\n"
+  "start = \(start)\n",
+  "cost: \(objective)\n"
 ];

@@ -1,6 +1,6 @@
 /* -*- Mode:Prolog; coding:utf-8; -*- */
 % Translated from machine.csp by calque. To run:
-%   sicstus -l sicstus.pl --goal "consult('data.pl'),main,halt."
+%   sicstus -l sicstus.pl --goal "consult('DATA.pl'),main,halt."
 
 :- use_module(library(clpfd)).
 :- use_module(library(lists), [last/2, nth0/3]).
@@ -45,8 +45,8 @@ model([[Start]], Objective) :-
 % The data defines span/1.
 
 declare_start(Start) :-
-    span_length(Span_length),
-    Max is Span_length - 1,
+    span_length(SpanLength),
+    Max is SpanLength - 1,
     Size is max(0, Max + 1),
     length(Start, Size),
     domain(Start, 0, 9).
@@ -68,8 +68,8 @@ before(I, J, Start) :-
 % Orders each pair.
 % The search of the model, then the variables that it leaves open.
 strategy([[Start]]) :-
-    span_length(Span_length),
-    Max2 is Span_length - 1,
+    span_length(SpanLength),
+    Max2 is SpanLength - 1,
     (   for(J, 0, Max2),
         param(Start)
     do  Max is J - 1,

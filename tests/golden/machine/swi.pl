@@ -1,5 +1,5 @@
 % Translated from machine.csp by calque. To run:
-%   swipl --on-error=status -g main -t halt swi.pl data.pl
+%   swipl --on-error=status -g main -t halt swi.pl DATA.pl
 
 :- encoding(utf8).
 :- set_prolog_flag(optimise, true).
@@ -46,8 +46,8 @@ model([[Start]], Objective) :-
 % The data defines span/1.
 
 declare_start(Start) :-
-    span_length(Span_length),
-    Max is Span_length - 1,
+    span_length(SpanLength),
+    Max is SpanLength - 1,
     Size is max(0, Max + 1),
     length(Start, Size),
     Start ins 0..9.
@@ -69,8 +69,8 @@ before(I, J, Start) :-
 % Orders each pair.
 % The search of the model, then the variables that it leaves open.
 strategy([[Start]]) :-
-    span_length(Span_length),
-    Max2 is Span_length - 1,
+    span_length(SpanLength),
+    Max2 is SpanLength - 1,
     range(0, Max2, Js),
     maplist(strategy_for_j(Start), Js),
     label_in_order([Start]).

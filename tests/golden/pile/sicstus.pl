@@ -23,11 +23,11 @@ solution(Solution) :-
     view(Variables, Solution).
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
-model([[], [P_tag, P_value]]) :-
-    declare_p_tag(P_tag),
-    declare_p_value(P_value),
-    constraint_1(P_tag, P_value),
-    constraint_2(P_tag, P_value).
+model([[], [PTag, PValue]]) :-
+    declare_p_tag(PTag),
+    declare_p_value(PValue),
+    constraint_1(PTag, PValue),
+    constraint_2(PTag, PValue).
 
 % A term is an array of these tags, with arrays of their payloads. Its root is at 1, and what lies
 % below p is at p + 1.
@@ -35,48 +35,48 @@ pile([1, 2, 3]).
 pile_names([bottom, on, no_pile]).
 
 % The term p.
-declare_p_tag(P_tag) :-
-    length(P_tag, 3),
-    domain(P_tag, 1, 3).
+declare_p_tag(PTag) :-
+    length(PTag, 3),
+    domain(PTag, 1, 3).
 
-declare_p_value(P_value) :-
-    length(P_value, 3),
-    domain(P_value, 1, 2).
+declare_p_value(PValue) :-
+    length(PValue, 3),
+    domain(PValue, 1, 2).
 
-is_pile(T_tag, T_value) :-
-    nth1(1, T_tag, T_tag_1),
-    T_tag_1 #\= 3,
+is_pile(TTag, TValue) :-
+    nth1(1, TTag, TTag_1),
+    TTag_1 #\= 3,
     (   for(P, 1, 3),
-        foreach(T_tag_P, T_tag),
-        foreach(T_value_P, T_value),
-        param(T_tag)
-    do  Holds #<=> T_tag_P #= 2,
-        Holds #\/ T_value_P #= 1,
+        foreach(TTag_P, TTag),
+        foreach(TValue_P, TValue),
+        param(TTag)
+    do  Holds #<=> TTag_P #= 2,
+        Holds #\/ TValue_P #= 1,
         NextP is P + 1,
         (   P + 1 =< 3
-        ->  nth1(NextP, T_tag, T_tag_At),
-            Holds #<=> T_tag_At #\= 3
-        ;   T_tag_P in {1} \/ {3}
+        ->  nth1(NextP, TTag, TTag_At),
+            Holds #<=> TTag_At #\= 3
+        ;   TTag_P in {1} \/ {3}
         )
     ).
 
-constraint_1(P_tag, P_value) :-
-    is_pile(P_tag, P_value).
+constraint_1(PTag, PValue) :-
+    is_pile(PTag, PValue).
 
-constraint_2(P_tag, P_value) :-
-    nth1(1, P_tag, P_tag_1),
-    nth1(2, P_tag, P_tag_2),
-    nth1(1, P_value, P_value_1),
-    nth1(2, P_value, P_value_2),
-    P_tag_1 #= 2 #=> (P_tag_2 #= 2 #=> P_value_1 #< P_value_2),
-    P_tag_1 #\= 1.
+constraint_2(PTag, PValue) :-
+    nth1(1, PTag, PTag_1),
+    nth1(2, PTag, PTag_2),
+    nth1(1, PValue, PValue_1),
+    nth1(2, PValue, PValue_2),
+    PTag_1 #= 2 #=> (PTag_2 #= 2 #=> PValue_1 #< PValue_2),
+    PTag_1 #\= 1.
 
 % A solution in the terms of the source.
-view([[], [P_tag, P_value]], [p_tag = set(P_tagValue), p_value = P_value]) :-
+view([[], [PTag, PValue]], [p_tag = set(PTagValue), p_value = PValue]) :-
     pile_names(PileNames),
-    findall(tuple(I, P_tag_IName),
-            ( between(1, 3, I), nth1(I, P_tag, P_tag_I), nth1(P_tag_I, PileNames, P_tag_IName) ),
-            P_tagValue).
+    findall(tuple(I, PTag_IName),
+            ( between(1, 3, I), nth1(I, PTag, PTag_I), nth1(PTag_I, PileNames, PTag_IName) ),
+            PTagValue).
 
 %%% Data
 

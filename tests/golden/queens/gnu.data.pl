@@ -1,5 +1,5 @@
 % Data for queens.esra by calque. To run:
-%   gprolog --init-goal "consult('out.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('PROGRAM.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
 
 n(4).
 % A domain with a hole silently loses the values above this, which suits this data only.

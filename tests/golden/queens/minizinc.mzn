@@ -12,7 +12,7 @@ set of int: Columns = 1..n;
 % An injection becomes all-different.
 % var Queen : Rows [-> 1] Columns
 array[Rows] of var Columns: Queen;
-constraint all_different([Queen[r] | r in Rows]);
+constraint all_different(Queen);
 constraint card(Rows) = card(Columns);
 
 constraint all_different([Queen[a] + a | a in Rows]);
@@ -21,5 +21,5 @@ constraint all_different([Queen[a] - a | a in Rows]);
 solve satisfy;
 
 output [
-  "Queen = {", join(", ", ["(" ++ show(r) ++ ", " ++ show(fix(Queen[r])) ++ ")" | r in Rows]), "}\n"
+  "Queen = {", join(", ", ["(\(r), \(Queen[r]))" | r in Rows]), "}\n"
 ];

@@ -17,9 +17,5 @@ constraint not (Room[panel] != 0 /\ Room[panel] = 2);
 solve satisfy;
 
 output [
-  "Room = {",
-    join(", ", [
-      "(" ++ show(t) ++ ", " ++ show(fix(Room[t])) ++ ")"
-      | t in Talks where fix(Room[t]) != 0
-    ]), "}\n"
+  "Room = {", join(", ", ["(\(t), \(Room[t]))" | t in Talks where fix(Room[t]) != 0]), "}\n"
 ];

@@ -23,8 +23,6 @@ solve satisfy;
 
 output [
   "Shift = {",
-    join(", ", [
-      "(" ++ Nurses_names[n] ++ ", " ++ show(d) ++ ", " ++ show(fix(Shift[n, d])) ++ ")"
-      | n in Nurses, d in Days
-    ]), "}\n"
+    join(", ", ["(" ++ Nurses_names[n] ++ ", \(d), \(Shift[n, d]))" | n in Nurses, d in Days]),
+    "}\n"
 ];

@@ -40,14 +40,14 @@ declare_x(X) :-
 declare_y(Y) :-
     Y in 0..3.
 
-x(A, _, Element) :-
+plus2(A, _, Element) :-
     many(Many),
     Sum #= A + A,
     Holds #<=> (A #=< 2 #/\ A + A #=< 2),
     Position #= Holds + 1,
     element(Position, [Many, Sum], Element).
 
-x2(A, B, Element) :-
+plus3(A, B, Element) :-
     many(Many),
     Sum #= A + B,
     Holds #<=> (A #=< 2 #/\ B #=< 2 #/\ A + B #=< 2),
@@ -59,12 +59,12 @@ constraint_1(X, Y) :-
     Holds #<=> X #=< 2,
     Holds2 #<=> X + X #=< 2,
     Holds3 #<=> (Holds #/\ Holds2),
-    x(X, X, Value),
+    plus2(X, X, Value),
     (#\ (Holds3 #=> Holds2)) #\/ Value #\= Many,
     Holds4 #<=> X + Y #=< 2,
     Holds5 #<=> (Holds #/\ Y #=< 2 #/\ Holds4),
     Holds5 #=> Holds4,
-    x2(X, Y, Value2),
+    plus3(X, Y, Value2),
     Value2 #= Many.
 
 tally_label([1, 2, 3, 4]).
@@ -72,11 +72,11 @@ tally_label_names([0, 1, 2, many]).
 
 % A solution in the terms of the source.
 view([[X, Y]], [x = NextXName, y = NextYName]) :-
-    tally_label_names(Tally_labelNames),
+    tally_label_names(TallyLabelNames),
     NextX is X + 1,
-    nth1(NextX, Tally_labelNames, NextXName),
+    nth1(NextX, TallyLabelNames, NextXName),
     NextY is Y + 1,
-    nth1(NextY, Tally_labelNames, NextYName).
+    nth1(NextY, TallyLabelNames, NextYName).
 
 %%% Data
 

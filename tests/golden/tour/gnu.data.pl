@@ -1,5 +1,5 @@
 % Data for tour.esra by calque. To run:
-%   gprolog --init-goal "consult('out.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('PROGRAM.pl'),consult('gnu.data.pl'),(main->halt;halt(1))"
 
 towns([1, 2, 3, 4]).
 towns_names(['Ash', 'Bay', 'Cove', 'Dale']).

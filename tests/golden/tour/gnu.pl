@@ -1,5 +1,5 @@
 % Translated from tour.esra by calque. To run:
-%   gprolog --init-goal "consult('gnu.pl'),consult('data.pl'),(main->halt;halt(1))"
+%   gprolog --init-goal "consult('gnu.pl'),consult('DATA.pl'),(main->halt;halt(1))"
 
 % The closure of a function, and a table with a variable index.
 
@@ -23,13 +23,13 @@ optimum(Solution, Objective) :-
     view(Variables, Solution).
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
-model([[Next], [Next_place]], Objective) :-
+model([[Next], [NextPlace]], Objective) :-
     vector_max(VectorMax),
     fd_set_vector_max(VectorMax),
     declare_next(Next),
     constraint_1(Next),
-    declare_next_place(Next_place),
-    constraint_2(Next, Next_place),
+    declare_next_place(NextPlace),
+    constraint_2(Next, NextPlace),
     objective(Next, Objective).
 
 % The data defines towns/1.
@@ -47,24 +47,24 @@ constraint_1(Next) :-
     fd_all_different(Next).
 
 % The place of each node on the round trip of Next.
-declare_next_place(Next_place) :-
+declare_next_place(NextPlace) :-
     towns(Towns),
     length(Towns, TownsSize),
-    length(Next_place, TownsSize),
-    fd_domain(Next_place, 1, TownsSize).
+    length(NextPlace, TownsSize),
+    fd_domain(NextPlace, 1, TownsSize).
 
-constraint_2(Next, Next_place) :-
+constraint_2(Next, NextPlace) :-
     towns(Towns),
-    maplist(constraint_2_for_t(Next, Next_place), Towns, Next_place).
+    maplist(constraint_2_for_t(Next, NextPlace), Towns, NextPlace).
 
-constraint_2_for_t(Next, Next_place, T, Next_place_T) :-
+constraint_2_for_t(Next, NextPlace, T, NextPlace_T) :-
     (   T =:= 1
-    ->  Next_place_T #= 1
-    ;   maplist(constraint_2_for_t2(T, Next_place_T), Next, Next_place)
+    ->  NextPlace_T #= 1
+    ;   maplist(constraint_2_for_t2(T, NextPlace_T), Next, NextPlace)
     ).
 
-constraint_2_for_t2(T, Next_place_T, Next_T2, Next_place_T2) :-
-    Next_T2 #= T #==> Next_place_T #= Next_place_T2 + 1.
+constraint_2_for_t2(T, NextPlace_T, Next_T2, NextPlace_T2) :-
+    Next_T2 #= T #==> NextPlace_T #= NextPlace_T2 + 1.
 
 % To be minimised.
 objective(Next, Cost) :-

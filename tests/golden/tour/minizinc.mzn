@@ -14,7 +14,7 @@ array[Towns, Towns] of 0..infinity: Fare;
 
 % var Next : Towns [-> 1] Towns
 array[Towns] of var Towns: Next;
-constraint all_different([Next[t] | t in Towns]);
+constraint all_different(Next);
 
 constraint if card(Towns) > 1 then circuit([Next[t] | t in Towns]) else true endif;
 
@@ -25,5 +25,5 @@ output [
   "Next = {",
     join(", ", ["(" ++ Towns_names[t] ++ ", " ++ Towns_names[fix(Next[t])] ++ ")" | t in Towns]),
     "}\n",
-  "cost:  \(objective)\n"
+  "cost: \(objective)\n"
 ];

@@ -6,9 +6,11 @@
 #include <set>
 #include <utility>
 
+#include "backends/minizinc/shapes.hpp"
+#include "backends/minizinc/steering/absent_booleans.hpp"
 #include "backends/minizinc/steering/substitutes.hpp"
 #include "backends/minizinc/steering/totality.hpp"
-#include "backends/minizinc/unexpanded/shapes.hpp"
+#include "backends/minizinc/vocabulary.hpp"
 #include "ir/builder.hpp"
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
@@ -33,39 +35,14 @@ Context atLeast(Context least, Context context) {
 Context reified(Context context) { return atLeast(Context::Positive, context); }
 Context mixed(Context context) { return atLeast(Context::Mixed, context); }
 
-/// MiniZinc gives an absent Boolean a hidden value, and would find a solution once for each.
-void pinAbsentBooleans(Model& model) {
-  for (Item& item : std::exchange(model.items, {})) {
-    model.items.push_back(std::move(item));
-    const auto* declared = std::get_if<Declaration>(&model.items.back().content);
-    if (declared == nullptr) continue;
-    const Decl& decl = model[declared->decl];
-    const TypeId type = decl.dimensions.empty() ? decl.type : model.types.element(decl.type);
-    if (!decl.isFree() || type != model.types.option(boolType)) continue;
-    const Builder build(model, decl.span);
-    std::vector<ExprId> place{build.ref(declared->decl)};
-    for (const Dimension& each : decl.dimensions) place.push_back(build.ref(each.binder));
-    const ExprId cell = place.size() == 1 ? place[0] : build.operation(Op::Index, place);
-    const ExprId pinned =
-        build.operation(Op::Or, {build.operation(Op::Occurs, {cell}),
-                                 build.operation(Op::Not, {build.operation(Op::ValueOf, {cell})})});
-    model.items.push_back(
-        {.content = Constraint{place.size() == 1
-                                   ? pinned
-                                   : build.fold(Reduction::Forall, cellClauses(decl), pinned)},
-         .continues = true});
-  }
-}
-
 class Steering {
  public:
-  Steering(Model& model, Int largestValue)
+  explicit Steering(Model& model)
       : model_(model),
         original_(model),
         comparer_(original_),
         totality_(original_, comparer_),
-        substitutes_(model),
-        largestValue_(largestValue) {}
+        substitutes_(model) {}
 
   void run() {
     for (Item& item : model_.items) {
@@ -409,12 +386,12 @@ class Steering {
         continue;
       }
       const Interval values = comparer_.ranges().of(each);
-      if (!values.finite() || values.magnitude() <= largestValue_) continue;
-      throw Error(
-          model_[each].span,
-          fmt::format("this value can reach {}, but target 'minizinc' holds integers only "
-                      "up to {}",
-                      values.high > largestValue_ ? values.high : values.low, largestValue_));
+      if (!values.finite() || values.magnitude() <= largestVariableValue) continue;
+      throw Error(model_[each].span,
+                  fmt::format("this value can reach {}, but target 'minizinc' holds integers only "
+                              "up to {}",
+                              values.high > largestVariableValue ? values.high : values.low,
+                              largestVariableValue));
     }
   }
 
@@ -424,7 +401,6 @@ class Steering {
   Comparer comparer_;
   Totality totality_;
   Substitutes substitutes_;
-  Int largestValue_;
   std::vector<Hoisted> hoisted_;
   std::map<FunctionId, Context> contexts_;
   std::set<FunctionId> calledPositively_;
@@ -435,8 +411,8 @@ class Steering {
 
 }  // namespace
 
-Model steered(Model model, Int largestValue) {
-  Steering(model, largestValue).run();
+Model steered(Model model) {
+  Steering(model).run();
   return model;
 }
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "backends/minizinc/unexpanded/vocabulary.hpp"
+#include "backends/minizinc/vocabulary.hpp"
 #include "ir/builder.hpp"
 
 namespace calque::backends::minizinc {

@@ -4,7 +4,7 @@
 #include <set>
 #include <string_view>
 
-#include "backends/minizinc/unexpanded/shapes.hpp"
+#include "backends/minizinc/shapes.hpp"
 #include "ir/evaluator.hpp"
 
 namespace calque::backends::minizinc {

@@ -1,10 +1,8 @@
 // Arrays, and the strings that are joined like them.
 #include <fmt/core.h>
 
-#include "backends/minizinc/expressions.hpp"
-#include "backends/minizinc/unexpanded/shapes.hpp"
+#include "backends/minizinc/shapes.hpp"
 #include "backends/minizinc/unexpanded/writer.hpp"
-#include "support/diagnostics.hpp"
 
 namespace calque::backends::minizinc {
 
@@ -27,16 +25,6 @@ void collectPieces(const Model& model, ExprId text, std::vector<ExprId>& pieces)
 
 }  // namespace
 
-Doc matrix(const std::vector<Doc>& cells, std::size_t rowLength) {
-  std::vector<Doc> rows;
-  const auto length = static_cast<std::ptrdiff_t>(rowLength);
-  for (auto first = cells.begin(); first != cells.end(); first += length) {
-    rows.push_back(Doc::align(Doc::fill({first, first + length}, ",")));
-  }
-  return Doc::group("[|" + Doc::nest(2, Doc::line() + Doc::join(rows, " |" + Doc::line())) +
-                    Doc::line() + "|]");
-}
-
 Doc Writer::lookUp(const Operation& node) {
   const Doc array = operand(node.operands[0], Level::Atom);
   const auto* ref = model_[node.operands[0]].as<Ref>();
@@ -45,10 +33,10 @@ Doc Writer::lookUp(const Operation& node) {
     const TypeId wanted = model_[model_[ref->decl].dimensions[i].binder].type;
     const ExprId index = node.operands[i + 1];
     if (wanted != intType && model_[coerced(model_, index).value_or(index)].type == intType) {
-      indices[i] = "to_enum" + bracketed("(", {names_.ofEnumeration(wanted), indices[i]}, ")");
+      indices[i] = toEnum(names_.ofEnumeration(wanted), indices[i]);
     }
   }
-  return array + "[" + Doc::align(Doc::fill(indices, ",")) + "]";
+  return subscripted(array, indices);
 }
 
 Doc Writer::indexSet(ExprId id, const Operation& node) {
@@ -63,16 +51,7 @@ Doc Writer::indexSet(ExprId id, const Operation& node) {
   const bool isTyped = ref != nullptr && dimension < model_[ref->decl].dimensions.size() &&
                        !takesAnyIndexSet(model_, ref->decl, dimension);
   if (member == intType || isTyped) return set;
-  return "to_enum" + bracketed("(", {names_.ofEnumeration(member), set}, ")");
-}
-
-Doc Writer::withIndexSets(const std::vector<Doc>& sets, const Doc& cells, Span span) const {
-  constexpr std::size_t mostDimensions = 6;
-  if (sets.size() > mostDimensions) {
-    throw Error(span,
-                "target 'minizinc' cannot give a value to an array of more than 6 dimensions");
-  }
-  return fmt::format("array{}d(", sets.size()) + Doc::join(sets, ", ") + ", " + cells + ")";
+  return toEnum(names_.ofEnumeration(member), set);
 }
 
 Doc Writer::reshaped(const Operation& node) {

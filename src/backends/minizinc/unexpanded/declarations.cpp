@@ -1,8 +1,7 @@
 // Declarations of names and of functions.
 #include <algorithm>
 
-#include "backends/minizinc/expressions.hpp"
-#include "backends/minizinc/unexpanded/shapes.hpp"
+#include "backends/minizinc/shapes.hpp"
 #include "backends/minizinc/unexpanded/writer.hpp"
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"

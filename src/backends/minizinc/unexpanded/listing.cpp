@@ -5,7 +5,6 @@
 
 #include "backends/comments.hpp"
 #include "backends/minizinc/long_lists.hpp"
-#include "backends/minizinc/output_item.hpp"
 #include "backends/minizinc/steering/steering.hpp"
 #include "backends/minizinc/unexpanded/writer.hpp"
 #include "ir/program.hpp"
@@ -15,10 +14,6 @@ namespace calque::backends::minizinc {
 namespace {
 
 using namespace ir;
-
-std::string asItem(const Doc& doc) { return (doc + ";").render() + "\n"; }
-
-std::string apart(const std::string& text) { return text.empty() ? text : "\n" + text; }
 
 bool isOneLine(const std::string& text) { return std::count(text.begin(), text.end(), '\n') == 1; }
 
@@ -64,17 +59,12 @@ class Listing {
     body += libraryFunctions();
     body += writer_.support().definitions();
 
-    std::string includes;
-    // Debian's MiniZinc fails on globals.mzn, so each global comes from its own file.
-    for (const std::string& header : writer_.headers())
-      includes += "include " + stringLiteral(header) + ";\n";
     const std::vector<DeclId> declared = model_.declarations();
     const bool hasParameters =
         std::any_of(declared.begin(), declared.end(), [&](DeclId id) { return isInData(id); });
-    const std::string command = "minizinc -a " + shellWord(options_.outputName) +
-                                (hasParameters && !model_.hasData ? " DATA.dzn" : "");
-    std::string text = openingComment(options_, command) +
-                       apart(commentBlock(model_.leadingComments)) + apart(includes) + body;
+    std::string text = opening(options_, hasParameters && !model_.hasData) +
+                       apart(commentBlock(model_.leadingComments)) +
+                       apart(writer_.support().includes()) + body;
     if (hasParameters && model_.hasData) appendData(text += "\n% Data\n");
     return text;
   }
@@ -169,7 +159,7 @@ class Listing {
       lines.emplace_back(stringLiteral(model_[id].name + " = ") + ", show(" + names_.of(id) +
                          R"(), ";\n")");
     }
-    return outputItem(lines).render() + "\n";
+    return outputItem(lines);
   }
 
   /// `value` in numbers and lists of them.
@@ -202,7 +192,7 @@ class Listing {
                          " | c_ in array1d(" + name + ")]), \"]]\"");
     }
     lines.emplace_back(stringLiteral("]\n"));
-    return outputItem(lines).render() + "\n";
+    return outputItem(lines);
   }
 
   Model model_;
@@ -218,15 +208,13 @@ class Listing {
 
 std::string printUnexpanded(const Model& model, const PrintOptions& options) {
   if (options.purpose == Purpose::Data) {
-    std::string text =
-        openingComment(options, "minizinc -a MODEL.mzn " + shellWord(options.outputName)) + "\n";
+    std::string text = opening(options, true) + "\n";
     Listing(model, options).appendData(text);
     return text;
   }
   Model printed = model;
   if (options.purpose == Purpose::Solve) printed.output.clear();
-  return Listing(steered(std::move(printed), minizincBackend().largestVariableValue), options)
-      .program();
+  return Listing(steered(std::move(printed)), options).program();
 }
 
 }  // namespace calque::backends::minizinc

@@ -5,9 +5,9 @@
 #include <cmath>
 #include <utility>
 
-#include "backends/minizinc/expressions.hpp"
 #include "backends/minizinc/long_lists.hpp"
 #include "backends/minizinc/unexpanded/writer.hpp"
+#include "backends/patterns.hpp"
 #include "ir/dump.hpp"
 #include "support/diagnostics.hpp"
 
@@ -21,10 +21,6 @@ std::string floatText(double number) {
   if (std::isinf(number)) return number < 0 ? "-infinity" : "infinity";
   const std::string text = fmt::format("{}", number);
   return text.find_first_of(".e") == std::string::npos ? text + ".0" : text;
-}
-
-bool hasNoGaps(const std::vector<Value>& members) {
-  return members.back().asInt() - (std::ssize(members) - 1) == members.front().asInt();
 }
 
 bool startsAtOne(const Value& set) { return set.size() > 0 && set.item(0).asInt() == 1; }
@@ -80,10 +76,10 @@ Doc Writer::members(const Enumeration& enumeration) {
   return Doc::nest(2, Doc::fill(parts, " ++"));
 }
 
-Writer::Phrase Writer::setLiteral(const Value& set, TypeId element, Span span) {
+Phrase Writer::setLiteral(const Value& set, TypeId element, Span span) {
   const std::vector<Value>& items = set.items();
   const auto written = [&](const Value& each) { return literal(each, element, span).doc; };
-  if (model_.types.isOrdinal(element) && items.size() > 2 && hasNoGaps(items))
+  if (model_.types.isOrdinal(element) && items.size() > 2 && runsOf(set).size() == 1)
     return {written(items.front()) + ".." + written(items.back()), Level::Range};
   std::vector<Doc> parts;
   parts.reserve(items.size());
@@ -117,7 +113,7 @@ Doc Writer::shaped(const Doc& list, const ArrayValue& array, const Decl& declare
   return withIndexSets(ranges, list, declared.span);
 }
 
-Writer::Phrase Writer::literal(const Value& value, TypeId type, Span span) {
+Phrase Writer::literal(const Value& value, TypeId type, Span span) {
   if (value.isAbsent()) return {"<>"};
   const auto number = [](const std::string& text) {
     return Phrase{text, text.starts_with('-') ? Level::Unary : Level::Atom};

@@ -2,7 +2,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "backends/minizinc/unexpanded/shapes.hpp"
+#include "backends/minizinc/shapes.hpp"
 #include "backends/minizinc/unexpanded/writer.hpp"
 #include "ir/traverse.hpp"
 
@@ -96,7 +96,7 @@ Doc Writer::localDeclaration(DeclId local, ExprId value, const std::vector<ExprI
   return type + ": " + name + annotations(model_[local].annotations) + definition;
 }
 
-Writer::Phrase Writer::let(ExprId id) {
+Phrase Writer::let(ExprId id) {
   const Spellings::Scope scope(names_);
   const ExprId whole = id;
   std::vector<Doc> items;
@@ -117,7 +117,7 @@ Writer::Phrase Writer::let(ExprId id) {
 }
 
 /// What only a let can say.
-Writer::Phrase Writer::restriction(ExprId id, const Operation& node) {
+Phrase Writer::restriction(ExprId id, const Operation& node) {
   const std::vector<ExprId>& operands = node.operands;
   if (node.op == Op::Require) {
     const Doc condition = "constraint " + hanging(operands[0]);
@@ -162,50 +162,45 @@ std::optional<Doc> Writer::overElements(const Fold& node, std::size_t& next) {
   return name + " in " + cells;
 }
 
+/// The generator at clause `next`, with those over the same set and its filters. It moves `next`
+/// past them.
+Doc Writer::generator(const Fold& node, std::size_t& next) {
+  const Clauses& clauses = node.clauses;
+  std::optional<Doc> written = overElements(node, next);
+  if (!written) {
+    const ExprId set = clauses[next].expr;
+    const Doc values = operand(set, Level::Union);
+    std::vector<Doc> binders;
+    for (; next < clauses.size() && clauses[next].binder && clauses[next].expr == set; ++next)
+      binders.emplace_back(names_.bind(*clauses[next].binder, scopeOf(node, next)));
+    written = Doc::join(binders, ", ") + " in " + values;
+  }
+  Operation filters{Op::And};
+  for (; next < clauses.size() && !clauses[next].binder; ++next)
+    filters.operands.push_back(clauses[next].expr);
+  if (filters.operands.empty()) return Doc::group(*written);
+  const Doc condition = filters.operands.size() == 1 ? operand(filters.operands[0], Level::Iff)
+                                                     : chain(filters, Level::And).doc;
+  return Doc::group(*written + Doc::line() + "where " + Doc::align(condition));
+}
+
 Doc Writer::fold(const Fold& node) {
   const Spellings::Scope scope(names_);
   const std::map<ExprId, DeclId> outerElements = elements_;
-  const Clauses& clauses = node.clauses;
   std::vector<Doc> generators;
-  for (std::size_t next = 0; next < clauses.size();) {
-    std::optional<Doc> generator = overElements(node, next);
-    if (!generator) {
-      const ExprId set = clauses[next].expr;
-      const Doc values = operand(set, Level::Union);
-      std::vector<Doc> binders;
-      for (; next < clauses.size() && clauses[next].binder && clauses[next].expr == set; ++next) {
-        std::vector<ExprId> seen = scopeOf(node, next);
-        binders.emplace_back(names_.bind(*clauses[next].binder, seen));
-      }
-      generator = Doc::join(binders, ", ") + " in " + values;
-    }
-    Operation filters{Op::And};
-    for (; next < clauses.size() && !clauses[next].binder; ++next)
-      filters.operands.push_back(clauses[next].expr);
-    if (!filters.operands.empty()) {
-      const Doc condition = filters.operands.size() == 1 ? operand(filters.operands[0], Level::Iff)
-                                                         : chain(filters, Level::And).doc;
-      generator = *generator + Doc::line() + "where " + Doc::align(condition);
-    }
-    generators.push_back(Doc::group(*generator));
-  }
+  for (std::size_t next = 0; next < node.clauses.size();)
+    generators.push_back(generator(node, next));
   const Operation* counted =
       node.reduction == Reduction::Sum ? model_[node.body].as(Op::BoolToInt) : nullptr;
-  const bool isComprehension =
-      node.reduction == Reduction::List || node.reduction == Reduction::Collect;
   const Doc body = operand(counted != nullptr ? counted->operands[0] : node.body, Level::Let);
   elements_ = outerElements;
 
-  const Doc head = Doc::align(Doc::fill(generators, ","));
-  if (isComprehension) {
-    const bool isSet = node.reduction == Reduction::Collect;
-    return Doc::group((isSet ? "{" : "[") + block(body + Doc::line() + "| " + head) +
-                      (isSet ? "}" : "]"));
-  }
+  if (node.reduction == Reduction::List) return comprehension("[", body, generators, "]");
+  if (node.reduction == Reduction::Collect) return comprehension("{", body, generators, "}");
   std::string name(nameOf(node.reduction));
   if (node.reduction == Reduction::Minimum || node.reduction == Reduction::Maximum) name.resize(3);
-  if (node.reduction == Reduction::AllDifferent) headers_.insert("all_different.mzn");
-  return Doc::group(name + Doc::group(" (" + head + ") (") + block(body) + ")");
+  if (node.reduction == Reduction::AllDifferent) support_.global("all_different");
+  return generatorCall(name, generators, body);
 }
 
 }  // namespace calque::backends::minizinc

@@ -3,8 +3,7 @@
 #include <algorithm>
 
 #include "backends/minizinc/support.hpp"
-#include "backends/minizinc/symbols.hpp"
-#include "backends/minizinc/unexpanded/vocabulary.hpp"
+#include "backends/minizinc/vocabulary.hpp"
 #include "ir/traverse.hpp"
 #include "support/text.hpp"
 
@@ -19,23 +18,10 @@ std::string quotable(const std::string& name) {
   const auto isForbidden = [](char byte) {
     return byte == '\'' || byte == '\\' || static_cast<unsigned char>(byte) < ' ';
   };
-  const bool isInternal = name.starts_with("mzn_") || name.starts_with("X_INTRODUCED");
-  if (isInternal) return "my_" + asciiIdentifier(name);
+  if (isInternalName(name)) return "my_" + asciiIdentifier(name);
   const bool isLegal =
       !name.empty() && name.front() != '_' && std::none_of(name.begin(), name.end(), isForbidden);
   return isLegal ? name : asciiIdentifier(name);
-}
-
-/// A function of an operator's name would overload it.
-std::string wordFor(const std::string& name) {
-  static const std::map<std::string, std::string> words{
-      {"+", "plus"},         {"-", "minus"},    {"*", "times"},       {"/", "over"},
-      {"^", "power"},        {"=", "equal"},    {"!=", "unequal"},    {"<", "less"},
-      {"<=", "at_most"},     {">", "greater"},  {">=", "at_least"},   {"/\\", "and"},
-      {"\\/", "or"},         {"->", "implies"}, {"<-", "implied_by"}, {"<->", "iff"},
-      {"++", "concatenate"}, {"..", "range"}};
-  const auto word = words.find(name);
-  return word != words.end() ? word->second : asciiIdentifier(name);
 }
 
 }  // namespace
@@ -130,7 +116,8 @@ const std::string& Spellings::of(FunctionId id) {
            (usesGlobals_ && comesWithGlobals(name));
   };
   std::string wanted = quotable(function.name);
-  if (isTheirs(function.name)) wanted = "my_" + wordFor(function.name);
+  // One with the name of an operator or a standard function would overload it.
+  if (isTheirs(function.name)) wanted = "my_" + functionWord(function.name);
   const std::string shape = shapeOf(function);
   std::string name = wanted;
   for (int number = 2; !signatures_.emplace(name, shape).second; ++number) {

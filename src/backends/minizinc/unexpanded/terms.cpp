@@ -3,10 +3,9 @@
 #include <ranges>
 #include <utility>
 
-#include "backends/minizinc/expressions.hpp"
-#include "backends/minizinc/unexpanded/shapes.hpp"
-#include "backends/minizinc/unexpanded/vocabulary.hpp"
+#include "backends/minizinc/shapes.hpp"
 #include "backends/minizinc/unexpanded/writer.hpp"
+#include "backends/minizinc/vocabulary.hpp"
 #include "ir/dump.hpp"
 #include "support/diagnostics.hpp"
 
@@ -22,8 +21,6 @@ std::string symbolOf(Op op) {
 }
 
 }  // namespace
-
-Doc block(Doc body) { return Doc::nest(2, Doc::softLine() + std::move(body)) + Doc::softLine(); }
 
 Doc Writer::hanging(ExprId expr) {
   const Phrase written = phrase(expr);
@@ -64,11 +61,6 @@ Doc Writer::annotations(const std::vector<ExprId>& list) {
   return Doc::concat(std::move(parts));
 }
 
-Doc Writer::operand(ExprId id, Level least) {
-  const Phrase written = phrase(id);
-  return written.level >= least ? written.doc : "(" + Doc::align(written.doc) + ")";
-}
-
 std::vector<Doc> Writer::each(const std::vector<ExprId>& exprs) {
   std::vector<Doc> parts;
   parts.reserve(exprs.size());
@@ -83,7 +75,7 @@ Doc Writer::applied(const std::string& name, const std::vector<ExprId>& argument
   return name + bracketed("(", each(arguments), ")");
 }
 
-Writer::Phrase Writer::phrase(ExprId id) {
+Phrase Writer::phrase(ExprId id) {
   const Expr& expr = model_[id];
   if (const auto element = elements_.find(id); element != elements_.end())
     return {names_.of(element->second)};
@@ -98,16 +90,13 @@ Writer::Phrase Writer::phrase(ExprId id) {
 }
 
 /// Operators of one level, flattened along their left operands.
-Writer::Phrase Writer::chain(const Operation& node, Level level) {
+Phrase Writer::chain(const Operation& node, Level level) {
   const auto continues = [&](const Operation& link) {
     const auto isAdditive = [](Op op) { return op == Op::Add || op == Op::Subtract; };
     return link.op == node.op || (isAdditive(link.op) && isAdditive(node.op));
   };
-  const bool associates = level <= Level::And || level == Level::Concat;
-  // Brackets around a conjunction in a disjunction are not needed, but readers expect them.
-  const Level tighter = level == Level::Or ? Level::Comparison
-                        : associates       ? level
-                                           : static_cast<Level>(static_cast<int>(level) + 1);
+  const bool associates = level == Level::And || level == Level::Concat;
+  const Level tighter = associates ? level : operandsOf(level);
   std::vector<std::pair<Op, ExprId>> links;
   ExprId first{};
   for (const Operation* link = &node; link != nullptr;) {
@@ -127,24 +116,16 @@ Writer::Phrase Writer::chain(const Operation& node, Level level) {
           level};
 }
 
-Writer::Phrase Writer::binary(const std::string& symbol, Level level,
-                              const std::vector<ExprId>& operands) {
-  // Where versions of MiniZinc or its readers disagree about precedence, brackets decide.
-  const Level tighter = level == Level::Unary     ? Level::Atom
-                        : symbol == "intersect"   ? Level::Unary
-                        : level <= Level::Implies ? Level::Or
-                        : level == Level::Or      ? Level::Comparison
-                        : level == Level::Comparison
-                            ? Level::Union
-                            : static_cast<Level>(static_cast<int>(level) + 1);
+Phrase Writer::binary(const std::string& symbol, Level level, const std::vector<ExprId>& operands) {
+  // Versions of MiniZinc disagree about the precedence of `intersect`.
+  const Level tighter = symbol == "intersect" ? Level::Unary : operandsOf(level);
   const Doc left = operand(operands[0], tighter);
   const Doc right = operand(operands[1], tighter);
   if (level == Level::Range) return {left + symbol + right, level};
-  return {Doc::group(left + Doc::nest(2, Doc::group(Doc::line() + symbol + " " + right))),
-          level == Level::Unary ? Level::Let : level};
+  return {infixed(left, symbol, right), level == Level::Unary ? Level::Let : level};
 }
 
-std::optional<Writer::Phrase> Writer::operatorCall(const std::string& name, const Call& node) {
+std::optional<Phrase> Writer::operatorCall(const std::string& name, const Call& node) {
   using enum Level;
   static const std::map<std::string, Level> levels{
       {"<->", Iff},         {"->", Implies},     {"<-", Implies},    {"\\/", Or},
@@ -164,7 +145,7 @@ std::optional<Writer::Phrase> Writer::operatorCall(const std::string& name, cons
   return Phrase{name + (name == "not" ? " " : "") + operand(node.arguments[0], Atom), Unary};
 }
 
-Writer::Phrase Writer::call(const Call& node) {
+Phrase Writer::call(const Call& node) {
   const Function& callee = model_.functions[node.function];
   std::string name = callee.name;
   if (!callee.isStandard) {
@@ -177,18 +158,18 @@ Writer::Phrase Writer::call(const Call& node) {
     return std::move(*written);
   } else if (!callee.header.empty()) {
     const std::optional<Global> global = globalFor(model_, callee);
-    headers_.insert(global ? global->header : callee.header);
+    support_.include(global ? global->header : callee.header);
   }
   const bool isName = node.arguments.empty() && callee.result == annotationType && !callee.body;
   return {isName ? Doc(name) : applied(name, node.arguments)};
 }
 
-Writer::Phrase Writer::helper(Helper which, ExprId id) {
+Phrase Writer::helper(Helper which, ExprId id) {
   return {applied(support_.use(which, model_[id].isFixed()), model_[id].as<Operation>()->operands)};
 }
 
 /// What MiniZinc coerces by itself is left to it.
-Writer::Phrase Writer::coercion(ExprId id, ExprId from) {
+Phrase Writer::coercion(ExprId id, ExprId from) {
   const auto memberType = [&](ExprId expr) {
     const TypeId cell = model_.types.innermost(model_[expr].type);
     return model_.types.is(cell, TypeKind::Set) ? model_.types.element(cell) : cell;
@@ -201,14 +182,13 @@ Writer::Phrase Writer::coercion(ExprId id, ExprId from) {
   const bool isNumberless = isLiteral && model_[from].as<Literal>()->value.isAbsent();
   if (model_.types.is(memberType(id), TypeKind::Enum) && memberType(from) != memberType(id) &&
       !isNumberless) {
-    return {"to_enum" +
-            bracketed("(", {names_.ofEnumeration(memberType(id)), expression(from)}, ")")};
+    return {toEnum(names_.ofEnumeration(memberType(id)), expression(from))};
   }
   return phrase(from);
 }
 
 /// An end that is computed may lie outside its enumeration, as long as the range is empty.
-Writer::Phrase Writer::range(std::vector<ExprId> ends) {
+Phrase Writer::range(std::vector<ExprId> ends) {
   const TypeId type = model_[ends[0]].type;
   bool isComputed = false;
   for (ExprId& end : ends) {
@@ -219,24 +199,20 @@ Writer::Phrase Writer::range(std::vector<ExprId> ends) {
   }
   Phrase written = binary("..", Level::Range, ends);
   if (!isComputed) return written;
-  return {"to_enum" + bracketed("(", {names_.ofEnumeration(type), written.doc}, ")")};
+  return {toEnum(names_.ofEnumeration(type), written.doc)};
 }
 
 Doc Writer::conditional(const Operation& node) {
-  std::vector<Doc> parts;
+  std::vector<Branch> branches;
   ExprId otherwise{};
   for (const Operation* link = &node; link != nullptr; link = model_[otherwise].as(Op::If)) {
-    const Doc condition = Doc::align(expression(link->operands[0]));
-    parts.push_back((link == &node ? "if " : "elseif ") + condition + " then" +
-                    Doc::nest(2, Doc::line() + expression(link->operands[1])));
+    branches.push_back({expression(link->operands[0]), expression(link->operands[1])});
     otherwise = link->operands[2];
   }
-  parts.push_back(Doc::group("else" + Doc::nest(2, Doc::line() + expression(otherwise)) +
-                             Doc::line() + "endif"));
-  return Doc::group(Doc::join(parts, Doc::line()));
+  return ifThenElse(branches, expression(otherwise));
 }
 
-Writer::Phrase Writer::operation(ExprId id, const Operation& node) {
+Phrase Writer::operation(ExprId id, const Operation& node) {
   const std::vector<ExprId>& operands = node.operands;
   if (isComparison(node.op)) return binary(symbolOf(node.op), Level::Comparison, operands);
   switch (node.op) {

@@ -1,7 +1,5 @@
 #pragma once
 
-#include <cstdint>
-#include <functional>
 #include <map>
 #include <optional>
 #include <set>
@@ -9,8 +7,8 @@
 #include <vector>
 
 #include "backends/minizinc/support.hpp"
+#include "backends/minizinc/syntax.hpp"
 #include "backends/minizinc/unexpanded/spellings.hpp"
-#include "support/layout.hpp"
 
 namespace calque::backends::minizinc {
 
@@ -48,32 +46,10 @@ class Writer {
   Doc function(ir::FunctionId id);
 
   const Support& support() const { return support_; }
-  const std::set<std::string>& headers() const { return headers_; }
   /// The functions that the program must define, in the order of their first calls.
   const std::vector<ir::FunctionId>& called() const { return called_; }
 
  private:
-  /// Loosest first.
-  enum class Level : std::uint8_t {
-    Let,
-    Iff,
-    Implies,
-    Or,
-    And,
-    Comparison,
-    In,
-    Union,
-    Range,
-    Sum,
-    Product,
-    Concat,
-    Unary,
-    Atom
-  };
-  struct Phrase {
-    Doc doc;
-    Level level = Level::Atom;
-  };
   /// What a declaration says beside its name.
   struct TypeInst {
     ir::TypeId type;
@@ -86,7 +62,7 @@ class Writer {
   // terms.cpp
   Doc takeLabel(ir::ExprId& expr);
   Phrase phrase(ir::ExprId id);
-  Doc operand(ir::ExprId id, Level least);
+  Doc operand(ir::ExprId id, Level least) { return phrase(id).at(least); }
   Doc applied(const std::string& name, const std::vector<ir::ExprId>& arguments);
   std::vector<Doc> each(const std::vector<ir::ExprId>& exprs);
   Phrase operation(ir::ExprId id, const ir::Operation& node);
@@ -103,7 +79,6 @@ class Writer {
   Doc lookUp(const ir::Operation& node);
   Doc indexSet(ir::ExprId id, const ir::Operation& node);
   Doc reshaped(const ir::Operation& node);
-  Doc withIndexSets(const std::vector<Doc>& sets, const Doc& cells, Span span) const;
   std::optional<Doc> interpolated(ir::ExprId text);
 
   // scopes.cpp
@@ -111,6 +86,7 @@ class Writer {
   Phrase restriction(ir::ExprId id, const ir::Operation& node);
   Doc localDeclaration(ir::DeclId local, ir::ExprId value, const std::vector<ir::ExprId>& scope);
   Doc fold(const ir::Fold& node);
+  Doc generator(const ir::Fold& node, std::size_t& next);
   std::optional<Doc> overElements(const ir::Fold& node, std::size_t& next);
 
   // literals.cpp
@@ -130,17 +106,10 @@ class Writer {
   /// Names a value that must be declared to be restricted.
   ir::DeclId resultLocal_;
   Support support_;
-  std::set<std::string> headers_;
   std::vector<ir::FunctionId> called_;
   /// The cells over which a generator runs, each with the local that names it.
   std::map<ir::ExprId, ir::DeclId> elements_;
   bool isInOutput_ = false;
 };
-
-/// `body` on lines of its own, if its group does not fit on one.
-Doc block(Doc body);
-
-/// `[| a, b | c, d |]`
-Doc matrix(const std::vector<Doc>& cells, std::size_t rowLength);
 
 }  // namespace calque::backends::minizinc

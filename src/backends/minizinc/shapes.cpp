@@ -1,4 +1,4 @@
-#include "backends/minizinc/unexpanded/shapes.hpp"
+#include "backends/minizinc/shapes.hpp"
 
 #include <algorithm>
 

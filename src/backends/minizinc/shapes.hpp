@@ -1,4 +1,4 @@
-// How the constructs of MiniZinc look in an unexpanded model.
+// How the constructs of MiniZinc look in the IR.
 #pragma once
 
 #include <optional>

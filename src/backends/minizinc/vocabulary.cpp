@@ -1,25 +1,39 @@
-#include "backends/minizinc/unexpanded/vocabulary.hpp"
+#include "backends/minizinc/vocabulary.hpp"
 
 #include <algorithm>
-#include <iterator>
 #include <set>
-#include <sstream>
+
+#include "backends/names.hpp"
 
 namespace calque::backends::minizinc {
 
 using namespace ir;
 
-namespace {
-
-std::set<std::string> wordsOf(const char* text) {
-  std::istringstream words(text);
-  return {std::istream_iterator<std::string>(words), {}};
+const std::set<std::string>& reservedNames() {
+  static const std::set<std::string> names = wordSet(
+      "ann annotation any array bool case constraint default diff div else elseif endif enum false "
+      "float function if in include infinity int intersect let list maximize minimize mod not of "
+      "op opt output par predicate record satisfy set solve string subset superset symdiff test "
+      "then true tuple type union var variant_record where xor show show_cond activity_max "
+      "activity_min activity_size_max activity_size_min add_to_output afc_max afc_min afc_size_max "
+      "afc_size_min annotated_expression anti_first_fail array_check_form bounds "
+      "bounds_propagation cache_result complete ctx_mix ctx_neg ctx_pos ctx_root debug_mode "
+      "dom_w_deg domain domain_change_constraint domain_propagation empty_annotation first_fail "
+      "impact indomain indomain_interval indomain_max indomain_median indomain_middle indomain_min "
+      "indomain_random indomain_reverse_split indomain_split indomain_split_random input_order "
+      "is_defined_var is_reverse_map largest max_regret maybe_partial most_constrained no_cse "
+      "no_output occurrence outdomain_max outdomain_median outdomain_min outdomain_random "
+      "output_only output_var promise_commutative promise_ctx_antitone promise_ctx_monotone "
+      "promise_total random restart_none smallest value_propagation var_is_introduced ");
+  return names;
 }
 
-}  // namespace
+bool isInternalName(const std::string& name) {
+  return name.starts_with("mzn_") || name.starts_with("X_INTRODUCED");
+}
 
 bool isBuiltIn(const std::string& name) {
-  static const std::set<std::string> names = wordsOf(
+  static const std::set<std::string> names = wordSet(
       "!= * + ++ - -> .. ..< / /\\ < <- <-> <.. <..< <= = > >= \\/ ^ default diff div in "
       "intersect mod not o<.. o<..< subset superset symdiff union xor ~!= ~* ~+ ~- ~/ ~= ~div "
       "abort abs absent acos acosh add_to_output annotate annotated_expression anon_enum "
@@ -81,7 +95,7 @@ bool isBuiltIn(const std::string& name) {
 }
 
 bool comesWithGlobals(const std::string& name) {
-  static const std::set<std::string> names = wordsOf(
+  static const std::set<std::string> names = wordSet(
       "all_different all_different_except all_disjoint all_equal alldifferent "
       "alldifferent_except alldifferent_except_0 among analyse_all_different "
       "array_set_partition aux_is_in_table bin_packing_load circuit count count_imp count_reif "
@@ -99,10 +113,10 @@ bool comesWithGlobals(const std::string& name) {
 }
 
 std::optional<Global> globalFor(const Model& model, const Function& function) {
-  static const std::set<std::string> reifying = wordsOf(
+  static const std::set<std::string> reifying = wordSet(
       "all_different/1 alldifferent/1 all_equal/1 count/2 count/3 decreasing/1 element/3 "
       "increasing/1 lex_greater/2 lex_greatereq/2 lex_less/2 lex_lesseq/2 member/2 table/2 ");
-  static const std::set<std::string> atRoot = wordsOf(
+  static const std::set<std::string> atRoot = wordSet(
       "all_disjoint/1 alldifferent_except_0/1 among/3 bin_packing_load/3 circuit/1 cumulative/4 "
       "diffn/4 disjunctive/2 global_cardinality/3 global_cardinality_closed/3 inverse/2 "
       "knapsack/5 lex2/1 maximum/2 minimum/2 network_flow/3 network_flow_cost/5 nvalue/2 "

@@ -2,11 +2,21 @@
 #pragma once
 
 #include <optional>
+#include <set>
 #include <string>
 
 #include "ir/model.hpp"
 
 namespace calque::backends::minizinc {
+
+/// Gecode holds no larger absolute value.
+inline constexpr Int largestVariableValue = 2'147'483'646;
+
+/// Keywords, the library's global names, and the words that Gecode's reader takes for its own.
+const std::set<std::string>& reservedNames();
+
+/// Whether `name` starts as those that MiniZinc makes for itself do.
+bool isInternalName(const std::string& name);
 
 /// Whether every model sees a function, operator or annotation of this name.
 bool isBuiltIn(const std::string& name);
