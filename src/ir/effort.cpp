@@ -41,4 +41,6 @@ void checkSize(std::size_t size, Span span) {
                           limits().expansion));
 }
 
+void reportOverflow(Span span) { throw Error(span, "this value does not fit in 64 bits"); }
+
 }  // namespace calque::ir

@@ -22,4 +22,7 @@ class Effort {
 /// Throws `Error` if a value of so many cells, components or characters is too large.
 void checkSize(std::size_t size, Span span);
 
+/// Throws the `Error` for an integer that does not fit.
+[[noreturn]] void reportOverflow(Span span);
+
 }  // namespace calque::ir

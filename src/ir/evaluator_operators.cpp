@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "ir/effort.hpp"
 #include "ir/evaluator.hpp"
 #include "ir/search.hpp"
 #include "ir/types/values.hpp"
@@ -11,7 +12,7 @@ namespace {
 using Result = Evaluator::Result;
 
 Value exact(std::optional<Int> result, Span span) {
-  if (!result) throw Error(span, "this value does not fit in 64 bits");
+  if (!result) reportOverflow(span);
   return Value::integer(*result);
 }
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <set>
 
+#include "ir/effort.hpp"
 #include "ir/evaluator.hpp"
 #include "ir/intrinsics/invocation.hpp"
 #include "ir/types/values.hpp"
@@ -210,7 +211,7 @@ Result Evaluator::onSets(const Expr& expr, const Operation& node) {
   if (node.op == Op::Hull) return evaluate(node.operands[0]);
   if (node.op == Op::Cardinality) {
     const std::optional<Int> size = sizeOf(node.operands[0]);
-    if (size == INT64_MAX) throw Error(expr.span, "this value does not fit in 64 bits");
+    if (size == INT64_MAX) reportOverflow(expr.span);
     return size ? Result(Value::integer(*size)) : std::nullopt;
   }
   if (node.op == Op::Member || node.op == Op::Clamp) {

@@ -111,12 +111,10 @@ std::string inSourceNotation(const Model& model, const Value& value, TypeId type
         return std::to_string(value.asInt());
       return memberInSource(model, members[static_cast<std::size_t>(value.asInt() - 1)]);
     }
-    case TypeKind::Union:
-      return term(model, value, model.unions[static_cast<UnionId>(shape.detail)]);
+    case TypeKind::Union: return term(model, value, *unionOf(model, type));
     case TypeKind::Extended:
       if (value.kind() == Value::Kind::String) return value.asString();
-      return inSourceNotation(model, value,
-                              model.extensions[static_cast<ExtensionId>(shape.detail)].base);
+      return inSourceNotation(model, value, extensionOf(model, type)->base);
     case TypeKind::Record:
     case TypeKind::Any: return inFactNotation(model, value);
     case TypeKind::Option: return inSourceNotation(model, value, shape.parts.front());

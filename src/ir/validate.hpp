@@ -1,16 +1,11 @@
 #pragma once
 
-#include <optional>
-#include <string>
+#include <map>
 
 #include "ir/evaluator.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
-
-/// Why `value` is outside the domain of `decl`, as a sentence that names it.
-std::optional<std::string> domainViolation(const Model& model, Evaluator& evaluator, DeclId decl,
-                                           const Value& value);
 
 /// Reports each undefined declaration, each parameter or constant outside its domain, each array
 /// whose definition has other index sets, and each constraint whose assertion fails. Without

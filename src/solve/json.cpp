@@ -30,13 +30,11 @@ class Writer {
       case TypeKind::Annotation:
       case TypeKind::String: return put(jsonString(value.asString()));
       case TypeKind::Enum: return member(value, model_.enumerations[model_.types.enumOf(type)]);
-      case TypeKind::Union:
-        return term(value, model_.unions[static_cast<ir::UnionId>(shape.detail)]);
+      case TypeKind::Union: return term(value, *ir::unionOf(model_, type));
       case TypeKind::Extended:
-        return write(value,
-                     value.kind() == Value::Kind::String
-                         ? ir::stringType
-                         : model_.extensions[static_cast<ir::ExtensionId>(shape.detail)].base);
+        return write(value, value.kind() == Value::Kind::String
+                                ? ir::stringType
+                                : ir::extensionOf(model_, type)->base);
       case TypeKind::Option: return write(value, shape.parts.front());
       case TypeKind::Set: {
         const std::vector<Value> members = ir::membersInOrder(model_, value, shape.parts.front());

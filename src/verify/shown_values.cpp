@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "ir/types/values.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::verifying {
@@ -31,10 +32,8 @@ class ShownReader {
       case TypeKind::Annotation:
       case TypeKind::String: return Value::string(as<std::string>(datum, "a string"));
       case TypeKind::Enum: return member(model_.enumerations[model_.types.enumOf(type)], datum);
-      case TypeKind::Union:
-        return term(model_.unions[static_cast<ir::UnionId>(shape.detail)], datum);
-      case TypeKind::Extended:
-        return extended(model_.extensions[static_cast<ir::ExtensionId>(shape.detail)], datum);
+      case TypeKind::Union: return term(*ir::unionOf(model_, type), datum);
+      case TypeKind::Extended: return extended(*ir::extensionOf(model_, type), datum);
       case TypeKind::Option:
         return datum.as<frontends::data::Null>() != nullptr ? Value() : read(shape.parts[0], datum);
       case TypeKind::Set: return set(shape.parts[0], datum);

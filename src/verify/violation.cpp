@@ -2,8 +2,8 @@
 
 #include <fmt/core.h>
 
+#include "ir/domains.hpp"
 #include "ir/notation.hpp"
-#include "ir/validate.hpp"
 #include "support/text.hpp"
 
 namespace calque::verifying {

@@ -5,6 +5,7 @@
 #include <map>
 #include <numeric>
 
+#include "ir/effort.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::ir {
@@ -16,7 +17,7 @@ std::optional<Value> integerPower(Int base, Int exponent, Span span) {
   if (exponent < 0 || (base == 0 && exponent > 0)) return Value::integer(0);
   std::optional<Int> power = 1;
   for (; power && exponent > 0; --exponent) power = checkedMultiply(*power, base);
-  if (!power) throw Error(span, "this value does not fit in 64 bits");
+  if (!power) reportOverflow(span);
   return Value::integer(*power);
 }
 
@@ -61,7 +62,7 @@ std::optional<Value> numberOf(const Invocation& call) {
     throw Error(call.span, "the result of '" + call.function.name + "' is not a finite number");
   }
   if (call.function.result != intType) return Value::real(result);
-  if (std::abs(result) >= 0x1p63) throw Error(call.span, "this value does not fit in 64 bits");
+  if (std::abs(result) >= 0x1p63) reportOverflow(call.span);
   return Value::integer(static_cast<Int>(result));
 }
 
