@@ -25,8 +25,9 @@ include(Layers)
 find_package(fmt REQUIRED)
 
 if(CALQUE_FUZZ)
-  add_compile_options(-fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
-    -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations)
+  # Tracing comparisons would take a fifth of the time, and the dictionary has the words to find.
+  add_compile_options(-O1 -fsanitize=fuzzer-no-link,address,undefined -fno-sanitize-recover=all
+    -fno-sanitize-coverage=trace-cmp -D_GLIBCXX_ASSERTIONS -Wno-deprecated-declarations)
   add_link_options(-fsanitize=address,undefined)
 endif()
 
