@@ -16,6 +16,11 @@ if(TARGET calque)
   install(FILES ${described}/_calque DESTINATION ${CMAKE_INSTALL_DATADIR}/zsh/vendor-completions)
   install(FILES README.md TYPE DOC)
   install(FILES LICENSE RENAME copyright TYPE DOC)
+  # The program holds code of these libraries, whose licences ask for their notices to go with it.
+  foreach(package libantlr4-runtime-dev libcli11-dev nlohmann-json3-dev)
+    install(FILES /usr/share/doc/${package}/copyright RENAME ${package}
+      DESTINATION ${CMAKE_INSTALL_DOCDIR}/notices OPTIONAL)
+  endforeach()
   install(DIRECTORY docs examples TYPE DOC)
 endif()
 
