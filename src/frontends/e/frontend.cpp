@@ -42,7 +42,7 @@ class Lowering {
     for (const Tree& indices : declaration.dimensions) {
       decl.dimensions.push_back({{}, expressions_.range(indices)});
     }
-    if (!decl.dimensions.empty()) decl.type = model_.types.array(decl.dimensions.size(), decl.type);
+    decl.type = model_.types.arrayOrCell(decl.dimensions.size(), decl.type);
     if (declaration.range) {
       decl.domain = ir::ElementOf{expressions_.range(*declaration.range)};
     } else if (declaration.isVariable && !declaration.isBoolean) {

@@ -10,8 +10,7 @@ using ir::Op;
 bool isInfinite(const ir::Model& model, ExprId set) {
   const ir::Expr& expr = model[model.unfolded(set)];
   if (const ir::Operation* range = expr.as(Op::Range)) {
-    return model[range->operands[0]].as(Op::Infimum) != nullptr ||
-           model[range->operands[1]].as(Op::Supremum) != nullptr;
+    return model[range->operands[0]].isOpenEnd() || model[range->operands[1]].isOpenEnd();
   }
   const ir::Operation* product = expr.as(Op::Product);
   return product != nullptr &&

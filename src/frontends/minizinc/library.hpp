@@ -47,8 +47,8 @@ class Library {
   std::optional<std::string> untyped(const std::string& name) const;
 
   bool isHeader(const std::string& file) const;
-  /// Adds the annotations of one solver, before any function is asked for. False if `file` is
-  /// none's.
+  /// Adds the annotations of one solver, before any function is asked for. False if no solver has
+  /// such a file.
   bool includeSolverFile(const std::string& file);
   /// The standard files that declare the global `name`.
   std::vector<std::string> headersOf(const std::string& name) const;

@@ -97,11 +97,6 @@ std::optional<Solved> Terms::solve(DeclId unknown, ExprId side, ExprId other) co
   return solved;
 }
 
-bool Terms::mentions(ExprId term, DeclId variable) const {
-  const std::vector<DeclId>& all = model_[term].freeLocals;
-  return std::binary_search(all.begin(), all.end(), variable);
-}
-
 bool Terms::isTotal(ExprId term) const {
   return !ir::anyNode(model_, term, [&](const ir::Expr& expr) {
     const auto* operation = expr.as<ir::Operation>();

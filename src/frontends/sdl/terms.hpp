@@ -57,7 +57,7 @@ class Terms {
   ExprId replaced(ExprId term, ExprId old, ExprId replacement) const;
   /// Solves `side = other` for `unknown`, if that stands once in `side` and linearly.
   std::optional<Solved> solve(DeclId unknown, ExprId side, ExprId other) const;
-  bool mentions(ExprId term, DeclId variable) const;
+  bool mentions(ExprId term, DeclId variable) const { return model_[term].mentions(variable); }
   /// Whether it has exactly one value under every binding.
   bool isTotal(ExprId term) const;
 

@@ -83,7 +83,7 @@ ExprId Context::newVariable(const std::string& name, ir::TypeId type) {
   ir::Decl decl{.name = name,
                 .span = terms_.span,
                 .role = ir::Role::Variable,
-                .type = box.indices.empty() ? type : model.types.array(box.indices.size(), type),
+                .type = model.types.arrayOrCell(box.indices.size(), type),
                 .dimensions = box.dimensions,
                 .where = box.where};
   if (type == ir::intType) decl.domain = ir::ElementOf{terms_.allIntegers()};

@@ -231,8 +231,7 @@ std::optional<Value> Data::tabulated(const std::string& name, const Value& list)
 }
 
 ir::DeclId Data::add(ir::Decl decl, ir::TypeId cell, std::string description) {
-  const std::size_t rank = decl.dimensions.size();
-  decl.type = rank == 0 ? cell : terms_.model.types.array(rank, cell);
+  decl.type = terms_.model.types.arrayOrCell(decl.dimensions.size(), cell);
   const ir::DeclId id = terms_.model.declare(std::move(decl));
   items_.push_back({ir::Declaration{id}, {}, std::move(description)});
   return id;

@@ -74,7 +74,7 @@ class Domains {
     if (domain == nullptr || model_[*domain].as(Op::Range) == nullptr) return false;
     std::vector<ExprId> ends = model_[*domain].as(Op::Range)->operands;
     ExprId& own = ends[isHigh ? 1 : 0];
-    if (model_[own].as(isHigh ? Op::Supremum : Op::Infimum) == nullptr) return own == end;
+    if (!model_[own].isOpenEnd()) return own == end;
     own = end;
     *domain = terms_.operation(Op::Range, ends);
     return true;

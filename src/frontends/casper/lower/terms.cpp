@@ -24,11 +24,6 @@ ExprId Terms::cell(ir::DeclId decl, const std::vector<ExprId>& indices) const {
   return indices.empty() ? ref(decl) : operation(Op::Index, joined({ref(decl)}, indices));
 }
 
-bool Terms::mentions(ExprId expr, ir::DeclId local) const {
-  const std::vector<ir::DeclId>& locals = model[expr].freeLocals;
-  return std::binary_search(locals.begin(), locals.end(), local);
-}
-
 bool Terms::reads(ExprId expr) {
   if (const auto found = reads_.find(expr); found != reads_.end()) return found->second;
   const auto* node = model[expr].as<Operation>();

@@ -39,7 +39,7 @@ class Terms {
   ir::ExprId cell(ir::DeclId decl, const std::vector<ir::ExprId>& indices) const;
   ir::TypeId typeOf(ir::ExprId expr) const { return model[expr].type; }
   bool isFixed(ir::ExprId expr) const { return model[expr].isFixed(); }
-  bool mentions(ir::ExprId expr, ir::DeclId local) const;
+  bool mentions(ir::ExprId expr, ir::DeclId local) const { return model[expr].mentions(local); }
   /// Whether the value of `expr` depends on when the search gets to it.
   bool reads(ir::ExprId expr);
   /// The value of an integer or Boolean that needs no data, or only the data at hand.

@@ -29,7 +29,7 @@ Term Lowering::bindLocal(const std::string& name, const Term& value, bool isVar,
 ExprId Lowering::under(const OpenLets& lets, ExprId expr, Span span) {
   for (const Let& each : std::views::reverse(lets)) {
     const Expr& inner = model_[expr];
-    if (!std::binary_search(inner.freeLocals.begin(), inner.freeLocals.end(), each.local)) continue;
+    if (!inner.mentions(each.local)) continue;
     // A let would make `lb(e)` a variable, as its value is.
     if (inner.as<Ref>() != nullptr || (inner.isFixed() && !model_[each.value].isFixed())) {
       expr = substitute(model_, expr, {{each.local, each.value}});

@@ -149,7 +149,7 @@ TypeId typeOf(Model& model, const TypeInst& type) {
   }
   if (type.isSet) result = model.types.set(result);
   if (type.isOpt) result = model.types.option(result);
-  return type.indices.empty() ? result : model.types.array(type.indices.size(), result);
+  return model.types.arrayOrCell(type.indices.size(), result);
 }
 
 TypeInst typeInstOf(Model& model, const Term& term) {

@@ -43,7 +43,7 @@ Term TermBuilder::record(std::vector<std::string> names, Terms fields,
     shape.parts.push_back(indices.empty() ? field.type : cellOf(model_, field.type));
   }
   const TypeId cell = model_.types.intern(std::move(shape));
-  const TypeId type = indices.empty() ? cell : model_.types.array(indices.size(), cell);
+  const TypeId type = model_.types.arrayOrCell(indices.size(), cell);
   return {{}, type, std::move(indices), std::move(fields)};
 }
 
@@ -92,9 +92,8 @@ Term TermBuilder::coerced(const Term& from, TypeId type) const {
   if (cell.kind == TypeKind::Tuple) {
     Terms fields;
     for (std::size_t i = 0; i < cell.parts.size(); ++i) {
-      fields.push_back(
-          coerced(from.isRecord() ? from.fields[i] : from,
-                  rank == 0 ? cell.parts[i] : model_.types.array(rank, cell.parts[i])));
+      fields.push_back(coerced(from.isRecord() ? from.fields[i] : from,
+                               model_.types.arrayOrCell(rank, cell.parts[i])));
     }
     return record(cell.fieldNames, std::move(fields), std::move(indices));
   }
@@ -166,7 +165,7 @@ std::optional<ExprId> TermBuilder::convertedInside(ExprId expr, TypeId type) con
   }
   for (ExprId& part : parts) {
     const std::size_t rank = rankOf(model_, model_[part].type);
-    part = converted(part, rank == 0 ? cell : model_.types.array(rank, cell));
+    part = converted(part, model_.types.arrayOrCell(rank, cell));
   }
   return typed(std::move(result), type);
 }
