@@ -53,5 +53,7 @@ const Backend& sicstusBackend();
 const Backend& swiBackend();
 const Backend& gnuBackend();
 const Backend& dimacsBackend();
+/// A document for people, and not for a solver. It prints a model as it was read, before any pass.
+const Backend& latexBackend();
 
 }  // namespace calque::backends

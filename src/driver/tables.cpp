@@ -4,7 +4,6 @@
 
 #include <algorithm>
 
-#include "backends/latex/latex.hpp"
 #include "frontends/data/inputs.hpp"
 #include "support/text.hpp"
 

@@ -5,6 +5,7 @@
 #include "driver/compilation.hpp"
 #include "driver/tables.hpp"
 #include "ir/dump.hpp"
+#include "ir/printed_view.hpp"
 #include "ir/program.hpp"
 #include "support/files.hpp"
 
@@ -60,7 +61,7 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
     }
     if (purpose == Purpose::Data) compilation.printDataAlone();
     if (!isForPeople) compilation.lower(*model, backend);
-    for (ir::Shown& shown : model->view) shown.value = shown.printed.value_or(shown.value);
+    ir::usePrintedView(*model);
     std::string text = backend.print(
         *model, {purpose, compilation.sourceName(), outputNameFor(options, backend, purpose)});
     if (purpose == Purpose::Program && !isForPeople) compilation.warnOfOpenDomains(*model);

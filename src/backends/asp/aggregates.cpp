@@ -5,7 +5,6 @@
 
 #include "backends/asp/derived.hpp"
 #include "backends/asp/formulas.hpp"
-
 #include "backends/asp/sets.hpp"
 #include "backends/asp/terms.hpp"
 #include "backends/asp/thresholds.hpp"

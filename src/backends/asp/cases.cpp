@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "backends/asp/comparisons.hpp"
+#include "backends/asp/literals.hpp"
 #include "backends/asp/shapes.hpp"
 #include "ir/builder.hpp"
 #include "ir/traverse.hpp"
@@ -42,6 +43,16 @@ bool isImpliedOccurrence(const ir::Model& model, ExprId formula,
   });
 }
 
+/// Whether clingo may remark on an undefined operation, if it grounds `formula` without its guard.
+bool mayDrawRemark(const ir::Model& model, ExprId formula) {
+  return ir::anyNode(model, formula, [&](const ir::Expr& expr) {
+    const auto* node = expr.as<ir::Operation>();
+    if (node != nullptr && ir::isDivision(node->op))
+      return model.integerOf(node->operands[1]).value_or(0) == 0;
+    return expr.as(ir::Reduction::Minimum) != nullptr || expr.as(ir::Reduction::Maximum) != nullptr;
+  });
+}
+
 std::vector<Case> ofConnective(const ir::Model& model, const ir::Operation& node, bool truth) {
   const std::vector<ExprId>& operands = node.operands;
   switch (node.op) {
@@ -51,6 +62,9 @@ std::vector<Case> ofConnective(const ir::Model& model, const ir::Operation& node
       return {{{operands[0], true, true}, {operands[1], truth, true}},
               {{operands[0], false, true}, {operands[1], !truth, true}}};
     case Op::If:
+      // Where the guard fails, so does the whole, whatever becomes of the guarded formula there.
+      if (!truth && model.is(operands[2], false) && !mayDrawRemark(model, operands[1]))
+        return combined({{operands[0], false}, {operands[1], false}}, false);
       return {{{operands[0], true, true}, {operands[1], truth}},
               {{operands[0], false, true}, {operands[2], truth}}};
     default: break;
@@ -73,12 +87,10 @@ std::optional<Goal> asExistence(Context& context, const ir::Expr& formula) {
       context.joins.isRepeated(node->operands[0]))
     return std::nullopt;
   const std::optional<Int> limit = model.integerOf(node->operands[1]);
-  const auto says = [&](Op op, Int value) { return node->op == op && limit == value; };
-  const bool saysSome = says(Op::NotEqual, 0) || says(Op::Greater, 0) || says(Op::GreaterEqual, 1);
-  if (!saysSome && !says(Op::Equal, 0) && !says(Op::LessEqual, 0) && !says(Op::Less, 1))
-    return std::nullopt;
+  const std::optional<bool> isSome = limit ? saysSome(node->op, *limit) : std::nullopt;
+  if (!isSome) return std::nullopt;
   const ir::Builder build(model, formula.span);
-  return Goal{build.fold(ir::Reduction::Exists, count->clauses, build.boolean(true)), saysSome};
+  return Goal{build.fold(ir::Reduction::Exists, count->clauses, build.boolean(true)), *isSome};
 }
 
 /// Says that a term is a member of a set by comparisons, where that is simpler than an atom.

@@ -8,13 +8,13 @@
 
 namespace calque::backends::asp {
 
+// A program that people keep must stay right when they edit its facts.
 Context::Context(const ir::Model& source, Purpose purpose)
-    : model(source),
+    : promised_(purpose == Purpose::Solve ? source : ir::withoutData(source)),
+      anyData_(promised_),
+      model(source),
       symbols(model),
-      joins(model),
-      // A program that people keep must stay right when they edit its facts.
-      promised_(purpose == Purpose::Solve ? source : ir::withoutData(source)),
-      anyData_(promised_) {}
+      joins(model, anyData_) {}
 
 void Context::checkFits(ir::Interval values, ir::ExprId term) const {
   if (!values.finite() || values.magnitude() <= largestInteger) return;

@@ -31,6 +31,10 @@ struct Derivation {
 
 /// What all the rules of one program share.
 class Context {
+  // First, since `joins` reads them.
+  ir::Model promised_;
+  ir::Ranges anyData_;
+
  public:
   Context(const ir::Model& source, Purpose purpose);
   Context(const Context&) = delete;
@@ -56,10 +60,6 @@ class Context {
 
   /// Tidies `rule` and adds it to the listing, unless its body cannot hold.
   void emit(Rule rule);
-
- private:
-  ir::Model promised_;
-  ir::Ranges anyData_;
 };
 
 }  // namespace calque::backends::asp

@@ -15,8 +15,11 @@ constexpr Int largestJoin = 10'000;
 
 }  // namespace
 
-Joins::Joins(const ir::Model& model)
-    : model_(model), ranges_(model), counts_(model, ranges_, ir::Interval::infinity) {
+Joins::Joins(const ir::Model& model, ir::Ranges& anyData)
+    : model_(model),
+      anyData_(anyData),
+      ranges_(model),
+      counts_(model, ranges_, ir::Interval::infinity) {
   ir::forEachNode(model, ir::rootsOf(model), [&](ir::ExprId id) {
     if (bare(model, id) != id) return;
     int size = 1;
@@ -46,9 +49,16 @@ bool Joins::hasOwnRules(ir::ExprId term) {
     const ir::Expr& divisor = model_[node->operands[1]];
     return !divisor.isFixed() || divisor.as(Op::NonZero) != nullptr;
   }
-  if (node->op == Op::Cardinality) return limitsOf(model_, node->operands[0]).has_value();
+  if (node->op == Op::Cardinality)
+    return limitsOf(model_, node->operands[0]) && !hasPlainSize(node->operands[0]);
   return node->op == Op::If || node->op == Op::BoolToInt || node->op == Op::Min ||
          node->op == Op::Max || node->op == Op::FloorRoot;
+}
+
+bool Joins::hasPlainSize(ir::ExprId set) {
+  const ir::Operation* range = model_[plainSet(model_, set)].as(Op::Range);
+  return range != nullptr &&
+         (anyData_.of(range->operands[1]) - anyData_.of(range->operands[0])).low >= -1;
 }
 
 const Reads& Joins::of(ir::ExprId term) {

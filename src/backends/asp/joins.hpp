@@ -18,12 +18,15 @@ using Reads = std::set<ir::ExprId>;
 /// nor the ground program grows exponentially. Every choice is right for any data.
 class Joins {
  public:
-  explicit Joins(const ir::Model& model);
+  /// `anyData` bounds terms for all the data that the program may be run with.
+  Joins(const ir::Model& model, ir::Ranges& anyData);
 
   /// Whether `expr` is used in several places and is too large to write out in each.
   bool isRepeated(ir::ExprId expr) const;
   /// Whether the value of `term` comes from rules of its own wherever it is used.
   bool hasOwnRules(ir::ExprId term);
+  /// Whether `set` is a range whose size is `high - low + 1`, which is never negative.
+  bool hasPlainSize(ir::ExprId set);
 
   const Reads& of(ir::ExprId term);
   /// Of terms that one literal combines.
@@ -50,6 +53,7 @@ class Joins {
   Int domainSizeOf(ir::ExprId read);
 
   const ir::Model& model_;
+  ir::Ranges& anyData_;
   ir::Ranges ranges_;
   ir::ValueCounts counts_;
   std::unordered_map<ir::ExprId, Usage> usage_;

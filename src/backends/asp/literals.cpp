@@ -83,16 +83,28 @@ bool areSame(const Literal& one, const Literal& other) {
   return comparison != nullptr && *comparison == std::get<Comparison>(other);
 }
 
-bool denies(const Literal& denial, const Literal& claim) {
-  const auto* denied = std::get_if<Atom>(&denial);
+bool matches(const Atom& pattern, const Literal& claim) {
   const Atom* claimed = positiveAtom(claim);
-  if (denied == nullptr || !denied->negated || claimed == nullptr ||
-      denied->predicate != claimed->predicate)
-    return false;
-  return std::equal(denied->arguments.begin(), denied->arguments.end(), claimed->arguments.begin(),
+  return claimed != nullptr && claimed->predicate == pattern.predicate &&
+         std::equal(pattern.arguments.begin(), pattern.arguments.end(), claimed->arguments.begin(),
                     [](const Term& one, const Term& other) {
                       return one.kind == Term::Kind::Anonymous || one == other;
                     });
+}
+
+std::optional<bool> saysSome(Op op, Int limit) {
+  for (const bool isSome : {true, false}) {
+    const Op said = isSome ? op : ir::negated(op);
+    if (limit == 0 ? said == Op::NotEqual || said == Op::Greater
+                   : limit == 1 && said == Op::GreaterEqual)
+      return isSome;
+  }
+  return std::nullopt;
+}
+
+bool denies(const Literal& denial, const Literal& claim) {
+  const auto* denied = std::get_if<Atom>(&denial);
+  return denied != nullptr && denied->negated && matches(*denied, claim);
 }
 
 Literal opposite(Literal literal) {

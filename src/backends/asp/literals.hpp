@@ -29,6 +29,10 @@ std::optional<std::pair<Term, ir::ExprId>> asMembership(const Literal& literal);
 bool impliesMembership(const Literal& literal, const Term& member, ir::ExprId set);
 /// Never for aggregates.
 bool areSame(const Literal& one, const Literal& other);
+/// Whether `claim` is an atom without `not` that `pattern` matches, whatever the sign of that.
+bool matches(const Atom& pattern, const Literal& claim);
+/// Whether `count op limit` says that the count is not 0, or that it is; nothing if it says more.
+std::optional<bool> saysSome(ir::Op op, Int limit);
 /// Whether `denial` is `not` of an atom that matches the atom `claim`.
 bool denies(const Literal& denial, const Literal& claim);
 /// Of an atom or a comparison.

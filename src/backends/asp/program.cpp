@@ -88,20 +88,22 @@ class ProgramPrinter {
     }
   }
 
+  /// Declarations without comments stay together, but the parameters apart from the others.
   std::string items() const {
+    enum class Run : std::uint8_t { None, Parameters, Others };
     std::vector<std::string> paragraphs(1);
-    bool followsPlainDeclaration = false;
+    Run previous = Run::None;
     for (std::size_t index = 0; index < model_.items.size(); ++index) {
       const ir::Item& item = model_.items[index];
       const std::string& rules = rulesOfItem_[index];
-      std::string comments = commentBlock(item.comments);
-      if (!item.description.empty() && !rules.empty()) comments += commentBlock({item.description});
-      const bool isPlainDeclaration =
-          comments.empty() && std::holds_alternative<ir::Declaration>(item.content);
-      if (!item.continues && !(isPlainDeclaration && followsPlainDeclaration))
-        paragraphs.emplace_back();
+      const std::string comments = commentBlock(rules.empty() ? item.comments : commentsOf(item));
+      const auto* declared = std::get_if<ir::Declaration>(&item.content);
+      Run run = Run::None;
+      if (declared != nullptr && comments.empty())
+        run = model_[declared->decl].role == ir::Role::Parameter ? Run::Parameters : Run::Others;
+      if (!item.continues && (run == Run::None || run != previous)) paragraphs.emplace_back();
       paragraphs.back() += comments + rules;
-      followsPlainDeclaration = isPlainDeclaration && !item.continues;
+      previous = item.continues ? Run::None : run;
     }
     return inParagraphs(std::move(paragraphs));
   }

@@ -8,6 +8,7 @@
 #include "backends/asp/terms.hpp"
 #include "backends/asp/tidy.hpp"
 #include "ir/builder.hpp"
+#include "ir/printed_view.hpp"
 #include "ir/program.hpp"
 #include "ir/reads.hpp"
 #include "ir/traverse.hpp"
@@ -20,6 +21,13 @@ namespace {
 struct Showing {
   Body body;
   std::vector<Term> arguments;
+  /// Of the first arguments, where the source has names for what are numbers here.
+  std::vector<ir::TypeId> indexTypes;
+
+  void addIndex(Term index, ir::TypeId type) {
+    const std::size_t place = arguments.size();
+    add(std::move(index), place < indexTypes.size() ? indexTypes[place] : type);
+  }
 
   /// Adds an argument, in its spelling if it is a name.
   void add(Term value, ir::TypeId type) {
@@ -49,15 +57,17 @@ void showArray(Showing& showing, ir::DeclId id) {
   const Atom atom = showing.body.context->symbols.patternOf(id);
   showing.body.add(atom);
   for (std::size_t i = 0; i < atom.arguments.size(); ++i) {
-    const bool isIndex = i < decl.dimensions.size();
-    showing.add(atom.arguments[i], isIndex ? model[decl.dimensions[i].binder].type : decl.type);
+    if (i < decl.dimensions.size()) {
+      showing.addIndex(atom.arguments[i], model[decl.dimensions[i].binder].type);
+    } else {
+      showing.add(atom.arguments[i], decl.type);
+    }
   }
 }
 
-Showing showingOf(Context& context, ir::ExprId value) {
-  const ir::Types& types = context.model.types;
-  const ir::Expr& expr = context.model[value];
-  Showing showing{{&context}};
+Showing showingOf(Showing showing, ir::ExprId value) {
+  const ir::Types& types = showing.body.model().types;
+  const ir::Expr& expr = showing.body.model()[value];
   Scope scope;
   if (const ir::Fold* collected = expr.as(ir::Reduction::Collect)) {
     enter(showing.body, scope, collected->clauses);
@@ -84,7 +94,7 @@ void addScalars(Showing showing, Scope scope, ir::ExprId value, std::vector<Show
   const std::vector<std::string>& fields = model[expr.type].fieldNames;
   if (const ir::Fold* list = expr.as(ir::Reduction::List)) {
     enter(showing.body, scope, list->clauses);
-    showing.add(scope.variables.at(*list->clauses.front().binder), ir::intType);
+    showing.addIndex(scope.variables.at(*list->clauses.front().binder), ir::intType);
     return addScalars(std::move(showing), std::move(scope), list->body, all);
   }
   for (std::size_t i = 0; i < fields.size(); ++i) {
@@ -98,13 +108,14 @@ void addScalars(Showing showing, Scope scope, ir::ExprId value, std::vector<Show
   all.push_back(std::move(showing));
 }
 
-std::vector<Showing> showingsOf(Context& context, ir::ExprId value) {
-  const ir::Expr& expr = context.model[value];
+std::vector<Showing> showingsOf(Context& context, const ir::Shown& shown) {
+  const ir::Expr& expr = context.model[shown.value];
+  const Showing start{.body = {&context}, .indexTypes = ir::indexTypesOf(context.model, shown)};
   if (expr.as(ir::Reduction::List) == nullptr && context.model[expr.type].fieldNames.empty()) {
-    return {showingOf(context, value)};
+    return {showingOf(start, shown.value)};
   }
   std::vector<Showing> all;
-  addScalars({{&context}}, {}, value, all);
+  addScalars(start, {}, shown.value, all);
   return all;
 }
 
@@ -182,7 +193,7 @@ void showView(Context& context) {
   }
   for (const ir::Shown& shown : view) {
     const std::string name = context.symbols.shownName(shown.name);
-    for (Showing& showing : showingsOf(context, shown.value)) {
+    for (Showing& showing : showingsOf(context, shown)) {
       const Rule shape{{function(name, showing.arguments)}};
       for (Rule& rule : rulesOf(shape, std::move(showing.body))) {
         if (std::optional<Rule> tidy = tidied(std::move(rule))) rules.push_back(std::move(*tidy));

@@ -1,10 +1,11 @@
 #include "backends/asp/symbols.hpp"
 
 #include <algorithm>
-#include <cctype>
+#include <tuple>
 
 #include "backends/asp/shapes.hpp"
 #include "ir/builder.hpp"
+#include "support/ascii.hpp"
 #include "support/text.hpp"
 
 namespace calque::backends::asp {
@@ -20,7 +21,8 @@ std::optional<ir::ExprId> setOfValues(const ir::Decl& decl) {
   return std::nullopt;
 }
 
-/// That of the set of an array's values, if it has a name that no index has; else the array's own.
+/// That of the set of an array's values, if it has a name that no index has; else that of the
+/// last word of the array's name.
 std::string initialOfValues(const ir::Model& model, const ir::Decl& array) {
   const std::optional<ir::ExprId> values = setOfValues(array);
   const auto* named = values ? model[*values].as<ir::Ref>() : nullptr;
@@ -28,25 +30,34 @@ std::string initialOfValues(const ir::Model& model, const ir::Decl& array) {
       named != nullptr &&
       std::none_of(array.dimensions.begin(), array.dimensions.end(),
                    [&](const ir::Dimension& dimension) { return dimension.set == *values; });
-  return variableName(isTelling ? model[named->decl].name : array.name).substr(0, 1);
+  if (isTelling) return variableName(model[named->decl].name).substr(0, 1);
+  const std::string name = variableName(predicateName(array.name));
+  return {*std::find_if(name.rbegin(), name.rend(), ascii::isUpper)};
 }
 
 }  // namespace
 
 bool isIdentifier(const std::string& word) {
-  const auto isLegal = [](unsigned char byte) { return std::isalnum(byte) != 0 || byte == '_'; };
-  return !word.empty() && word.front() >= 'a' && word.front() <= 'z' && word != reservedWord &&
+  const auto isLegal = [](char byte) { return ascii::isLetterOrDigit(byte) || byte == '_'; };
+  return !word.empty() && ascii::isLower(word.front()) && word != reservedWord &&
          std::all_of(word.begin(), word.end(), isLegal);
 }
 
 Symbols::Symbols(ir::Model& model) : model_(model), names_({reservedWord}) {
   std::vector<ir::DeclId> declarations = model.declarations();
+  const auto isNamedSet = [&](ir::DeclId id) {
+    return model[id].role != ir::Role::Variable &&
+           model.types.is(model[id].type, ir::TypeKind::Set);
+  };
   // Unlike their order as items, this does not depend on the data.
-  std::sort(declarations.begin(), declarations.end(), [&](ir::DeclId a, ir::DeclId b) {
-    return std::pair(model[a].introduced, a) < std::pair(model[b].introduced, b);
+  std::ranges::sort(declarations, {}, [&](ir::DeclId id) {
+    return std::tuple(model[id].introduced, isNamedSet(id), id);
   });
   for (const ir::DeclId decl : declarations) {
-    declared_[decl] = &add(predicateFor(decl));
+    Predicate predicate = predicateFor(decl);
+    // `Weeks = 1..weeks` is common.
+    if (isNamedSet(decl) && names_.isTaken(predicate.name)) predicate.name += "_set";
+    declared_[decl] = &add(std::move(predicate));
     bySourceName_.emplace(model[decl].name, declared_[decl]);
   }
   for (std::size_t index = 0; index < model.enumerations.size(); ++index) {

@@ -77,8 +77,18 @@ Term squareRoot(Body& body, ExprId operand, Term value) {
   return largestRoot(body, square, rough, 1, rootStride - 1);
 }
 
+Term sizeBetween(const std::vector<Term>& ends) {
+  return ends[0].isNumber() ? ends[1] - (ends[0] - number(1)) : ends[1] - ends[0] + number(1);
+}
+
+Term sizeOfSet(Body& body, const Scope& scope, ExprId set) {
+  if (!body.context->joins.hasPlainSize(set)) return countMembers(body, scope, set);
+  const ir::Operation& range = *body.model()[plainSet(body.model(), set)].as(Op::Range);
+  return sizeBetween(termsOf(body, scope, range.operands));
+}
+
 Term operation(Body& body, const Scope& scope, ExprId whole, const ir::Operation& node) {
-  if (node.op == Op::Cardinality) return countMembers(body, scope, node.operands[0]);
+  if (node.op == Op::Cardinality) return sizeOfSet(body, scope, node.operands[0]);
   std::vector<Term> operands = termsOf(body, scope, node.operands);
   if (ir::isDivision(node.op)) {
     return division(body, whole, std::move(operands[0]), std::move(operands[1]));
@@ -126,9 +136,7 @@ void defineExtreme(const Atom& head, Body body, const Scope& scope, const ir::Op
 void defineSizeOfRange(const Atom& head, Body body, const Scope& scope,
                        const ir::Operation& range) {
   const std::vector<Term> ends = termsOf(body, scope, range.operands);
-  const Term size =
-      ends[0].isNumber() ? ends[1] - (ends[0] - number(1)) : ends[1] - ends[0] + number(1);
-  defineWhere(head, size, body, ends[0], Op::LessEqual, ends[1]);
+  defineWhere(head, sizeBetween(ends), body, ends[0], Op::LessEqual, ends[1]);
   defineWhere(head, number(0), body, ends[0], Op::Greater, ends[1]);
 }
 
@@ -153,7 +161,10 @@ void defineByCondition(const Atom& head, const Body& body, const Scope& scope,
 Term termOf(Body& body, const Scope& scope, ExprId term) {
   term = bare(body.model(), term);
   const ir::Expr& expr = body.model()[term];
-  const bool usesAggregate = expr.as<ir::Fold>() != nullptr || expr.as(Op::Cardinality) != nullptr;
+  const ir::Operation* size = expr.as(Op::Cardinality);
+  const bool usesAggregate =
+      expr.as<ir::Fold>() != nullptr ||
+      (size != nullptr && !body.context->joins.hasPlainSize(size->operands[0]));
   if (body.context->joins.hasOwnRules(term) || (usesAggregate && body.isNested)) {
     return derivedValue(body, scope, term);
   }

@@ -108,15 +108,18 @@ class Writer {
     std::stable_partition(unnamed.begin(), unnamed.end(),
                           [](const Term& each) { return each.isBinder; });
     // Variables that want one name are numbered from 1, but a binder alone keeps it.
-    std::map<std::string, int> numbered;
     for (const Term& variable : unnamed) {
       const auto isRival = [&](const Term& other) {
         return other.number != variable.number && other.name == variable.name &&
                other.isBinder == variable.isBinder;
       };
-      const bool hasRival = std::any_of(unnamed.begin(), unnamed.end(), isRival);
-      names_[variable.number] =
-          pool_.take(variable.name + (hasRival ? std::to_string(++numbered[variable.name]) : ""));
+      std::string name = variable.name;
+      if (std::any_of(unnamed.begin(), unnamed.end(), isRival)) {
+        int number = 1;
+        while (pool_.isTaken(name + std::to_string(number))) ++number;
+        name += std::to_string(number);
+      }
+      names_[variable.number] = pool_.take(name);
     }
   }
 

@@ -4,6 +4,7 @@
 
 #include "backends/asp/aggregates.hpp"
 #include "backends/asp/formulas.hpp"
+#include "backends/asp/literals.hpp"
 #include "backends/asp/shapes.hpp"
 #include "backends/asp/terms.hpp"
 #include "ir/traverse.hpp"
@@ -69,6 +70,17 @@ const Predicate& thresholdsOf(Context& context, ir::DeclId decl, ExprId lowest) 
   return predicate;
 }
 
+/// Whether the numbers in the model show that `shifted` exceeds `floor` at each `threshold` of
+/// `cell`.
+bool startsAbove(const ir::Model& model, ExprId cell, const Term& threshold, Term shifted,
+                 ExprId floor) {
+  const std::optional<Int> first = model.integerOf(floorOf(model, cell));
+  const std::optional<Int> least = model.integerOf(floor);
+  if (!first || !least) return false;
+  substitute(shifted, threshold, number(*first));
+  return shifted.isNumber() && shifted.number > *least;
+}
+
 /// Lacks only the threshold.
 Atom thresholdAtom(Body& body, const Scope& scope, ExprId cell) {
   const ir::Model& model = body.model();
@@ -125,7 +137,9 @@ void requireGap(Body& body, const Scope& scope, Gap gap, Op op) {
   // plus + offset > minus, if plus reaches some V and minus does not reach V + offset.
   const Term threshold = reachedBy(body, scope, gap.plus);
   const Term shifted = addedUp(body, scope, threshold, gap.offset);
-  body.compare(shifted, Op::Greater, termOf(body, scope, *lowestOf(body.model(), gap.minus)));
+  const ExprId floor = floorOf(body.model(), gap.minus);
+  if (!startsAbove(body.model(), gap.plus, threshold, shifted, floor))
+    body.compare(shifted, Op::Greater, termOf(body, scope, floor));
   body.add(thresholdAtom(body, scope, gap.minus).with(shifted).withSign(false));
 }
 

@@ -38,6 +38,33 @@ void hoistScalars(Rule& rule) {
   rule.body = std::move(body);
 }
 
+/// `job(_)` for `#count { X : job(X) } > 0`, and `not job(_)` for its opposite.
+std::optional<Atom> asAtom(const Aggregate& count) {
+  if (count.kind != Aggregate::Kind::Count || count.negated || count.elements.size() != 1 ||
+      count.bounds.size() != 1 || !count.bounds.front().term.isNumber())
+    return std::nullopt;
+  const Rule& element = count.elements.front();
+  const Atom* atom = element.body.size() == 1 ? positiveAtom(element.body.front()) : nullptr;
+  if (atom == nullptr || atom->arguments.size() != 1 || atom->arguments != element.tuple ||
+      !element.tuple.front().isVariable())
+    return std::nullopt;
+  const Bound& bound = count.bounds.front();
+  const std::optional<bool> isSome = saysSome(bound.op, bound.term.number);
+  if (!isSome) return std::nullopt;
+  return Atom{atom->predicate, {{Term::Kind::Anonymous}}, !*isSome};
+}
+
+/// Also turns `1 > N` into `N < 1`.
+void rephrase(Literal& literal) {
+  if (const auto* aggregate = std::get_if<Aggregate>(&literal)) {
+    if (std::optional<Atom> atom = asAtom(*aggregate)) literal = std::move(*atom);
+  } else if (auto* comparison = std::get_if<Comparison>(&literal);
+             comparison != nullptr && comparison->left.isNumber() && !isGenerator(literal)) {
+    std::swap(comparison->left, comparison->right);
+    comparison->op = ir::mirrored(comparison->op);
+  }
+}
+
 /// Tidies one rule, or one element whose rule binds the variables `outer`.
 class Tidier {
  public:
@@ -51,8 +78,10 @@ class Tidier {
     testBoundGenerators();
     if (!decideComparisons() || isContradictory() || !tidyElements()) return false;
     compareAggregatesDirectly();
+    for (Literal& literal : rule_.body) rephrase(literal);
     dropImpliedLiterals();
     hideSingletons();
+    dropWeakerAtoms();
     return true;
   }
 
@@ -165,6 +194,20 @@ class Tidier {
         continue;
       bound = isLeft ? Bound{test->op, test->right} : Bound{ir::mirrored(test->op), test->left};
       body.erase(body.begin() + static_cast<std::ptrdiff_t>(i) + 1);
+    }
+  }
+
+  /// `job(_)` says nothing beside `job(J)`.
+  void dropWeakerAtoms() {
+    std::vector<Literal>& body = rule_.body;
+    for (auto literal = body.begin(); literal != body.end();) {
+      const Atom* weaker = positiveAtom(*literal);
+      const auto isInstance = [&](const Literal& other) {
+        return &other != &*literal && matches(*weaker, other);
+      };
+      const bool isImplied = weaker != nullptr && hasAnonymous(*weaker) &&
+                             std::any_of(body.begin(), body.end(), isInstance);
+      literal = isImplied ? body.erase(literal) : literal + 1;
     }
   }
 

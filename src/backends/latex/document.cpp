@@ -2,7 +2,6 @@
 
 #include "backends/comments.hpp"
 #include "backends/latex/formulas.hpp"
-#include "backends/latex/latex.hpp"
 #include "backends/latex/names.hpp"
 #include "ir/program.hpp"
 #include "support/layout.hpp"

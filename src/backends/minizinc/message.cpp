@@ -17,6 +17,8 @@ std::vector<Doc> Message::strings() const {
   // A literal cannot be broken over lines.
   constexpr std::size_t longestLiteral = 70;
   constexpr std::size_t longestValue = 50;
+  if (pieces_.size() == 1 && pieces_.front().kind == Kind::Value)
+    return {"show(" + pieces_.front().expression + ")"};
   std::vector<Doc> strings;
   std::string literal;
   const auto endLiteral = [&] {

@@ -80,9 +80,7 @@ std::optional<Doc> Expressions::sizeOfRows(const Fold& sum, Place place) {
   const Operation* both = model_[counted->operands[0]].as(Op::And);
   const std::vector<ExprId>& cells = (both != nullptr ? both : counted)->operands;
   const Clause& members = sum.clauses.front();
-  const auto readsMember = [&](ExprId term) {
-    return std::ranges::binary_search(model_[term].freeLocals, *members.binder);
-  };
+  const auto readsMember = [&](ExprId term) { return model_[term].mentions(*members.binder); };
   const auto isWholeRow = [&](ExprId cell) {
     if (!readsSet(cell)) return false;
     const std::vector<ExprId>& parts = model_[cell].as(Op::Index)->operands;

@@ -27,10 +27,10 @@ std::string cellName(Predicate& p, ExprId array, Indices indices) {
   std::string name = base;
   for (const ExprId index : indices) {
     const auto* ref = model[index].as<Ref>();
-    const Int number = model.integerOf(index).value_or(-1);
+    const Int number = literalNumber(model, index).value_or(-1);
     name += "_" + (ref != nullptr ? p.reference(ref->decl).text()
                    : number >= 0  ? std::to_string(number)
-                                  : "At");
+                                  : nameOfStep(model, model[index]).value_or("At"));
   }
   return name.size() <= longestCellName ? name : base + "_At";
 }
@@ -73,10 +73,7 @@ bool isSwept(Predicate& p, ExprId array, Indices indices) {
   const auto* last = model[indices.back()].as<Ref>();
   const std::optional<ExprId> set = indexSetOf(model, array, indices.size() - 1);
   if (!scope.sweep || last == nullptr || last->decl != scope.sweep->binder || !set) return false;
-  const auto usesBinder = [&](ExprId index) {
-    const std::vector<DeclId>& locals = model[index].freeLocals;
-    return std::find(locals.begin(), locals.end(), last->decl) != locals.end();
-  };
+  const auto usesBinder = [&](ExprId index) { return model[index].mentions(last->decl); };
   return scope.columns.size() < scope.roomForColumns &&
          model.unfolded(*set) == model.unfolded(scope.sweep->expr) &&
          p.context().totality.ofLookup(array, indices) &&

@@ -110,6 +110,11 @@ void postJunction(Predicate& p, const std::vector<Signed>& parts, bool allMustHo
 }
 
 void postConditional(Predicate& p, const Operation& node, bool truth) {
+  if (p.model().is(node.operands[2], !truth)) {
+    check(p, node.operands[0], true);
+    // As a branch, so that nothing of it moves ahead of the test.
+    return p.add(p.branch([&] { post(p, node.operands[1], truth); }));
+  }
   const Term condition = test(p, node.operands[0]);
   const Term then = p.branch([&] { post(p, node.operands[1], truth); });
   p.add(ifThenElse(condition, then, p.branch([&] { post(p, node.operands[2], truth); })));

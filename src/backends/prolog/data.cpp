@@ -70,7 +70,7 @@ std::string dataText(const Model& model, const Dialect& dialect, const Naming& n
     if (model[decl].role == Role::Parameter)
       text += valueText(model, dialect, naming, decl, purpose);
   }
-  if (purpose != Purpose::Solve && !enumerationsShown(model).empty()) {
+  if (purpose != Purpose::Solve && mayShowQuotedNames(model)) {
     text += "% The names that the model writes in quotes.\n" +
             factText(dialect, "quoted_names", quotedNames(model));
   }

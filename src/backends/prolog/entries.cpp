@@ -35,7 +35,7 @@ Paragraph mainEntry(const Context& context, const Term& solving) {
   const Term objective = variable("Objective");
   Terms showing;
   Term quoted = list({});
-  if (!enumerationsShown(context.model).empty()) {
+  if (mayShowQuotedNames(context.model)) {
     quoted = variable("Quoted");
     showing.push_back(call("quoted_names", {quoted}));
   }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backends/patterns.hpp"
 #include "backends/prolog/goals.hpp"
 #include "backends/prolog/loops.hpp"
 #include "backends/prolog/sets.hpp"
@@ -52,6 +53,7 @@ Term membershipTest(Predicate& p, ExprId member, ExprId set) {
 Term conditionalTest(Predicate& p, const Operation& node) {
   const Term condition = test(p, node.operands[0]);
   const Term then = p.branch([&] { p.add(test(p, node.operands[1])); });
+  if (p.model().is(node.operands[2], false)) return conjunction({condition, then});
   return ifThenElse(condition, then, p.branch([&] { p.add(test(p, node.operands[2])); }));
 }
 
@@ -63,7 +65,10 @@ Term distinctnessTest(Predicate& p, const Fold& fold) {
 
 Term reduction(Predicate& p, const Fold& fold, const std::string& name) {
   if (fold.reduction == Reduction::Sum) {
-    const Term values = findAll(p, fold.clauses, "Terms", [&] { return value(p, fold.body); });
+    const std::optional<ExprId> whole = arraySweptBy(p.model(), fold);
+    const Term values =
+        whole ? value(p, *whole)
+              : findAll(p, fold.clauses, "Terms", [&] { return value(p, fold.body); });
     return p.result(std::string(p.dialect().sumList), {values}, name);
   }
   const Term ascending = collected(p, fold, "Ascending");

@@ -2,14 +2,14 @@
 
 #include <algorithm>
 
+#include "support/ascii.hpp"
+
 namespace calque::backends::prolog {
 namespace {
 
 constexpr std::string_view conditionMark = "%? ";
 
-bool isWordCharacter(char c) {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
-}
+bool isWordCharacter(char c) { return ascii::isLetterOrDigit(c) || c == '_'; }
 
 /// The names and variables of `text`, outside comments and quotes.
 std::vector<std::string> wordsOf(std::string_view text) {

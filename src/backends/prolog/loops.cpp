@@ -20,6 +20,28 @@ bool isCounted(const Model& model, ExprId set) {
   return model[set].as<Ref>() == nullptr && isRange(model, set);
 }
 
+/// The goal without its last arguments, if `body` does nothing but pass `elements` to a predicate
+/// after some of the variables `shared`.
+std::optional<Term> asClosure(const Term& body, const Terms& shared, const Terms& elements) {
+  const Terms& arguments = body.parts();
+  if (!body.is(Term::Kind::Compound) || arguments.size() < elements.size()) return std::nullopt;
+  const Terms first(arguments.begin(), arguments.end() - std::ssize(elements));
+  const auto isShared = [&](const Term& term) {
+    return std::ranges::any_of(shared, [&](const Term& each) { return each.sameAs(term); });
+  };
+  const auto isPassed = [&](const Term& element, const Term& argument) {
+    return element.sameAs(argument) && !isShared(element);
+  };
+  const auto isFixed = [&](const Term& term) {
+    return term.is(Term::Kind::Integer) || isShared(term);
+  };
+  const bool fits = variablesOf(list(elements)).size() == elements.size() &&
+                    std::equal(elements.begin(), elements.end(),
+                               arguments.begin() + std::ssize(first), isPassed) &&
+                    std::ranges::all_of(first, isFixed);
+  return fits ? std::optional(call(body.text(), first)) : std::nullopt;
+}
+
 /// Writes one loop: first its body, which decides what the loop has to run through.
 class Loop {
  public:
@@ -132,8 +154,11 @@ class Loop {
 
     Terms elements;
     for (const Column& column : columns) elements.push_back(column.element);
-    Terms arguments{
-        p_.defineHelper(place, helperSuffix(), sharedVariables(), elements, scope_.goals)};
+    const Terms shared = sharedVariables();
+    const std::optional<Term> closure = asClosure(conjunction(scope_.goals), shared, elements);
+    Terms arguments{closure
+                        ? *closure
+                        : p_.defineHelper(place, helperSuffix(), shared, elements, scope_.goals)};
     for (const Column& column : columns) arguments.push_back(column.list);
     p_.add(call("maplist", arguments));
     if (paired)

@@ -8,18 +8,10 @@
 #include "backends/prolog/text.hpp"
 #include "backends/prolog/values.hpp"
 #include "support/text.hpp"
-#include "support/vectors.hpp"
 
 namespace calque::backends::prolog {
 
 using namespace ir;
-
-Term withPredicatesRenamed(const Term& term, const std::map<std::string, std::string>& names) {
-  Terms parts;
-  for (const Term& part : term.parts()) parts.push_back(withPredicatesRenamed(part, names));
-  const auto name = names.find(term.text());
-  return {term.kind(), name != names.end() ? name->second : term.text(), std::move(parts)};
-}
 
 namespace {
 

@@ -14,8 +14,6 @@ void postNamedCall(Predicate& p, const ir::NamedCall& named, bool truth);
 std::string postCalled(Predicate& p, const ir::NamedCall& named,
                        const std::function<void(Predicate&)>& writeBody);
 
-Term withPredicatesRenamed(const Term& term, const std::map<std::string, std::string>& names);
-
 /// Adds the goal that gives a new variable the value of the call.
 Term valueOfNamedCall(Predicate& p, const ir::NamedCall& named, const std::string& resultName);
 

@@ -20,6 +20,14 @@ std::string predicateName(const ir::Decl& decl) {
 
 }  // namespace
 
+std::optional<std::string> nameOfStep(const ir::Model& model, const ir::Expr& expr) {
+  const bool adds = expr.as(ir::Op::Add) != nullptr;
+  const ir::Operation* step = expr.as(adds ? ir::Op::Add : ir::Op::Subtract);
+  const auto* ref = step != nullptr ? model[step->operands[0]].as<ir::Ref>() : nullptr;
+  if (ref == nullptr || model.integerOf(step->operands[1]) != 1) return std::nullopt;
+  return (adds ? "Next" : "Previous") + variableName(model[ref->decl].name);
+}
+
 Naming::Naming(const ir::Model& model, const Library& library)
     : predicatePool_(reservedPredicates(library)), variablePool_({"Objective", "VectorMax"}) {
   const std::vector<ir::DeclId> declarations = model.declarations();

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <set>
 #include <string>
 
@@ -9,6 +10,9 @@
 #include "ir/model.hpp"
 
 namespace calque::backends::prolog {
+
+/// `i + 1` is `NextI`, and `i - 1` is `PreviousI`.
+std::optional<std::string> nameOfStep(const ir::Model& model, const ir::Expr& expr);
 
 /// The names of a program's predicates, and of the variables that stand for its declarations. They
 /// depend on the declarations alone, so a program and its data file agree.

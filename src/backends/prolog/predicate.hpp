@@ -21,6 +21,8 @@ struct Paragraph {
   Terms clauses;
   /// Clauses that are text already.
   std::string facts;
+  /// The predicates that the data defines at this place, with their arities.
+  std::vector<std::string> parameters;
 };
 
 /// What all predicates of a program share. The model is without its data.

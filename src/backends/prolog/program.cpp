@@ -30,7 +30,25 @@ std::string paragraphText(const Paragraph& paragraph) {
   std::vector<std::string> clauses;
   clauses.reserve(paragraph.clauses.size());
   for (const Term& clause : paragraph.clauses) clauses.push_back(clauseText(clause));
-  return commentBlock(paragraph.comments) + join(clauses, "\n") + paragraph.facts;
+  std::vector<std::string> comments = paragraph.comments;
+  if (!paragraph.parameters.empty())
+    comments.push_back("The data defines " + join(paragraph.parameters, ", ") + ".");
+  return commentBlock(comments) + join(clauses, "\n") + paragraph.facts;
+}
+
+/// Parameters without comments that follow each other share a paragraph.
+std::vector<std::string> textsOf(const std::vector<Paragraph>& paragraphs) {
+  const auto isPlainParameter = [](const Paragraph& paragraph) {
+    return !paragraph.parameters.empty() && paragraph.comments.empty();
+  };
+  std::vector<std::string> texts;
+  for (auto next = paragraphs.begin(); next != paragraphs.end();) {
+    Paragraph merged = *next++;
+    for (; isPlainParameter(merged) && next != paragraphs.end() && isPlainParameter(*next); ++next)
+      merged.parameters.push_back(next->parameters.front());
+    texts.push_back(paragraphText(merged));
+  }
+  return texts;
 }
 
 /// Turns each item into a predicate, and adds the predicates that call them.
@@ -84,10 +102,7 @@ class Program {
   Paragraph paragraphOf(DeclId id, std::vector<std::string> comments) {
     const Decl& decl = model_[id];
     const std::string& name = naming().predicate(id);
-    if (decl.role == Role::Parameter) {
-      comments.push_back(fmt::format("The data defines {}/1.", name));
-      return {comments};
-    }
+    if (decl.role == Role::Parameter) return {.comments = comments, .parameters = {name + "/1"}};
     if (!decl.definition && decl.value) {
       return {comments, {}, valueText(model_, context_.dialect, naming(), id, purpose_)};
     }
@@ -95,8 +110,17 @@ class Program {
     if (decl.definition && isInfinite(model_, *decl.definition)) return {comments};
     Predicate p(context_, name, rootsOf(decl), {.defines = id});
     const Term result = declare(p, id);
-    if (decl.role == Role::Variable) posting_.push_back(p.head({variable(naming().variable(id))}));
-    return p.finish(comments, p.head({result}));
+    Paragraph paragraph = p.finish(comments, p.head({result}));
+    if (decl.role != Role::Variable) return paragraph;
+    // Goals that need no comment and no further variable stand in `model` itself.
+    const Term& clause = paragraph.clauses.front();
+    if (decl.isFree() && comments.empty() && paragraph.clauses.size() == 1 &&
+        paragraph.facts.empty() && variablesOf(clause).size() == 1) {
+      posting_.push_back(clause.parts().back());
+      return {};
+    }
+    posting_.push_back(p.head({variable(naming().variable(id))}));
+    return paragraph;
   }
 
   Paragraph paragraphOf(const Objective& objective) {
@@ -133,7 +157,8 @@ class Program {
       (decl.isFree() && !decl.introduced ? first : second)
           .push_back(variable(naming().variable(id)));
     }
-    return second.empty() ? Terms{list(first)} : Terms{list(first), list(second)};
+    if (first.empty() || second.empty()) return {list(joined(first, second))};
+    return {list(first), list(second)};
   }
 
   /// Those of the search annotations come first.
@@ -168,7 +193,9 @@ std::set<std::string> namesCalled(const std::vector<Paragraph>& paragraphs) {
   std::set<std::string> names;
   for (const Paragraph& paragraph : paragraphs) {
     forEachSubterm(list(paragraph.clauses), [&](const Term& term) {
-      if (term.is(Term::Kind::Compound)) names.insert(term.text());
+      if (!term.is(Term::Kind::Compound)) return;
+      names.insert(term.text());
+      if (term.text() == "maplist") names.insert(term.parts().front().text());
     });
   }
   return names;
@@ -185,13 +212,8 @@ std::string programText(const Model& model, const Dialect& dialect, const PrintO
   std::vector<std::string> parts{
       opening(model, dialect, options) + imports(dialect, called) + dynamicDeclarations(called),
       commentBlock(model.leadingComments)};
-  bool afterParameter = false;
-  for (const Paragraph& paragraph : paragraphs) {
-    const bool isParameter = paragraph.clauses.empty() && paragraph.facts.empty();
-    if (!isParameter || !afterParameter) parts.emplace_back();
-    parts.back() += paragraphText(paragraph);
-    afterParameter = isParameter;
-  }
+  parts = joined(std::move(parts), textsOf(paragraphs));
+  // Those of a model with a search tree stand at that.
   if (!model.search) parts.push_back(commentBlock(model.trailingComments));
   if (model.hasData) {
     const std::string data = dataText(model, dialect, program.naming(), options.purpose);

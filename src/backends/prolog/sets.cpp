@@ -41,6 +41,10 @@ Term sizeOfRange(Predicate& p, ExprId set) {
   const ExprId high = *endOf(p.model(), set, true);
   const std::optional<Int> low = literalLowEnd(p.model(), set);
   if (low == 1 && p.isNatural(high)) return highEnd(p, set);
+  const Operation* last = p.model()[high].as(Op::Subtract);
+  if (low == 0 && last != nullptr && p.model().integerOf(last->operands[1]) == 1 &&
+      p.isNatural(last->operands[0]))
+    return value(p, last->operands[0]);
   const Term size =
       low ? plus(highEnd(p, set), 1 - *low) : plus(infix(highEnd(p, set), "-", lowEnd(p, set)), 1);
   Term result = p.fresh(nameFor(p, set, "Size"));
@@ -99,7 +103,7 @@ bool comesInOrder(const Model& model, const Clauses& clauses,
   for (const Clause& clause : clauses) {
     if (!clause.binder) continue;
     if (position == components.size()) return false;
-    const auto* ref = model[components[position++]].as<Ref>();
+    const auto* ref = model[bare(model, components[position++])].as<Ref>();
     if (ref == nullptr || ref->decl != *clause.binder) return false;
   }
   return true;

@@ -89,7 +89,7 @@ bool isPoint(const Model& model, ExprId set) {
 
 bool isInfinite(const Model& model, ExprId set) {
   const Expr& expr = definitionOf(model, set);
-  if (expr.as(Op::Infimum) != nullptr || expr.as(Op::Supremum) != nullptr) return true;
+  if (expr.isOpenEnd()) return true;
   if (expr.as(Op::Range) == nullptr && expr.as(Op::Union) == nullptr) return false;
   const std::vector<ExprId>& parts = expr.as<Operation>()->operands;
   return std::any_of(parts.begin(), parts.end(),

@@ -141,4 +141,11 @@ Term withoutSingletons(const Term& term, const std::set<std::string>& names) {
   return singletons.empty() ? term : anonymised(term, singletons);
 }
 
+Term withPredicatesRenamed(const Term& term, const std::map<std::string, std::string>& names) {
+  Terms parts;
+  for (const Term& part : term.parts()) parts.push_back(withPredicatesRenamed(part, names));
+  const auto name = names.find(term.text());
+  return {term.kind(), name != names.end() ? name->second : term.text(), std::move(parts)};
+}
+
 }  // namespace calque::backends::prolog

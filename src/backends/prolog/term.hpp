@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <functional>
+#include <map>
 #include <memory>
 #include <set>
 #include <string>
@@ -79,5 +80,6 @@ void forEachSubterm(const Term& term, const std::function<void(const Term&)>& vi
 Terms variablesOf(const Term& term);
 /// `term` with `_` for each of `names` that occurs once.
 Term withoutSingletons(const Term& term, const std::set<std::string>& names);
+Term withPredicatesRenamed(const Term& term, const std::map<std::string, std::string>& names);
 
 }  // namespace calque::backends::prolog

@@ -7,6 +7,7 @@
 #include <set>
 
 #include "backends/names.hpp"
+#include "support/ascii.hpp"
 #include "support/layout.hpp"
 
 namespace calque::backends::prolog {
@@ -48,11 +49,8 @@ Operator operatorOf(const std::string& name) {
 }
 
 bool isPlainAtom(std::string_view name) {
-  const auto isLower = [](char c) { return c >= 'a' && c <= 'z'; };
-  const auto continues = [&](char c) {
-    return isLower(c) || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_';
-  };
-  return !name.empty() && isLower(name.front()) && std::all_of(name.begin(), name.end(), continues);
+  const auto continues = [](char c) { return ascii::isLetterOrDigit(c) || c == '_'; };
+  return !name.empty() && ascii::isLower(name.front()) && std::ranges::all_of(name, continues);
 }
 
 /// Such as `#=<`, which `sum/3` takes as an argument.

@@ -15,14 +15,6 @@ using namespace ir;
 
 namespace {
 
-/// `i + 1` is `NextI`, and `i - 1` is `PreviousI`.
-std::string nameOfStep(const Model& model, const Operation& node) {
-  const bool adds = node.op == Op::Add;
-  const auto* ref = model[node.operands[0]].as<Ref>();
-  if (ref == nullptr || model.integerOf(node.operands[1]) != 1) return adds ? "Sum" : "Difference";
-  return (adds ? "Next" : "Previous") + variableName(model[ref->decl].name);
-}
-
 std::string defaultName(const Model& model, const Expr& expr) {
   if (expr.type == boolType) return "Holds";
   if (model.types.is(expr.type, TypeKind::Set)) return "Set";
@@ -31,8 +23,8 @@ std::string defaultName(const Model& model, const Expr& expr) {
   const auto* node = expr.as<Operation>();
   if (node == nullptr) return "Total";
   switch (node->op) {
-    case Op::Add:
-    case Op::Subtract: return nameOfStep(model, *node);
+    case Op::Add: return nameOfStep(model, expr).value_or("Sum");
+    case Op::Subtract: return nameOfStep(model, expr).value_or("Difference");
     case Op::Negate: return "Opposite";
     case Op::Multiply: return "Product";
     case Op::Abs: return "Magnitude";

@@ -7,6 +7,7 @@
 #include "backends/prolog/sets.hpp"
 #include "backends/prolog/text.hpp"
 #include "backends/prolog/values.hpp"
+#include "ir/notation.hpp"
 #include "ir/program.hpp"
 #include "support/text.hpp"
 
@@ -154,6 +155,18 @@ Term view(Predicate& p, std::string& lists) {
 
 bool showsRecords(const Model& model) {
   return !model.view.empty() && pickedRecords(model, model.view.front()) != nullptr;
+}
+
+bool mayShowQuotedNames(const Model& model) {
+  const auto isQuoted = [&](const Value& member) {
+    return member.kind() == Value::Kind::String &&
+           memberInSource(model, member) != member.asString();
+  };
+  return std::ranges::any_of(enumerationsShown(model), [&](EnumId id) {
+    const Enumeration& enumeration = model.enumerations[id];
+    return model[enumeration.all].role == Role::Parameter ||
+           std::ranges::any_of(enumeration.members, isQuoted);
+  });
 }
 
 std::set<EnumId> enumerationsShown(const Model& model) {

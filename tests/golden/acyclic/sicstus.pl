@@ -79,14 +79,15 @@ constraint_3(ArcPathVia) :-
         nth1(N2, ArcPathVia_N, ArcPathVia_N_N2),
         nth1(N3, ArcPathVia_N_N2, ArcPathVia_N_N2_N3),
         PreviousN is N - 1,
-        nth0(PreviousN, ArcPathVia, ArcPathVia_At),
-        nth1(N2, ArcPathVia_At, ArcPathVia_At_N2),
-        nth1(N3, ArcPathVia_At_N2, ArcPathVia_At_N2_N3),
-        nth1(N, ArcPathVia_At_N2, ArcPathVia_At_N2_N),
-        nth1(N, ArcPathVia_At, ArcPathVia_At_N),
-        nth1(N3, ArcPathVia_At_N, ArcPathVia_At_N_N3),
+        nth0(PreviousN, ArcPathVia, ArcPathVia_PreviousN),
+        nth1(N2, ArcPathVia_PreviousN, ArcPathVia_PreviousN_N2),
+        nth1(N3, ArcPathVia_PreviousN_N2, ArcPathVia_PreviousN_N2_N3),
+        nth1(N, ArcPathVia_PreviousN_N2, ArcPathVia_PreviousN_N2_N),
+        nth1(N, ArcPathVia_PreviousN, ArcPathVia_PreviousN_N),
+        nth1(N3, ArcPathVia_PreviousN_N, ArcPathVia_PreviousN_N_N3),
         ArcPathVia_N_N2_N3 #<=>
-            (ArcPathVia_At_N2_N3 #\/ (ArcPathVia_At_N2_N #/\ ArcPathVia_At_N_N3))
+            (ArcPathVia_PreviousN_N2_N3 #\/
+                 (ArcPathVia_PreviousN_N2_N #/\ ArcPathVia_PreviousN_N_N3))
     ).
 
 define_arc_path(ArcPathVia, ArcPath) :-

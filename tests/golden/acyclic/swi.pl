@@ -79,13 +79,14 @@ constraint_3_for_n_n2_n3(ArcPathVia, N-N2-N3) :-
     nth1(N2, ArcPathVia_N, ArcPathVia_N_N2),
     nth1(N3, ArcPathVia_N_N2, ArcPathVia_N_N2_N3),
     PreviousN is N - 1,
-    nth0(PreviousN, ArcPathVia, ArcPathVia_At),
-    nth1(N2, ArcPathVia_At, ArcPathVia_At_N2),
-    nth1(N3, ArcPathVia_At_N2, ArcPathVia_At_N2_N3),
-    nth1(N, ArcPathVia_At_N2, ArcPathVia_At_N2_N),
-    nth1(N, ArcPathVia_At, ArcPathVia_At_N),
-    nth1(N3, ArcPathVia_At_N, ArcPathVia_At_N_N3),
-    ArcPathVia_N_N2_N3 #<==> (ArcPathVia_At_N2_N3 #\/ (ArcPathVia_At_N2_N #/\ ArcPathVia_At_N_N3)).
+    nth0(PreviousN, ArcPathVia, ArcPathVia_PreviousN),
+    nth1(N2, ArcPathVia_PreviousN, ArcPathVia_PreviousN_N2),
+    nth1(N3, ArcPathVia_PreviousN_N2, ArcPathVia_PreviousN_N2_N3),
+    nth1(N, ArcPathVia_PreviousN_N2, ArcPathVia_PreviousN_N2_N),
+    nth1(N, ArcPathVia_PreviousN, ArcPathVia_PreviousN_N),
+    nth1(N3, ArcPathVia_PreviousN_N, ArcPathVia_PreviousN_N_N3),
+    ArcPathVia_N_N2_N3 #<==>
+        (ArcPathVia_PreviousN_N2_N3 #\/ (ArcPathVia_PreviousN_N2_N #/\ ArcPathVia_PreviousN_N_N3)).
 
 define_arc_path(ArcPathVia, ArcPath) :-
     nodes(Nodes),

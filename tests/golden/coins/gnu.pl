@@ -25,6 +25,7 @@ model([[Twos, Threes]]) :-
     constraint_1(Twos, Threes).
 
 % The data defines amount/1.
+
 % twos_max follows from the constraints and the data.
 % The data defines twos_max/1.
 

@@ -5,6 +5,7 @@
 
 #defined n/1.
 #defined edge/2.
+
 { colour(I,C) : C = 1..2 } = 1 :- n(N), I = 1..N.
 
 :- edge(V,W), colour(V,C), colour(W,C).

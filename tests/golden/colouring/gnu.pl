@@ -23,8 +23,7 @@ model([[Colour]]) :-
     declare_colour(Colour),
     constraint_1(Colour).
 
-% The data defines n/1.
-% The data defines edge/1.
+% The data defines n/1, edge/1.
 
 declare_colour(Colour) :-
     n(N),

@@ -24,19 +24,15 @@ model([[CratesOrigin]]) :-
     constraint_1(CratesOrigin),
     constraint_2(CratesOrigin).
 
-% The data defines width/1.
-% The data defines crates_length/1.
-% The data defines crates_width/1.
-% The data defines crates_depth/1.
+% The data defines width/1, crates_length/1, crates_width/1, crates_depth/1.
+
 % crates_origin_max follows from the constraints and the data.
 % The data defines crates_origin_max/1.
 
 declare_crates_origin(CratesOrigin) :-
     crates_length(CratesLength),
     crates_origin_max(CratesOriginMax),
-    Max is CratesLength - 1,
-    Size is max(0, Max + 1),
-    array([Size, 2], CratesOrigin, Cells),
+    array([CratesLength, 2], CratesOrigin, Cells),
     fd_domain(Cells, 0, CratesOriginMax).
 
 inside(CratesOrigin, C) :-
@@ -59,10 +55,7 @@ constraint_1(CratesOrigin) :-
     crates_length(CratesLength),
     Max is CratesLength - 1,
     range(0, Max, Cs),
-    maplist(constraint_1_for_c(CratesOrigin), Cs).
-
-constraint_1_for_c(CratesOrigin, C) :-
-    inside(CratesOrigin, C).
+    maplist(inside(CratesOrigin), Cs).
 
 disjoint(CratesOrigin, I, J) :-
     crates_width(CratesWidth),

@@ -27,8 +27,8 @@ solve :: int_search(array1d(crates_origin), input_order, indomain_split) satisfy
 output [
   "crates = [",
     join(", ", [
-      "(origin: [" ++ join(", ", ["\(crates_origin[c, i])" | i in 0..1]) ++ "], size: [" ++
-      join(", ", ["\([crates_width[c], crates_depth[c]][i + 1])" | i in 0..1]) ++ "])"
+      "(origin: [" ++ join(", ", [show(crates_origin[c, i]) | i in 0..1]) ++ "], size: [" ++
+      join(", ", [show([crates_width[c], crates_depth[c]][i + 1]) | i in 0..1]) ++ "])"
       | c in 0..crates_length - 1
     ]), "]\n"
 ];

@@ -27,19 +27,15 @@ model([[CratesOrigin]]) :-
     constraint_1(CratesOrigin),
     constraint_2(CratesOrigin).
 
-% The data defines width/1.
-% The data defines crates_length/1.
-% The data defines crates_width/1.
-% The data defines crates_depth/1.
+% The data defines width/1, crates_length/1, crates_width/1, crates_depth/1.
+
 % crates_origin_max follows from the constraints and the data.
 % The data defines crates_origin_max/1.
 
 declare_crates_origin(CratesOrigin) :-
     crates_length(CratesLength),
     crates_origin_max(CratesOriginMax),
-    Max is CratesLength - 1,
-    Size is max(0, Max + 1),
-    array([Size, 2], CratesOrigin, Cells),
+    array([CratesLength, 2], CratesOrigin, Cells),
     (   foreach(Cell, Cells),
         param(CratesOriginMax)
     do  Cell in 0..CratesOriginMax

@@ -27,11 +27,7 @@ model([[Design]]) :-
     constraint_3,
     constraint_4(Design).
 
-% The data defines varieties/1.
-% The data defines blocks/1.
-% The data defines r/1.
-% The data defines k/1.
-% The data defines lambda/1.
+% The data defines varieties/1, blocks/1, r/1, k/1, lambda/1.
 
 % var Design : Varieties [r # k] Blocks
 declare_design(Design) :-
@@ -56,12 +52,9 @@ constraint_2(Design) :-
     maplist(constraint_2_for_b(Design, K), Blocks).
 
 constraint_2_for_b(Design, K, B) :-
-    maplist(constraint_2_for_v(B), Design, Truths),
+    maplist(nth1(B), Design, Truths),
     sum_of(Truths, Sum),
     Sum #= K.
-
-constraint_2_for_v(B, Design_V, Design_V_B) :-
-    nth1(B, Design_V, Design_V_B).
 
 % Implied: both sides count the same pairs.
 constraint_3 :-

@@ -29,11 +29,7 @@ model([[Design]]) :-
     constraint_3,
     constraint_4(Design).
 
-% The data defines varieties/1.
-% The data defines blocks/1.
-% The data defines r/1.
-% The data defines k/1.
-% The data defines lambda/1.
+% The data defines varieties/1, blocks/1, r/1, k/1, lambda/1.
 
 % var Design : Varieties [r # k] Blocks
 declare_design(Design) :-

@@ -4,6 +4,7 @@
 % Division rounds down, and the remainder has the sign of the divisor.
 
 #defined total/1.
+
 { divisor(Divisor) : Divisor = -3..3 } = 1.
 { quotient(Quotient) : Quotient = -9..9 } = 1.
 { rest(Rest) : Rest = -3..3 } = 1.

@@ -21,22 +21,13 @@ solution(Solution) :-
 model([[Divisor, Quotient, Rest]]) :-
     vector_max(VectorMax),
     fd_set_vector_max(VectorMax),
-    declare_divisor(Divisor),
-    declare_quotient(Quotient),
-    declare_rest(Rest),
+    new_integer(-3, 3, Divisor),
+    new_integer(-9, 9, Quotient),
+    new_integer(-3, 3, Rest),
     constraint_1(Divisor, Quotient),
     constraint_2(Divisor, Rest).
 
 % The data defines total/1.
-
-declare_divisor(Divisor) :-
-    new_integer(-3, 3, Divisor).
-
-declare_quotient(Quotient) :-
-    new_integer(-9, 9, Quotient).
-
-declare_rest(Rest) :-
-    new_integer(-3, 3, Rest).
 
 constraint_1(Divisor, Quotient) :-
     total(Total),

@@ -23,22 +23,13 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[Divisor, Quotient, Rest]]) :-
-    declare_divisor(Divisor),
-    declare_quotient(Quotient),
-    declare_rest(Rest),
+    Divisor in -3..3,
+    Quotient in -9..9,
+    Rest in -3..3,
     constraint_1(Divisor, Quotient),
     constraint_2(Divisor, Rest).
 
 % The data defines total/1.
-
-declare_divisor(Divisor) :-
-    Divisor in -3..3.
-
-declare_quotient(Quotient) :-
-    Quotient in -9..9.
-
-declare_rest(Rest) :-
-    Rest in -3..3.
 
 constraint_1(Divisor, Quotient) :-
     total(Total),

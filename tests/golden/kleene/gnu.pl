@@ -19,15 +19,9 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[X, Y]]) :-
-    declare_x(X),
-    declare_y(Y),
+    new_integer(-1, 2, X),
+    fd_domain(Y, 0, 1),
     constraint_1(X, Y).
-
-declare_x(X) :-
-    new_integer(-1, 2, X).
-
-declare_y(Y) :-
-    fd_domain(Y, 0, 1).
 
 constraint_1(X, Y) :-
     IsZero #<=> X #= 0,

@@ -21,15 +21,9 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[X, Y]]) :-
-    declare_x(X),
-    declare_y(Y),
+    X in -1..2,
+    Y in 0..1,
     constraint_1(X, Y).
-
-declare_x(X) :-
-    X in -1..2.
-
-declare_y(Y) :-
-    Y in 0..1.
 
 constraint_1(X, Y) :-
     IsZero #<=> X #= 0,

@@ -33,10 +33,13 @@ model([[Packed]], Objective) :-
     objective(Packed, Objective).
 
 % The data defines items/1.
+
 % cst Weight : Items -> nat
 % The data defines weight/1.
+
 % cst Value : Items -> nat
 % The data defines value/1.
+
 % The data defines capacity/1.
 
 % var Packed : Items[nat]

@@ -13,7 +13,7 @@
 :- n(N), I = 1..N-1, height(I,H1), gap(Gap), height(I+1,H2), H1+Gap > H2.
 
 % The top rung is at an odd height.
-:- n(N), N >= 1, height(N,H), H\2 != 1.
 :- n(N), N < 1.
+:- n(N), height(N,H), H\2 != 1.
 
 #show height/2.

@@ -25,6 +25,7 @@ model([[Height]]) :-
     constraint_2(Height).
 
 % The data defines n/1.
+
 % the least distance
 % The data defines gap/1.
 
@@ -47,18 +48,16 @@ constraint_1(Height) :-
 constraint_1_for_i(Height, I) :-
     nth1(I, Height, Height_I),
     NextI is I + 1,
-    nth1(NextI, Height, Height_At),
-    spaced(Height_I, Height_At).
+    nth1(NextI, Height, Height_NextI),
+    spaced(Height_I, Height_NextI).
 
 % The top rung is at an odd height.
 constraint_2(Height) :-
     n(N),
-    (   N >= 1
-    ->  nth1(N, Height, Height_N),
-        Remainder #= Height_N rem 2,
-        Remainder #= 1
-    ;   fail
-    ).
+    N >= 1,
+    nth1(N, Height, Height_N),
+    Remainder #= Height_N rem 2,
+    Remainder #= 1.
 
 % A solution in the terms of the source.
 view([[Height]], [height = Height]).

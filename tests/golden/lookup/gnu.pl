@@ -18,15 +18,9 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[I, Big]]) :-
-    declare_i(I),
-    declare_big(Big),
+    fd_domain(I, 0, 4),
+    fd_domain_bool(Big),
     constraint_1(I, Big).
-
-declare_i(I) :-
-    fd_domain(I, 0, 4).
-
-declare_big(Big) :-
-    fd_domain_bool(Big).
 
 constraint_1(I, Big) :-
     smaller(3, I, Capped),

@@ -23,15 +23,9 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[I, Big]]) :-
-    declare_i(I),
-    declare_big(Big),
+    I in 0..4,
+    Big in 0..1,
     constraint_1(I, Big).
-
-declare_i(I) :-
-    I in 0..4.
-
-declare_big(Big) :-
-    Big in 0..1.
 
 constraint_1(I, Big) :-
     Clamped #= max(1, min(3, I)),

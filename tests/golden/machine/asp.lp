@@ -5,6 +5,7 @@
 
 #defined span_length/1.
 #defined span/2.
+
 { start(T,S) : S = 0..9 } = 1 :- span_length(SpanLength), T = 0..SpanLength-1.
 
 % Orders each pair.

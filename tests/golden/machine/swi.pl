@@ -42,14 +42,11 @@ model([[Start]], Objective) :-
     declare_start(Start),
     objective(Start, Objective).
 
-% The data defines span_length/1.
-% The data defines span/1.
+% The data defines span_length/1, span/1.
 
 declare_start(Start) :-
     span_length(SpanLength),
-    Max is SpanLength - 1,
-    Size is max(0, Max + 1),
-    length(Start, Size),
+    length(Start, SpanLength),
     Start ins 0..9.
 
 % To be minimised.

@@ -19,20 +19,14 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[Output, Is]]) :-
-    declare_output(Output),
-    declare_is(Is),
+    fd_domain(Output, 1, 5),
+    fd_domain(Is, 1, 5),
     constraint_1(Output, Is),
     constraint_2(Output),
     constraint_3(Is).
 
 words([1, 2, 3, 4, 5]).
 words_names([not, 'dark blue', 'it\'s', 'Gävle', 'Upper']).
-
-declare_output(Output) :-
-    fd_domain(Output, 1, 5).
-
-declare_is(Is) :-
-    fd_domain(Is, 1, 5).
 
 constraint_1(Output, Is) :-
     Output #< Is.

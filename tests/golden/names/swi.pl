@@ -24,20 +24,14 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[Output, Is]]) :-
-    declare_output(Output),
-    declare_is(Is),
+    Output in 1..5,
+    Is in 1..5,
     constraint_1(Output, Is),
     constraint_2(Output),
     constraint_3(Is).
 
 words([1, 2, 3, 4, 5]).
 words_names([not, 'dark blue', 'it\'s', 'Gävle', 'Upper']).
-
-declare_output(Output) :-
-    Output in 1..5.
-
-declare_is(Is) :-
-    Is in 1..5.
 
 constraint_1(Output, Is) :-
     Output #< Is.

@@ -6,8 +6,7 @@
 % Prints the first solution.
 main :-
     (   solution(Solution)
-    ->  quoted_names(Quoted),
-        show(Solution, Quoted)
+    ->  show(Solution, [])
     ;   format('No solution.~n', [])
     ).
 
@@ -18,9 +17,10 @@ solution(Solution) :-
     view(Variables, Solution).
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
-model([[], [PTag, PValue]]) :-
+model([[PTag, PValue]]) :-
     declare_p_tag(PTag),
-    declare_p_value(PValue),
+    length(PValue, 3),
+    fd_domain(PValue, 1, 2),
     constraint_1(PTag, PValue),
     constraint_2(PTag, PValue).
 
@@ -34,10 +34,6 @@ declare_p_tag(PTag) :-
     length(PTag, 3),
     fd_domain(PTag, 1, 3).
 
-declare_p_value(PValue) :-
-    length(PValue, 3),
-    fd_domain(PValue, 1, 2).
-
 is_pile(TTag, TValue) :-
     nth1(1, TTag, TTag_1),
     TTag_1 #\= 3,
@@ -49,8 +45,8 @@ is_pile_for_p(TTag, P, TTag_P, TValue_P) :-
     Holds #\/ TValue_P #= 1,
     NextP is P + 1,
     (   P + 1 =< 3
-    ->  nth1(NextP, TTag, TTag_At),
-        Holds #<=> TTag_At #\= 3
+    ->  nth1(NextP, TTag, TTag_NextP),
+        Holds #<=> TTag_NextP #\= 3
     ;   in_set(TTag_P, [1, 3])
     ).
 
@@ -66,16 +62,11 @@ constraint_2(PTag, PValue) :-
     PTag_1 #\= 1.
 
 % A solution in the terms of the source.
-view([[], [PTag, PValue]], [p_tag = set(PTagValue), p_value = PValue]) :-
+view([[PTag, PValue]], [p_tag = PTagValue, p_value = PValue]) :-
     pile_names(PileNames),
-    findall(tuple(I, PTag_IName),
+    findall(PTag_IName,
             ( between(1, 3, I), nth1(I, PTag, PTag_I), nth1(PTag_I, PileNames, PTag_IName) ),
             PTagValue).
-
-%%% Data
-
-% The names that the model writes in quotes.
-quoted_names([]).
 
 %%% Support
 

@@ -11,8 +11,7 @@
 main :-
     set_stream(user_output, encoding(utf8)),
     (   solution(Solution)
-    ->  quoted_names(Quoted),
-        show(Solution, Quoted)
+    ->  show(Solution, [])
     ;   format('No solution.~n', [])
     ).
 
@@ -23,9 +22,10 @@ solution(Solution) :-
     view(Variables, Solution).
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
-model([[], [PTag, PValue]]) :-
+model([[PTag, PValue]]) :-
     declare_p_tag(PTag),
-    declare_p_value(PValue),
+    length(PValue, 3),
+    PValue ins 1..2,
     constraint_1(PTag, PValue),
     constraint_2(PTag, PValue).
 
@@ -39,10 +39,6 @@ declare_p_tag(PTag) :-
     length(PTag, 3),
     PTag ins 1..3.
 
-declare_p_value(PValue) :-
-    length(PValue, 3),
-    PValue ins 1..2.
-
 is_pile(TTag, TValue) :-
     nth1(1, TTag, TTag_1),
     TTag_1 #\= 3,
@@ -54,8 +50,8 @@ is_pile_for_p(TTag, P, TTag_P, TValue_P) :-
     Holds #\/ TValue_P #= 1,
     NextP is P + 1,
     (   P + 1 =< 3
-    ->  nth1(NextP, TTag, TTag_At),
-        Holds #<==> TTag_At #\= 3
+    ->  nth1(NextP, TTag, TTag_NextP),
+        Holds #<==> TTag_NextP #\= 3
     ;   TTag_P in 1 \/ 3
     ).
 
@@ -71,16 +67,11 @@ constraint_2(PTag, PValue) :-
     PTag_1 #\= 1.
 
 % A solution in the terms of the source.
-view([[], [PTag, PValue]], [p_tag = set(PTagValue), p_value = PValue]) :-
+view([[PTag, PValue]], [p_tag = PTagValue, p_value = PValue]) :-
     pile_names(PileNames),
-    findall(tuple(I, PTag_IName),
+    findall(PTag_IName,
             ( between(1, 3, I), nth1(I, PTag, PTag_I), nth1(PTag_I, PileNames, PTag_IName) ),
             PTagValue).
-
-%%% Data
-
-% The names that the model writes in quotes.
-quoted_names([]).
 
 %%% Support
 

@@ -4,6 +4,7 @@
 % No queen attacks another.
 
 #defined n/1.
+
 rows(1..N) :- n(N).
 columns(1..N) :- n(N).
 
@@ -11,11 +12,6 @@ columns(1..N) :- n(N).
 % var Queen : Rows [-> 1] Columns
 { queen(R,C) : columns(C) } = 1 :- rows(R).
 :- columns(V), #count { R : queen(R,V) } != 1.
-rows_size(N) :- n(N), 1 <= N.
-rows_size(0) :- n(N), 1 > N.
-columns_size(N) :- n(N), 1 <= N.
-columns_size(0) :- n(N), 1 > N.
-:- rows_size(V1), columns_size(V2), V1 != V2.
 
 queen_plus(A,C+A) :- queen(A,C).
 queen_minus(A,C-A) :- queen(A,C).

@@ -6,8 +6,7 @@
 % Prints the first solution.
 main :-
     (   solution(Solution)
-    ->  quoted_names(Quoted),
-        show(Solution, Quoted)
+    ->  show(Solution, [])
     ;   format('No solution.~n', [])
     ).
 
@@ -45,13 +44,13 @@ constraint_1_for_t(I, Room_T, Holds) :-
     Holds #<=> (Room_T #\= 0 #/\ Room_T #= I).
 
 constraint_2(Room) :-
-    nth1(1, Room, Room_At),
-    Room_At #\= 0,
-    Room_At #= 1.
+    nth1(1, Room, Room_1),
+    Room_1 #\= 0,
+    Room_1 #= 1.
 
 constraint_3(Room) :-
-    nth1(2, Room, Room_At),
-    Room_At #= 0 #\/ Room_At #\= 2.
+    nth1(2, Room, Room_2),
+    Room_2 #= 0 #\/ Room_2 #\= 2.
 
 % A solution in the terms of the source.
 view([[Room]], ['Room' = set(RoomValue)]) :-
@@ -60,11 +59,6 @@ view([[Room]], ['Room' = set(RoomValue)]) :-
     findall(tuple(TName, Room_T),
             ( member(T, Talks), nth1(T, Room, Room_T), Room_T =\= 0, nth1(T, TalksNames, TName) ),
             RoomValue).
-
-%%% Data
-
-% The names that the model writes in quotes.
-quoted_names([]).
 
 %%% Support
 

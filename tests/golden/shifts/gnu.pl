@@ -6,8 +6,7 @@
 % Prints the first solution.
 main :-
     (   solution(Solution)
-    ->  quoted_names(Quoted),
-        show(Solution, Quoted)
+    ->  show(Solution, [])
     ;   format('No solution.~n', [])
     ).
 
@@ -43,21 +42,18 @@ constraint_1(Shift) :-
     maplist(constraint_1_for_d(Shift), Days).
 
 constraint_1_for_d(Shift, D) :-
-    maplist(constraint_1_for_n(D), Shift, Values),
+    maplist(nth1(D), Shift, Values),
     fd_all_different(Values).
-
-constraint_1_for_n(D, Shift_N, Shift_N_D) :-
-    nth1(D, Shift_N, Shift_N_D).
 
 % Ann works late on some day.
 constraint_2(Shift) :-
-    nth1(1, Shift, Shift_At),
-    maplist(constraint_2_for_d, Shift_At, Truths),
+    nth1(1, Shift, Shift_1),
+    maplist(constraint_2_for_d, Shift_1, Truths),
     sum_of(Truths, Sum),
     Sum #>= 1.
 
-constraint_2_for_d(Shift_At_D, Holds) :-
-    Holds #<=> Shift_At_D #= 2.
+constraint_2_for_d(Shift_1_D, Holds) :-
+    Holds #<=> Shift_1_D #= 2.
 
 % A solution in the terms of the source.
 view([[Shift]], ['Shift' = set(ShiftValue)]) :-
@@ -73,11 +69,6 @@ view([[Shift]], ['Shift' = set(ShiftValue)]) :-
               nth1(N, NursesNames, NName),
               nth1(Shift_N_D, ShiftsNames, Shift_N_DName) ),
             ShiftValue).
-
-%%% Data
-
-% The names that the model writes in quotes.
-quoted_names([]).
 
 %%% Support
 

@@ -11,8 +11,7 @@
 % Prints the first solution.
 main :-
     (   solution(Solution)
-    ->  quoted_names(Quoted),
-        show(Solution, Quoted)
+    ->  show(Solution, [])
     ;   format('No solution.~n', [])
     ).
 
@@ -57,10 +56,10 @@ constraint_1(Shift) :-
 
 % Ann works late on some day.
 constraint_2(Shift) :-
-    nth1(1, Shift, Shift_At),
-    (   foreach(Shift_At_D, Shift_At),
+    nth1(1, Shift, Shift_1),
+    (   foreach(Shift_1_D, Shift_1),
         foreach(Holds, Truths)
-    do  Holds #<=> Shift_At_D #= 2
+    do  Holds #<=> Shift_1_D #= 2
     ),
     sum(Truths, #>=, 1).
 
@@ -78,11 +77,6 @@ view([[Shift]], ['Shift' = set(ShiftValue)]) :-
               nth1(N, NursesNames, NName),
               nth1(Shift_N_D, ShiftsNames, Shift_N_DName) ),
             ShiftValue).
-
-%%% Data
-
-% The names that the model writes in quotes.
-quoted_names([]).
 
 %%% Support
 

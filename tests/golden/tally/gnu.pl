@@ -6,8 +6,7 @@
 % Prints the first solution.
 main :-
     (   solution(Solution)
-    ->  quoted_names(Quoted),
-        show(Solution, Quoted)
+    ->  show(Solution, [])
     ;   format('No solution.~n', [])
     ).
 
@@ -19,8 +18,8 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[X, Y]]) :-
-    declare_x(X),
-    declare_y(Y),
+    fd_domain(X, 0, 3),
+    fd_domain(Y, 0, 3),
     constraint_1(X, Y).
 
 % The extended type tally, as numbers in the order of its values.
@@ -28,12 +27,6 @@ many(3).
 
 tally(Tally) :-
     range(0, 3, Tally).
-
-declare_x(X) :-
-    fd_domain(X, 0, 3).
-
-declare_y(Y) :-
-    fd_domain(Y, 0, 3).
 
 plus2(A, _, Element) :-
     many(Many),
@@ -72,11 +65,6 @@ view([[X, Y]], [x = NextXName, y = NextYName]) :-
     nth1(NextX, TallyLabelNames, NextXName),
     NextY is Y + 1,
     nth1(NextY, TallyLabelNames, NextYName).
-
-%%% Data
-
-% The names that the model writes in quotes.
-quoted_names([]).
 
 %%% Support
 

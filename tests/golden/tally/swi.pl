@@ -11,8 +11,7 @@
 main :-
     set_stream(user_output, encoding(utf8)),
     (   solution(Solution)
-    ->  quoted_names(Quoted),
-        show(Solution, Quoted)
+    ->  show(Solution, [])
     ;   format('No solution.~n', [])
     ).
 
@@ -24,8 +23,8 @@ solution(Solution) :-
 
 % Posts the constraints. The variables come in groups, which are labelled in turn.
 model([[X, Y]]) :-
-    declare_x(X),
-    declare_y(Y),
+    X in 0..3,
+    Y in 0..3,
     constraint_1(X, Y).
 
 % The extended type tally, as numbers in the order of its values.
@@ -33,12 +32,6 @@ many(3).
 
 tally(Tally) :-
     range(0, 3, Tally).
-
-declare_x(X) :-
-    X in 0..3.
-
-declare_y(Y) :-
-    Y in 0..3.
 
 plus2(A, _, Element) :-
     many(Many),
@@ -77,11 +70,6 @@ view([[X, Y]], [x = NextXName, y = NextYName]) :-
     nth1(NextX, TallyLabelNames, NextXName),
     NextY is Y + 1,
     nth1(NextY, TallyLabelNames, NextYName).
-
-%%% Data
-
-% The names that the model writes in quotes.
-quoted_names([]).
 
 %%% Support
 

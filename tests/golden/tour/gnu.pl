@@ -33,6 +33,7 @@ model([[Next], [NextPlace]], Objective) :-
     objective(Next, Objective).
 
 % The data defines towns/1.
+
 % cst Fare : (Towns # Towns) -> nat
 % The data defines fare/1.
 

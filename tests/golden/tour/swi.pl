@@ -35,6 +35,7 @@ model([[Next]], Objective) :-
     objective(Next, Objective).
 
 % The data defines towns/1.
+
 % cst Fare : (Towns # Towns) -> nat
 % The data defines fare/1.
 

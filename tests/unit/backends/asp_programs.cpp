@@ -150,6 +150,39 @@ TEST_CASE("ASP keeps awkward names as text", "[asp]") {
                                       {"x(plain)", "x2(plain)"}});
 }
 
+TEST_CASE("ASP shows the members of a MiniZinc enum by name", "[asp]") {
+  const Problem problem{.model = {"model.mzn", R"(
+    enum Job = {weld, paint};
+    enum Tool = {torch, brush};
+    var set of Job: done;
+    array[Job] of var set of Tool: uses;
+    array[Job] of var 1..2: start;
+    array[Job] of var Tool: last;
+    constraint done = {paint} /\ uses[weld] = {torch} /\ uses[paint] = {};
+    constraint start[weld] < start[paint] /\ last[weld] < last[paint];)"}};
+  CHECK(answersOf(translated(problem, "asp")) ==
+        Answers{{"done(paint)", "uses(weld,torch)", "start(weld,1)", "start(paint,2)",
+                 "last(weld,torch)", "last(paint,brush)"}});
+}
+
+TEST_CASE("ASP subtracts the ends of a range only if it cannot be shorter than empty", "[asp]") {
+  const std::string rest = " dom D = 1..n var x : -3..3 solve x = card D";
+  CHECK_THAT(aspOf("cst n : nat" + rest), !Contains("d_size"));
+  CHECK(answersOf(aspOf("cst n : nat" + rest, R"({"n": 2})")) == Answers{{"x(2)"}});
+  CHECK(answersOf(aspOf("cst n : int" + rest, R"({"n": -2})")) == Answers{{"x(0)"}});
+}
+
+TEST_CASE("ASP states a guard apart from what it guards", "[asp]") {
+  const std::string program =
+      translated(eProblem("given n : int, d : int find x : array[1..2] of int(0..1) "
+                          "such that x[n] = 1, x[1] = 2 / d"),
+                 "asp");
+  CHECK_THAT(program, Contains(":- n(N), not x(N,1).\n"));
+  CHECK(answersOf(program + "n(2). d(2).") == Answers{{"x(1,1)", "x(2,1)"}});
+  CHECK(answersOf(program + "n(3). d(2).").empty());
+  CHECK(answersOf(program + "n(2). d(0).").empty());
+}
+
 TEST_CASE("ASP output is linear in a chain of equivalences", "[asp]") {
   const auto sizeFor = [](int links) {
     std::string formula = "6/x = 1";

@@ -54,6 +54,15 @@ TEST_CASE("Prolog follows the search annotations", "[prolog]") {
                       dialect) == "s = {1, 2}\n");
 }
 
+TEST_CASE("Prolog shows the members of an enum by name", "[prolog]") {
+  const std::string dialect = GENERATE("sicstus", "swi", "gnu");
+  CHECK(firstSolution(R"(enum Job = {weld, paint};
+                         var set of Job: done;
+                         array[1..2, 1..1] of var Job: order;
+                         constraint done = {paint} /\ order[1, 1] > order[2, 1];)",
+                      dialect) == "done = {paint}\norder = [[paint], [weld]]\n");
+}
+
 TEST_CASE("each optimum comes once, whatever its local variables are", "[prolog]") {
   const std::string dialect = GENERATE("sicstus", "swi", "gnu");
   const Problem problem = withGlobals(R"(
@@ -73,7 +82,7 @@ TEST_CASE("without an annotation, Prolog orders the tasks before it times them",
     constraint forall (i in 1..3, j in i + 1..3) (s[i] + d[i] <= s[j] \/ s[j] + d[j] <= s[i]);
     solve minimize max (i in 1..3) (s[i] + d[i]);)");
   CHECK_THAT(translated(problem, dialect),
-             Catch::Contains("phase([leftmost, down], [Goes_first])"));
+             Catch::Contains("phase([leftmost, down], [GoesFirst])"));
   // One for each order of the three.
   CHECK(solutionsOn(problem, dialect).size() == 6);
 }

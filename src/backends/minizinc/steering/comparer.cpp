@@ -113,8 +113,7 @@ Comparer::Sum Comparer::Sum::plus(const Sum& other, long double factor) const {
 Comparer::Sum Comparer::sumOf(ExprId term) {
   term = resolved(term);
   const Expr& expr = model_[term];
-  const bool isOpenEnd = expr.as(Op::Infimum) != nullptr || expr.as(Op::Supremum) != nullptr;
-  if (const std::optional<Value> value = isOpenEnd ? std::nullopt : known(term)) {
+  if (const std::optional<Value> value = expr.isOpenEnd() ? std::nullopt : known(term)) {
     return {{}, static_cast<long double>(value->asInt())};
   }
   if (const Operation* minus = expr.as(Op::Negate))

@@ -36,9 +36,7 @@ class ElementFinder {
   /// False if a binder is read in any other way.
   bool search(ExprId id) {
     const Expr& expr = model_[id];
-    const auto isFree = [&](DeclId binder) {
-      return std::binary_search(expr.freeLocals.begin(), expr.freeLocals.end(), binder);
-    };
+    const auto isFree = [&](DeclId binder) { return expr.mentions(binder); };
     if (std::none_of(binders_.begin(), binders_.end(), isFree) || !seen_.insert(id).second)
       return true;
     if (isElement(expr)) {

@@ -5,6 +5,7 @@
 #include "backends/minizinc/support.hpp"
 #include "backends/minizinc/vocabulary.hpp"
 #include "ir/traverse.hpp"
+#include "support/ascii.hpp"
 #include "support/text.hpp"
 
 namespace calque::backends::minizinc {
@@ -27,9 +28,8 @@ std::string quotable(const std::string& name) {
 }  // namespace
 
 std::string identifier(const std::string& name) {
-  const auto isLetter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-  const auto continues = [&](char c) { return isLetter(c) || (c >= '0' && c <= '9') || c == '_'; };
-  const bool isPlain = isLetter(name.front()) && std::all_of(name.begin(), name.end(), continues);
+  const auto continues = [](char c) { return ascii::isLetterOrDigit(c) || c == '_'; };
+  const bool isPlain = ascii::isLetter(name.front()) && std::ranges::all_of(name, continues);
   return isPlain ? name : "'" + name + "'";
 }
 
