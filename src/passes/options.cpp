@@ -115,11 +115,35 @@ class Options {
 
   const Marked& markedOf(ExprId cell) const { return marked_.at(*declarationAt(model_, cell)); }
 
+  /// Whether `formula` equates the content of `cell` with something that cannot be its mark.
+  bool showsPresent(ExprId formula, ExprId cell) {
+    const Operation* equation = model_[formula].as(Op::Equal);
+    if (equation == nullptr) return false;
+    const ExprId content = Builder(model_, model_[cell].span).operation(Op::ValueOrAny, {cell});
+    const bool isLeft = equation->operands[0] == content;
+    const ExprId other = equation->operands[isLeft ? 1 : 0];
+    return (isLeft || equation->operands[1] == content) && model_[other].isFixed() &&
+           prover_.atLeast(other, markedOf(cell).absent, 1);
+  }
+
+  ExprId conjunction(const Operation& node, const Simplifier& build, Rewriter& rewriter) {
+    std::vector<ExprId> parts;
+    for (const ExprId operand : node.operands) {
+      const Operation* test = model_[operand].as(Op::Occurs);
+      const auto implies = [&](ExprId other) { return showsPresent(other, test->operands[0]); };
+      if (test == nullptr || std::ranges::none_of(node.operands, implies))
+        parts.push_back(rewriter(operand));
+    }
+    return parts.size() == 1 ? parts.front() : build.operation(Op::And, std::move(parts));
+  }
+
   std::optional<ExprId> rewrite(ExprId id, Rewriter& rewriter) {
     const Expr& expr = model_[id];
     const Simplifier build(model_, expr.span);
     if (const auto* ref = expr.as<Ref>(); ref != nullptr && marked_.contains(ref->decl))
       return build.ref(marked_.at(ref->decl).integers);
+    if (const auto* fold = expr.as<Fold>()) prover_.extents().bind(fold->clauses);
+    if (const Operation* both = expr.as(Op::And)) return conjunction(*both, build, rewriter);
     if (const Operation* test = expr.as(Op::Occurs)) {
       return build.apply(Op::NotEqual,
                          {rewriter(test->operands[0]), markedOf(test->operands[0]).absent});

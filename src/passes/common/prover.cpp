@@ -4,30 +4,14 @@
 #include <utility>
 
 #include "ir/evaluator.hpp"
-#include "passes/common/clauses.hpp"
+#include "ir/substitute.hpp"
+#include "passes/common/contents.hpp"
 #include "passes/common/set_shape.hpp"
 #include "passes/common/simplifier.hpp"
 
 namespace calque::passes {
 
 using namespace ir;
-
-namespace {
-
-constexpr int stepsOfAProof = 300;
-
-End opposite(End end) { return end == End::Low ? End::High : End::Low; }
-
-Linear constant(Int value) { return {{}, value}; }
-
-/// `form` with `atom` replaced by `bound`.
-std::optional<Linear> replaced(Linear form, ExprId atom, const Linear& bound) {
-  const Int coefficient = form.atoms.at(atom);
-  form.atoms.erase(atom);
-  return form.plus(bound, coefficient);
-}
-
-}  // namespace
 
 void Prover::assume(const Clauses& clauses) {
   for (const Clause& clause : clauses) assume(clause);
@@ -39,13 +23,14 @@ void Prover::assume(const Clause& clause) {
   if (!clause.binder) return assumeCondition(clause.expr);
   extents_.bind({clause});
   const Simplifier build(model_, model_[clause.expr].span);
-  assumeCondition(build.isNotEmpty(model_.unfolded(clause.expr)));
-}
-
-void Prover::assumeAtLeast(ExprId a, ExprId b, Int margin) {
-  if (model_[a].isOpenEnd() || model_[b].isOpenEnd()) return;
-  const std::optional<Linear> form = difference(a, b, margin);
-  if (form && !form->atoms.empty()) nonNegative_.push_back(*form);
+  const ExprId set = model_.unfolded(clause.expr);
+  assumeCondition(build.isNotEmpty(set));
+  // A member of `{e | e in S where p(e)}` has `p`.
+  const Fold* subset = model_[set].as(Reduction::Collect);
+  if (subset == nullptr || subset->body != build.ref(*subset->clauses.front().binder)) return;
+  const Replacements member{{*subset->clauses.front().binder, build.ref(*clause.binder)}};
+  for (std::size_t i = 1; i < subset->clauses.size() && !subset->clauses[i].binder; ++i)
+    assumeCondition(substitute(model_, subset->clauses[i].expr, member));
 }
 
 void Prover::assumeCondition(ExprId condition) {
@@ -56,6 +41,12 @@ void Prover::assumeCondition(ExprId condition) {
   const ExprId b = node->operands.back();
   if (node->op == Op::And) {
     for (const ExprId operand : node->operands) assumeCondition(operand);
+  } else if (node->op == Op::Not) {
+    const Simplifier build(model_, model_[condition].span);
+    for (const ExprId way : flattened(model_, a, Op::Or)) {
+      const ExprId opposite = build.negation(way);
+      if (opposite != condition) assumeCondition(opposite);
+    }
   } else if (node->op == Op::If && model_.is(b, false)) {
     assumeCondition(a);
     assumeCondition(node->operands[1]);
@@ -76,148 +67,24 @@ bool Prover::isAssumed(ExprId condition) const {
   return std::find(conditions_.begin(), conditions_.end(), condition) != conditions_.end();
 }
 
-std::optional<Linear> Prover::difference(ExprId a, ExprId b, Int margin) const {
-  const std::optional<Linear> form = linearDifference(model_, a, b);
-  return form ? form->plus(constant(margin), -1) : form;
-}
-
-bool Prover::atLeast(ExprId a, ExprId b, Int margin) {
-  if (model_[a].as(Op::Supremum) != nullptr || model_[b].as(Op::Infimum) != nullptr) return true;
-  const std::optional<Linear> form = difference(a, b, margin);
-  if (!form) return false;
-  if (depth_++ == 0) fuel_ = stepsOfAProof;
-  const bool proved =
-      provesNonNegative(*form, 0) || (!nonNegative_.empty() && provesNonNegative(*form, 2));
-  --depth_;
-  return proved;
-}
-
-bool Prover::atLeast(ExprId a, Int least) { return atLeast(a, Builder(model_, {}).integer(least)); }
-
-bool Prover::provesNonNegative(const Linear& form, int assumptionsLeft) {
-  if (form.atoms.empty()) return form.constant >= 0;
-  if (--fuel_ < 0) return false;
-  // The newest atom goes first, since its bounds mention only older ones.
-  const auto [atom, coefficient] = *form.atoms.rbegin();
-  for (const Linear& bound : boundsOfAtom(atom, coefficient > 0 ? End::Low : End::High)) {
-    const std::optional<Linear> weaker = replaced(form, atom, bound);
-    if (weaker && provesNonNegative(*weaker, assumptionsLeft)) return true;
+bool Prover::proves(ExprId condition) {
+  if (isAssumed(condition)) return true;
+  const auto* node = model_[condition].as<Operation>();
+  if (node == nullptr || node->operands.size() != 2) return false;
+  const ExprId a = node->operands[0];
+  const ExprId b = node->operands[1];
+  if (!model_.types.isOrdinal(model_[a].type)) return false;
+  switch (node->op) {
+    case Op::Member: return isWithin(a, b);
+    case Op::Equal: return atLeast(a, b) && atLeast(b, a);
+    case Op::NotEqual:
+      return model_.integerOf(b) == 0 ? isNonZero(a) : atLeast(a, b, 1) || atLeast(b, a, 1);
+    case Op::Less: return atLeast(b, a, 1);
+    case Op::LessEqual: return atLeast(b, a);
+    case Op::Greater: return atLeast(a, b, 1);
+    case Op::GreaterEqual: return atLeast(a, b);
+    default: return false;
   }
-  for (std::size_t i = 0; assumptionsLeft > 0 && i < nonNegative_.size(); ++i) {
-    const auto shared = nonNegative_[i].atoms.find(atom);
-    if (shared == nonNegative_[i].atoms.end() || (shared->second > 0) != (coefficient > 0))
-      continue;
-    const std::optional<Linear> weaker =
-        form.plus(nonNegative_[i], -std::max<Int>(1, coefficient / shared->second));
-    if (weaker && provesNonNegative(*weaker, assumptionsLeft - 1)) return true;
-  }
-  return false;
-}
-
-std::optional<Linear> Prover::linearBoundOfSet(ExprId set, End end) {
-  const Expr& expr = model_[model_.unfolded(set)];
-  const auto extreme = [&](Int a, Int b) {
-    return end == End::Low ? std::min(a, b) : std::max(a, b);
-  };
-  if (const Operation* range = expr.as(Op::Range)) {
-    const ExprId bound = range->operands[end == End::Low ? 0 : 1];
-    return model_[bound].isOpenEnd() ? std::nullopt : std::optional(linearForm(model_, bound));
-  }
-  if (const auto* literal = expr.as<Literal>();
-      literal != nullptr && !literal->value.items().empty()) {
-    return constant(
-        extreme(literal->value.items().front().asInt(), literal->value.items().back().asInt()));
-  }
-  if (const Operation* listed = expr.as(Op::SetOf)) {
-    Linear bound = linearForm(model_, listed->operands[0]);
-    for (const ExprId member : listed->operands) {
-      const Linear other = linearForm(model_, member);
-      if (other.atoms != bound.atoms) return std::nullopt;
-      bound.constant = extreme(bound.constant, other.constant);
-    }
-    return bound;
-  }
-  if (end == End::Low && model_.types.is(model_.types.element(expr.type), TypeKind::Enum))
-    return constant(1);
-  const std::optional<ExprId> larger = extents_.superset(model_.unfolded(set));
-  return larger ? linearBoundOfSet(*larger, end) : std::nullopt;
-}
-
-std::optional<ExprId> Prover::boundOfSet(ExprId set, End end) {
-  const std::optional<Linear> bound = linearBoundOfSet(set, end);
-  return bound ? std::optional(termOf(model_, *bound, model_[set].span)) : std::nullopt;
-}
-
-std::vector<Linear> Prover::boundsOfOperation(const Operation& node, End end) {
-  if (node.operands.empty()) return {};
-  const ExprId a = node.operands.front();
-  const ExprId b = node.operands.back();
-  const bool low = end == End::Low;
-  std::vector<Linear> bounds;
-  const auto offer = [&](bool holds, std::optional<Linear> bound) {
-    if (holds && bound) bounds.push_back(std::move(*bound));
-  };
-  switch (node.op) {
-    case Op::BoolToInt: return {constant(low ? 0 : 1)};
-    case Op::Abs:
-    case Op::FloorRoot:
-    case Op::Cardinality: offer(low, constant(0)); break;
-    case Op::Min:
-    case Op::Max:
-      if (low == (node.op == Op::Max)) return {linearForm(model_, a), linearForm(model_, b)};
-      break;
-    case Op::NonZero: offer(low && atLeast(a, 0), constant(1)); break;
-    case Op::Multiply:
-      if (!low) break;
-      if (atLeast(a, 0) && atLeast(b, 0)) {
-        offer(atLeast(b, 1), linearForm(model_, a));
-        offer(atLeast(a, 1), linearForm(model_, b));
-        offer(true, constant(0));
-      }
-      offer(a == b, constant(0));
-      break;
-    case Op::FloorDivide:
-    case Op::TruncDivide:
-      offer(atLeast(a, 0) && atLeast(b, 0), low ? constant(0) : linearForm(model_, a));
-      break;
-    case Op::FloorModulo:
-    case Op::TruncRemainder:
-      offer(atLeast(b, 0) && (node.op == Op::FloorModulo || atLeast(a, 0)),
-            low ? constant(0) : linearForm(model_, b).plus(constant(1), -1));
-      break;
-    default: break;
-  }
-  return bounds;
-}
-
-std::vector<Linear> Prover::boundsOfAtom(ExprId atom, End end) {
-  if (const std::optional<ExprId> set = extents_.ofTerm(atom)) {
-    const std::optional<Linear> bound = linearBoundOfSet(*set, end);
-    return bound ? std::vector{*bound} : std::vector<Linear>{};
-  }
-  if (const auto* node = model_[atom].as<Operation>()) return boundsOfOperation(*node, end);
-  if (const Fold* sum = model_[atom].as(Reduction::Sum); sum != nullptr && end == End::Low) {
-    extents_.bind(sum->clauses);
-    if (atLeast(sum->body, 0)) return {constant(0)};
-  }
-  return {};
-}
-
-std::optional<ExprId> Prover::fixedBound(ExprId term, End end, const Clauses& hidden) {
-  const auto mustGo = [&](const std::pair<const ExprId, Int>& entry) {
-    return !model_[entry.first].isFixed() || dependsOn(model_, entry.first, hidden);
-  };
-  if (!mustGo({term, 1})) return term;
-  std::optional<Linear> form = linearForm(model_, term);
-  for (int step = 0; form && step < stepsOfAProof; ++step) {
-    const auto entry = std::find_if(form->atoms.rbegin(), form->atoms.rend(), mustGo);
-    if (entry == form->atoms.rend()) return termOf(model_, *form, model_[term].span);
-    const std::vector<Linear> bounds =
-        boundsOfAtom(entry->first, entry->second > 0 ? end : opposite(end));
-    if (bounds.empty()) break;
-    form = replaced(*form, entry->first, bounds.back());
-  }
-  return std::nullopt;
 }
 
 bool Prover::isNonZero(ExprId term) {

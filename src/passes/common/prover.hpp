@@ -5,6 +5,7 @@
 
 #include "passes/common/extents.hpp"
 #include "passes/common/linear.hpp"
+#include "passes/common/polynomial.hpp"
 
 namespace calque::passes {
 
@@ -67,6 +68,8 @@ class Prover {
   /// What has been assumed, in order.
   const ir::Clauses& context() const { return context_; }
 
+  /// Of a comparison or a membership of integers or names, or of any formula that is assumed.
+  bool proves(ir::ExprId condition);
   /// Whether `a >= b + margin`.
   bool atLeast(ir::ExprId a, ir::ExprId b, Int margin = 0);
   bool atLeast(ir::ExprId a, Int least);
@@ -82,14 +85,18 @@ class Prover {
 
  private:
   void assumeCondition(ir::ExprId condition);
-  void assumeAtLeast(ir::ExprId a, ir::ExprId b, Int margin);
   bool isAssumed(ir::ExprId condition) const;
+  bool isWithinRange(ir::ExprId term, const ir::Operation& range);
+
+  // inequalities.cpp
+  void assumeAtLeast(ir::ExprId a, ir::ExprId b, Int margin);
   std::optional<Linear> difference(ir::ExprId a, ir::ExprId b, Int margin) const;
   bool provesNonNegative(const Linear& form, int assumptionsLeft);
+  bool provesByCases(const Linear& form);
+  bool provesMultipliedOut(const Polynomial& form);
   std::vector<Linear> boundsOfAtom(ir::ExprId atom, End end);
   std::vector<Linear> boundsOfOperation(const ir::Operation& node, End end);
   std::optional<Linear> linearBoundOfSet(ir::ExprId set, End end);
-  bool isWithinRange(ir::ExprId term, const ir::Operation& range);
 
   ir::Model& model_;
   Extents extents_;

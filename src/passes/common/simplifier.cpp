@@ -4,6 +4,7 @@
 #include <unordered_set>
 
 #include "ir/calls.hpp"
+#include "passes/common/clauses.hpp"
 #include "passes/common/contents.hpp"
 
 namespace calque::passes {
@@ -255,7 +256,6 @@ std::optional<ExprId> Simplifier::ofSet(Reduction reduction, const Clause& gener
                                         ExprId body) const {
   const ExprId set = generator.expr;
   if (reduction == Reduction::Exists && model_->is(body, true)) return isNotEmpty(set);
-  if (isExtremum(reduction) && !(*model_)[body].mentions(*generator.binder)) return body;
   if (body != ref(*generator.binder)) return std::nullopt;
   if (reduction == Reduction::Collect) return set;
   const Operation* ends = (*model_)[model_->unfolded(set)].as(Op::Range);
@@ -282,6 +282,9 @@ ExprId Simplifier::reduce(Reduction reduction, Clauses clauses, ExprId body) con
   }
   if (!clauses.front().binder) return underLeadingFilter(reduction, std::move(clauses), body);
 
+  // A safe extremum has a binding.
+  if (isExtremum(reduction) && areFixed(*model_, clauses) && !dependsOn(*model_, body, clauses))
+    return body;
   const Expr& inner = (*model_)[body];
   if (const Fold* nested = inner.as(reduction);
       nested != nullptr && (isQuantifier(reduction) || reduction == Reduction::Sum)) {

@@ -153,12 +153,17 @@ ExprId Expander::conditional(ExprId expr, const Operation& node, const Place& pl
   const bool isFixed = model_[condition].isFixed();
   if (model_.isKnown(condition) &&
       (model_[condition].stage == Stage::Constant || place.inRecursion)) {
-    if (const Evaluator::Result holds = Evaluator(model_).evaluate(condition))
+    if (const Evaluator::Result holds = Evaluator(model_).evaluate(condition)) {
+      trials_.relyOn(model_[condition].stage);
       return expand(node.operands[holds->asBool() ? 1 : 2], place);
+    }
   }
   const Operation* parts = place.inRecursion && isFixed ? model_[condition].as(Op::And) : nullptr;
   const auto isFalse = [&](ExprId part) {
-    return model_.isKnown(part) && Evaluator(model_).evaluate(part) == Value::boolean(false);
+    if (!model_.isKnown(part) || Evaluator(model_).evaluate(part) != Value::boolean(false))
+      return false;
+    trials_.relyOn(model_[part].stage);
+    return true;
   };
   if (parts != nullptr && model_.semantics != Semantics::Strict &&
       std::any_of(parts->operands.begin(), parts->operands.end(), isFalse))

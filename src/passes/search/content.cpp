@@ -50,6 +50,11 @@ class Content {
 
   Simplifier at(ExprId expr) const { return {model_, model_[expr].span}; }
 
+  Evaluator::Result valueOf(ExprId expr) {
+    if (model_[expr].stage == Stage::Data) model_.reliesOnData = true;
+    return evaluator_.evaluate(expr);
+  }
+
   /// `expr` with its locals replaced; in a recursion, its value if that is known.
   ExprId term(ExprId expr, const Place& place) {
     const ExprId result = substitute(model_, expr, place.locals);
@@ -57,7 +62,7 @@ class Content {
     if (place.depth == 0 || !model_.isKnown(result) || (type != intType && type != boolType)) {
       return result;
     }
-    const Evaluator::Result value = evaluator_.evaluate(result);
+    const Evaluator::Result value = valueOf(result);
     return value ? at(expr).literal(*value, type) : result;
   }
 
@@ -119,7 +124,7 @@ class Content {
       need(set, goal);
     }
     std::vector<ExprId> parts;
-    const Value members = *evaluator_.evaluate(set);
+    const Value members = *valueOf(set);
     for (const Value& member : members.items()) {
       place.locals[binder] = build.literal(member, intType);
       parts.push_back(of(node.body, place));

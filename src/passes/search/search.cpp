@@ -63,7 +63,7 @@ void removeSearch(Model& model, const PassOptions& /*options*/) {
   const ExprId content = logicalContentOf(model, *model.search);
   if (!model.is(content, true)) {
     model.items.push_back({Constraint{content}, std::exchange(model.trailingComments, {}),
-                           "What the search leaves."});
+                           "The search tree, as a constraint."});
   }
   Phases(model).add(*model.search);
   model.search.reset();

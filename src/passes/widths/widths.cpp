@@ -1,4 +1,5 @@
 // For a target that grounds every value of a variable: keeps wide terms inside linear constraints.
+#include "ir/parameters.hpp"
 #include "passes/common/items.hpp"
 #include "passes/pass.hpp"
 #include "passes/widths/steps.hpp"
@@ -14,9 +15,13 @@ void narrow(ir::Model& model, const PassOptions& options) {
   declareBeforeUse(model);
   if (options.known) tightenDomains(model, *options.known);
   countPermutations(model, options.known);
+  const std::vector<ir::ExprId> before = ir::rootsOf(model);
   Measures measures(model);
   lineariseCostlyTerms(model, measures);
   encodeInDigits(model, measures);
+  // The new variables have just room for the values that this data allows.
+  if (model.hasData && ir::hasParameters(model) && ir::rootsOf(model) != before)
+    model.reliesOnData = true;
   declareBeforeUse(model);
 }
 

@@ -7,11 +7,11 @@ set of int: Nodes = 1..3;
 
 % var Arc : Nodes [0..1 # 0..1] Nodes; where Arc has no value it is 0
 array[Nodes] of var 0..3: Arc;
-constraint forall (n in Nodes) (sum (n2 in Nodes) (Arc[n2] != 0 /\ Arc[n2] = n) <= 1);
+constraint forall (n in Nodes) (sum (n2 in Nodes) (Arc[n2] = n) <= 1);
 
 % Arc_path tells whether one or more steps of Arc lead from one node to another.
 array[0..card(Nodes), Nodes, Nodes] of var bool: Arc_path_via;
-constraint forall (n, n2 in Nodes) (Arc_path_via[0, n, n2] <-> Arc[n] != 0 /\ Arc[n] = n2);
+constraint forall (n, n2 in Nodes) (Arc_path_via[0, n, n2] <-> Arc[n] = n2);
 constraint forall (n, n2, n3 in Nodes) (
   Arc_path_via[n, n2, n3]
   <-> Arc_path_via[n - 1, n2, n3] \/ (Arc_path_via[n - 1, n2, n] /\ Arc_path_via[n - 1, n, n3])

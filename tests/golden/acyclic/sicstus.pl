@@ -47,7 +47,7 @@ constraint_1(Arc) :-
     do  (   foreach(Arc_N2, Arc),
             foreach(Holds, Truths),
             param(N)
-        do  Holds #<=> (Arc_N2 #\= 0 #/\ Arc_N2 #= N)
+        do  Holds #<=> Arc_N2 #= N
         ),
         sum(Truths, #=<, 1)
     ).
@@ -67,7 +67,7 @@ constraint_2(ArcPathVia, Arc) :-
         nth1(N, ArcPathVia_0, ArcPathVia_0_N),
         nth1(N2, ArcPathVia_0_N, ArcPathVia_0_N_N2),
         nth1(N, Arc, Arc_N),
-        ArcPathVia_0_N_N2 #<=> (Arc_N #\= 0 #/\ Arc_N #= N2)
+        ArcPathVia_0_N_N2 #<=> Arc_N #= N2
     ).
 
 constraint_3(ArcPathVia) :-

@@ -49,7 +49,7 @@ constraint_1_for_n(Arc, N) :-
     sum(Truths, #=<, 1).
 
 constraint_1_for_n2(N, Arc_N2, Holds) :-
-    Holds #<==> (Arc_N2 #\= 0 #/\ Arc_N2 #= N).
+    Holds #<==> Arc_N2 #= N.
 
 % Arc_path tells whether one or more steps of Arc lead from one node to another.
 declare_arc_path_via(ArcPathVia) :-
@@ -67,7 +67,7 @@ constraint_2_for_n_n2(ArcPathVia, Arc, N-N2) :-
     nth1(N, ArcPathVia_0, ArcPathVia_0_N),
     nth1(N2, ArcPathVia_0_N, ArcPathVia_0_N_N2),
     nth1(N, Arc, Arc_N),
-    ArcPathVia_0_N_N2 #<==> (Arc_N #\= 0 #/\ Arc_N #= N2).
+    ArcPathVia_0_N_N2 #<==> Arc_N #= N2.
 
 constraint_3(ArcPathVia) :-
     nodes(Nodes),

@@ -8,7 +8,7 @@ array[0..span_length - 1] of int: span;
 array[0..span_length - 1] of var 0..9: start;
 
 % Orders each pair.
-% What the search leaves.
+% The search tree, as a constraint.
 constraint forall (j in 0..span_length - 1, i in 0..j - 1) (
   start[i] + span[i] <= start[j] \/ start[j] + span[j] <= start[i]
 );

@@ -22,8 +22,7 @@ model([[Queen]]) :-
     fd_set_vector_max(VectorMax),
     declare_queen(Queen),
     constraint_1(Queen),
-    constraint_2,
-    constraint_3(Queen).
+    constraint_2(Queen).
 
 % The data defines n/1.
 
@@ -45,16 +44,12 @@ declare_queen(Queen) :-
 constraint_1(Queen) :-
     fd_all_different(Queen).
 
-constraint_2 :-
-    n(N),
-    N =:= N.
-
-constraint_3(Queen) :-
+constraint_2(Queen) :-
     rows(Rows),
     findall(A-B, ( member(A, Rows), member(B, Rows), A < B ), Pairs),
-    maplist(constraint_3_for_a_b(Queen), Pairs).
+    maplist(constraint_2_for_a_b(Queen), Pairs).
 
-constraint_3_for_a_b(Queen, A-B) :-
+constraint_2_for_a_b(Queen, A-B) :-
     Difference is B - A,
     nth1(A, Queen, Queen_A),
     nth1(B, Queen, Queen_B),

@@ -13,7 +13,6 @@ set of int: Columns = 1..n;
 % var Queen : Rows [-> 1] Columns
 array[Rows] of var Columns: Queen;
 constraint all_different(Queen);
-constraint card(Rows) = card(Columns);
 
 constraint all_different([Queen[a] + a | a in Rows]);
 constraint all_different([Queen[a] - a | a in Rows]);

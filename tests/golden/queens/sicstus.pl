@@ -25,8 +25,7 @@ solution(Solution) :-
 model([[Queen]]) :-
     declare_queen(Queen),
     constraint_1(Queen),
-    constraint_2,
-    constraint_3(Queen).
+    constraint_2(Queen).
 
 % The data defines n/1.
 
@@ -51,11 +50,7 @@ declare_queen(Queen) :-
 constraint_1(Queen) :-
     all_different(Queen).
 
-constraint_2 :-
-    n(N),
-    N =:= N.
-
-constraint_3(Queen) :-
+constraint_2(Queen) :-
     rows(Rows),
     findall(A-B, ( member(A, Rows), member(B, Rows), A < B ), Pairs),
     (   foreach(A-B, Pairs),

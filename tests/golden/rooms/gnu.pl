@@ -41,16 +41,15 @@ constraint_1_for_i(Room, I) :-
     Sum #=< 1.
 
 constraint_1_for_t(I, Room_T, Holds) :-
-    Holds #<=> (Room_T #\= 0 #/\ Room_T #= I).
+    Holds #<=> Room_T #= I.
 
 constraint_2(Room) :-
     nth1(1, Room, Room_1),
-    Room_1 #\= 0,
     Room_1 #= 1.
 
 constraint_3(Room) :-
     nth1(2, Room, Room_2),
-    Room_2 #= 0 #\/ Room_2 #\= 2.
+    Room_2 #\= 2.
 
 % A solution in the terms of the source.
 view([[Room]], ['Room' = set(RoomValue)]) :-

@@ -7,12 +7,11 @@ enum Talks = {opening, panel, closing};
 
 % var Room : Talks [+> 0..1] 1..2; where Room has no value it is 0
 array[Talks] of var 0..2: Room;
-constraint forall (i in 1..2) (sum (t in Talks) (Room[t] != 0 /\ Room[t] = i) <= 1);
+constraint forall (i in 1..2) (sum (t in Talks) (Room[t] = i) <= 1);
 
-constraint Room[opening] != 0;
 constraint Room[opening] = 1;
 
-constraint not (Room[panel] != 0 /\ Room[panel] = 2);
+constraint Room[panel] != 2;
 
 solve satisfy;
 

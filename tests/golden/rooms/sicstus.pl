@@ -41,19 +41,18 @@ constraint_1(Room) :-
     do  (   foreach(Room_T, Room),
             foreach(Holds, Truths),
             param(I)
-        do  Holds #<=> (Room_T #\= 0 #/\ Room_T #= I)
+        do  Holds #<=> Room_T #= I
         ),
         sum(Truths, #=<, 1)
     ).
 
 constraint_2(Room) :-
     nth1(1, Room, Room_1),
-    Room_1 #\= 0,
     Room_1 #= 1.
 
 constraint_3(Room) :-
     nth1(2, Room, Room_2),
-    Room_2 #= 0 #\/ Room_2 #\= 2.
+    Room_2 #\= 2.
 
 % A solution in the terms of the source.
 view([[Room]], ['Room' = set(RoomValue)]) :-

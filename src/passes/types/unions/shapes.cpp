@@ -35,6 +35,7 @@ class ShapeFinder {
     }
     std::erase_if(shapes,
                   [&](const auto& entry) { return !narrowedInCalls_.contains(entry.first); });
+    if (!shapes.empty() && hasReadData_) model_.reliesOnData = true;
     return shapes;
   }
 
@@ -89,6 +90,7 @@ class ShapeFinder {
     if (!std::all_of(locals.begin(), locals.end(), hasValue)) return std::nullopt;
     const ExprId closed = substitute(model_, id, known.values);
     if (model_[closed].stage > known_ || !model_.isKnown(closed)) return std::nullopt;
+    hasReadData_ = hasReadData_ || model_[closed].stage == Stage::Data;
     try {
       return evaluator_.evaluate(closed);
     } catch (const Error&) {
@@ -208,6 +210,7 @@ class ShapeFinder {
   std::set<DeclId> narrowedInCalls_;
   std::size_t steps_ = 0;
   bool hasChanged_ = true;
+  bool hasReadData_ = false;
 };
 
 }  // namespace
