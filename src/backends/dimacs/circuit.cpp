@@ -3,26 +3,20 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <bit>
 #include <cstdlib>
 #include <limits>
 
 #include "support/diagnostics.hpp"
+#include "support/hash.hpp"
 #include "support/limits.hpp"
 
 namespace calque::backends::dimacs {
-namespace {
-
-const Gate* inputGate() {
-  static const Gate gate;
-  return &gate;
-}
-
-}  // namespace
 
 Circuit::Circuit() { input(); }
 
 const Gate& Circuit::operator[](Bit bit) const {
-  return *gates_[static_cast<std::size_t>(std::abs(bit)) - 1];
+  return gates_[static_cast<std::size_t>(std::abs(bit)) - 1];
 }
 
 void Circuit::overflow(std::size_t limit, const char* what) const {
@@ -36,19 +30,36 @@ void Circuit::spend(std::size_t steps) {
   if (steps_ > limits().groundingSteps()) overflow(limits().groundingSteps(), "steps");
 }
 
-Bit Circuit::add(const Gate* gate) {
+Bit Circuit::add(Gate gate) {
   const auto most = std::min<std::size_t>(limits().groundParts(), std::numeric_limits<Bit>::max());
   if (gates_.size() >= most) overflow(most, "gates");
-  gates_.push_back(gate);
+  gates_.push_back(std::move(gate));
   return static_cast<Bit>(gates_.size());
 }
 
-Bit Circuit::input() { return add(inputGate()); }
+Bit Circuit::input() { return add({}); }
+
+Bit& Circuit::bucketOf(const Gate& gate) {
+  auto hash = static_cast<std::uint64_t>(gate.kind);
+  for (const Bit operand : gate.operands) hash = hashWith(hash, operand);
+  const std::size_t mask = buckets_.size() - 1;
+  std::size_t bucket = hash & mask;
+  while (buckets_[bucket] != 0 && (*this)[buckets_[bucket]] != gate) bucket = (bucket + 1) & mask;
+  return buckets_[bucket];
+}
 
 Bit Circuit::shared(Gate gate) {
-  const auto [entry, isNew] = known_.try_emplace(std::move(gate));
-  if (isNew) entry->second = add(&entry->first);
-  return entry->second;
+  if (gates_.size() >= buckets_.size() / 2) {
+    buckets_.assign(4 * std::bit_ceil(gates_.size() + 1), 0);
+    Bit bit = 0;
+    for (const Gate& each : gates_) {
+      ++bit;
+      if (each.kind != Gate::Kind::Input) bucketOf(each) = bit;
+    }
+  }
+  Bit& bucket = bucketOf(gate);
+  if (bucket == 0) bucket = add(std::move(gate));
+  return bucket;
 }
 
 Bit Circuit::all(Bits operands) {

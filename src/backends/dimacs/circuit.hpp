@@ -1,8 +1,7 @@
 #pragma once
 
-#include <compare>
 #include <cstdint>
-#include <map>
+#include <deque>
 #include <vector>
 
 #include "support/source.hpp"
@@ -27,7 +26,7 @@ struct Gate {
   Kind kind = Kind::Input;
   Bits operands;
 
-  auto operator<=>(const Gate&) const = default;
+  bool operator==(const Gate&) const = default;
 };
 
 /// Holds each gate once, after its operands. No gate reads a constant.
@@ -53,14 +52,17 @@ class Circuit {
   std::size_t size() const { return gates_.size(); }
 
  private:
-  Bit add(const Gate* gate);
+  Bit add(Gate gate);
+  Bit& bucketOf(const Gate& gate);
   Bit shared(Gate gate);
   [[noreturn]] void overflow(std::size_t limit, const char* what) const;
 
   Span span_;
   std::size_t steps_ = 0;
-  std::vector<const Gate*> gates_;
-  std::map<Gate, Bit> known_;
+  std::deque<Gate> gates_;
+  /// A hash table of the gates but the inputs, with 0 where it is vacant. A map would double the
+  /// memory of a circuit.
+  Bits buckets_ = Bits(2);
 };
 
 }  // namespace calque::backends::dimacs

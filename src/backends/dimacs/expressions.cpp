@@ -32,7 +32,9 @@ Bit Encoding::formula(ExprId expr) { return arithmetic_.atLeast(term(expr), 1); 
 
 Sum Encoding::term(ExprId expr) {
   const ir::Expr& node = model_[expr];
-  circuit_.spend(1);
+  // A term takes as long as several steps of arithmetic.
+  constexpr std::size_t stepsOfTerm = 4;
+  circuit_.spend(stepsOfTerm);
   if (node.isFixed()) return constantOf(evaluator_.evaluate(expr));
   std::vector<ir::Evaluator::Result> locals;
   locals.reserve(node.freeLocals.size());
@@ -140,23 +142,24 @@ Bit Encoding::membership(const Sum& value, ExprId set) {
 }
 
 Sum Encoding::fold(const ir::Fold& node) {
-  std::vector<Sum> values;
-  evaluator_.forEachBinding(node.clauses, [&](bool) { values.push_back(term(node.body)); });
   Sum total;
   Bits bits;
-  for (auto value = values.begin(); value != values.end(); ++value) {
+  std::vector<Sum> earlier;
+  evaluator_.forEachBinding(node.clauses, [&](bool) {
+    Sum value = term(node.body);
     switch (node.reduction) {
-      case ir::Reduction::Sum: arithmetic_.add(total, *value); break;
+      case ir::Reduction::Sum: arithmetic_.add(total, value); break;
       case ir::Reduction::Forall:
-      case ir::Reduction::Exists: bits.push_back(arithmetic_.atLeast(*value, 1)); break;
+      case ir::Reduction::Exists: bits.push_back(arithmetic_.atLeast(value, 1)); break;
       case ir::Reduction::AllDifferent:
-        for (auto other = values.begin(); other != value; ++other) {
-          bits.push_back(comparison(Op::NotEqual, arithmetic_.difference(*value, *other)));
+        for (const Sum& other : earlier) {
+          bits.push_back(comparison(Op::NotEqual, arithmetic_.difference(value, other)));
         }
+        earlier.push_back(std::move(value));
         break;
       default: throw inexpressible(model_[node.body]);
     }
-  }
+  });
   if (node.reduction == ir::Reduction::Sum) return total;
   return arithmetic_.of(node.reduction == ir::Reduction::Exists ? circuit_.any(std::move(bits))
                                                                 : circuit_.all(std::move(bits)));

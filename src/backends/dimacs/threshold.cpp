@@ -33,6 +33,7 @@ class Diagram {
  private:
   static constexpr std::size_t visitsPerTerm = 100;
   static constexpr std::size_t visitsAnyway = 20'000;
+  static constexpr std::size_t mostVisits = 2'000'000;
   static constexpr Int far = Int{1} << 62;
 
   /// Nodes 0 and 1 are false and true, and are not stored.
@@ -53,7 +54,8 @@ class Diagram {
     if (bound > rest_[level]) return Reach{rest_[level] + 1, far, 0};
     const auto above = known_[level].lower_bound(bound);
     if (above != known_[level].end() && above->second.low <= bound) return above->second;
-    if (++visits_ > visitsAnyway + visitsPerTerm * terms_.size()) return std::nullopt;
+    if (++visits_ > std::min(visitsAnyway + visitsPerTerm * terms_.size(), mostVisits))
+      return std::nullopt;
 
     const Weighted& term = terms_[level];
     const std::optional<Reach> then = find(level + 1, bound - term.weight);

@@ -1,8 +1,11 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "frontends/data/asp_terms.hpp"
 #include "frontends/data/fact_readers.hpp"
 #include "ir/program.hpp"
+#include "ir/record_weight.hpp"
 #include "support/limits.hpp"
 #include "support/text.hpp"
 
@@ -18,9 +21,10 @@ class AspFactReader {
 
   void read(const AspTerm& fact) {
     if (const std::optional<ir::RecordId> id = facts_.withPredicate(fact.text)) {
+      const std::string& name = facts_.model().records[*id].name;
       Values found;
-      addRecords(*id, facts_.model().records[*id].name, fact, found);
-      if (!found.empty()) expanded_ += found.size() - 1;
+      addRecords(*id, name, fact, found);
+      if (!found.empty()) expanded_ += (found.size() - 1) * weightOf(*id);
       for (ir::Value& each : found) facts_.add(std::move(each));
     } else if (passesOn_) {
       facts_.addVerbatim(std::string(sources_.text(fact.span)));
@@ -32,8 +36,12 @@ class AspFactReader {
   }
 
  private:
-  void requireRoom(std::size_t count, Span span) const {
-    if (count <= 1 || expanded_ + count <= limits().grounding) return;
+  std::size_t weightOf(ir::RecordId id) const {
+    return ir::weightOfRecord(facts_.model().records[id].attributes.size());
+  }
+
+  void requireRoom(std::size_t count, Span span, std::size_t weight = 1) const {
+    if (count <= 1 || expanded_ + count * weight <= limits().grounding) return;
     throw Error(span, fmt::format("the intervals and pools of this file make more than {} facts; "
                                   "--max-grounding raises the limit",
                                   limits().grounding));
@@ -46,11 +54,15 @@ class AspFactReader {
       if (arguments.size() != slots.size()) throw wrongArity(slots, arguments.size(), term);
       std::vector<Values> choices(slots.size());
       std::size_t count = 1;
+      // The work is done even if an empty interval leaves no fact.
+      std::size_t listed = 0;
       for (std::size_t i = 0; i < slots.size(); ++i) {
         addValues(slots[i], arguments[i], choices[i]);
         count *= choices[i].size();
-        requireRoom(found.size() + count, term.span);
+        if (choices[i].size() > 1) listed += choices[i].size();
+        requireRoom(found.size() + std::max(count, listed), term.span, weightOf(id));
       }
+      if (count == 0) expanded_ += listed;
       for (std::size_t number = 0; number < count; ++number) {
         found.push_back(combination(id, choices, number));
       }

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "ir/record_weight.hpp"
 #include "passes/rules/ground.hpp"
 #include "support/limits.hpp"
 
@@ -13,7 +14,9 @@ class Budget {
   void blame(Span rule) { span_ = rule; }
   Span span() const { return span_; }
 
-  void spendAtom() { spend(atoms_, 1, limits_.grounding, "derived records"); }
+  void spendRecord(std::size_t width) {
+    spend(records_, ir::weightOfRecord(width), limits_.grounding, "derived records");
+  }
   void spendLiterals(std::size_t count) {
     spend(literals_, count, limits_.groundParts(), "conditions");
   }
@@ -31,7 +34,7 @@ class Budget {
 
   SizeLimits limits_ = limits();
   Span span_;
-  std::size_t atoms_ = 0;
+  std::size_t records_ = 0;
   std::size_t literals_ = 0;
   std::size_t steps_ = 0;
 };

@@ -67,7 +67,7 @@ class Grounder {
     const std::uint32_t before = relation.rows().size();
     const bool isFact = task.kind == Task::Kind::Derive && body.empty() && !relation.isComplete;
     const std::uint32_t row = relation.add(head, isFact);
-    if (row == before) budget_.spendAtom();
+    if (row == before) budget_.spendRecord(head.size());
     return row;
   }
 

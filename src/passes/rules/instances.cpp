@@ -7,8 +7,8 @@ namespace {
 
 /// A rule that wraps its own head in a record never ends.
 constexpr std::size_t deepestValue = 1000;
-/// Fills up a short tuple, and is no value.
-constexpr Symbol padding = INT64_MIN;
+/// Stands for an undefined term, at half the cost of an `optional`, and fills up a short tuple.
+constexpr Symbol noValue = INT64_MIN;
 
 }  // namespace
 
@@ -22,7 +22,7 @@ void Instances::forEach(News news, const Visitor& visit) {
   });
 }
 
-std::optional<Symbol> Instances::evaluate(const Term& term) {
+Symbol Instances::evaluate(const Term& term) {
   switch (term.kind) {
     case Term::Kind::Constant: return term.number;
     case Term::Kind::Slot: return slots_[term.slot()];
@@ -30,29 +30,30 @@ std::optional<Symbol> Instances::evaluate(const Term& term) {
     case Term::Kind::Pack: return pack(term);
     case Term::Kind::Part: break;
   }
-  const std::optional<Symbol> whole = evaluate(term.operands[0]);
-  const std::span<const Symbol> parts = program_.symbols.partsOf(whole.value_or(0));
-  if (parts.empty() || parts.front() != term.number) return std::nullopt;
+  const Symbol whole = evaluate(term.operands[0]);
+  const std::span<const Symbol> parts = program_.symbols.partsOf(whole == noValue ? 0 : whole);
+  if (parts.empty() || parts.front() != term.number) return noValue;
   return parts[term.operands[1].slot() + 1];
 }
 
-std::optional<Symbol> Instances::compute(const Term& term) {
-  const std::optional<Symbol> left = evaluate(term.operands.front());
-  const std::optional<Symbol> right = term.operands.size() > 1 ? evaluate(term.operands[1]) : left;
-  if (!left || !right || !isInteger(*left) || !isInteger(*right)) return std::nullopt;
-  const std::optional<Int> result = ir::calculate(term.op, *left, *right);
-  if (result && !ir::fitsRules(*result)) {
-    throw Error(task_.span, "in this rule, " + ir::beyondRules(*result));
-  }
-  return result;
+Symbol Instances::compute(const Term& term) {
+  const Symbol left = evaluate(term.operands.front());
+  const Symbol right = term.operands.size() > 1 ? evaluate(term.operands[1]) : left;
+  if (!isInteger(left) || !isInteger(right)) return noValue;
+  const std::optional<Int> result = ir::calculate(term.op, left, right);
+  if (!result) return noValue;
+  if (!ir::fitsRules(*result)) throw Error(task_.span, "in this rule, " + ir::beyondRules(*result));
+  return *result;
 }
 
-std::optional<Symbol> Instances::pack(const Term& term) {
+Symbol Instances::pack(const Term& term) {
   Symbols parts;
   parts.reserve(term.operands.size() + 1);
-  if (!evaluateAll(term.operands, parts)) return std::nullopt;
+  if (!evaluateAll(term.operands, parts)) return noValue;
   parts.insert(parts.begin(), term.number);
+  const std::size_t known = program_.symbols.size();
   const Symbol record = program_.symbols.record(parts);
+  if (program_.symbols.size() > known) budget_.spendRecord(term.operands.size());
   if (program_.symbols.depthOf(record) > deepestValue) {
     throw Error(task_.span,
                 fmt::format("this rule nests records more than {} levels deep", deepestValue));
@@ -63,21 +64,21 @@ std::optional<Symbol> Instances::pack(const Term& term) {
 bool Instances::evaluateAll(const std::vector<Term>& terms, Symbols& values) {
   values.clear();
   for (const Term& term : terms) {
-    const std::optional<Symbol> value = evaluate(term);
-    if (!value) return false;
-    values.push_back(*value);
+    const Symbol value = evaluate(term);
+    if (value == noValue) return false;
+    values.push_back(value);
   }
   return true;
 }
 
 /// Any other term is a range of its one value.
 std::optional<std::pair<Int, Int>> Instances::endsOf(const Term& range) {
-  const std::optional<Symbol> low = evaluate(range.isRange() ? range.operands[0] : range);
-  const std::optional<Symbol> high = range.isRange() ? evaluate(range.operands[1]) : low;
-  if (!low || !high || (range.isRange() && !(isInteger(*low) && isInteger(*high)))) {
+  const Symbol low = evaluate(range.isRange() ? range.operands[0] : range);
+  const Symbol high = range.isRange() ? evaluate(range.operands[1]) : low;
+  if (range.isRange() ? !isInteger(low) || !isInteger(high) : low == noValue) {
     return std::nullopt;
   }
-  return std::pair(*low, *high);
+  return std::pair(low, high);
 }
 
 void Instances::start(const Query& query, const std::vector<std::size_t>& inputs,
@@ -145,11 +146,11 @@ void Instances::take(const Bind& step, const Run& run, std::size_t next) {
 
 void Instances::take(const Check& step, const Run& run, std::size_t next) {
   const Test& test = *step.test;
-  const std::optional<Symbol> left = evaluate(test.left);
+  const Symbol left = evaluate(test.left);
   const std::optional<std::pair<Int, Int>> right = endsOf(test.right);
-  if (!left || !right) return;
-  if (test.right.isRange() ? right->first <= *left && *left <= right->second
-                           : program_.symbols.compare(test.op, *left, right->first)) {
+  if (left == noValue || !right) return;
+  if (test.right.isRange() ? right->first <= left && left <= right->second
+                           : program_.symbols.compare(test.op, left, right->first)) {
     resume(run, next);
   }
 }
@@ -172,6 +173,8 @@ void Instances::take(const Tally& step, const Run& run, std::size_t next) {
   for (const std::size_t slot : total.inputs) key_.push_back(slots_[slot]);
   const std::uint32_t number = aggregate.inputs.insert(key_);
   if (number == aggregate.instances.size()) {
+    // Even without tuples, it takes the memory of so many.
+    budget_.spendLiterals(1 + ir::weightOfRecord(key_.size()));
     aggregate.instances.push_back(aggregate.totals.instanceOf(gather(total)));
   }
   Totals::Instance& instance = aggregate.instances[number];
@@ -208,8 +211,8 @@ Gathering Instances::gather(const Total& total) {
     start(branch.query, total.inputs, nullptr, [&] {
       if (!evaluateAll(branch.tuple, tuple)) return;
       if (total.function == ir::Aggregation::Sum && !isInteger(tuple.front())) return;
-      tuple.resize(width, padding);
-      budget_.spendLiterals(std::max<std::size_t>(conditions_.size() - outer, 1));
+      tuple.resize(width, noValue);
+      budget_.spendLiterals(std::max(conditions_.size() - outer, ir::weightOfRecord(width)));
       gathering.add(tuple, std::span(conditions_).subspan(outer));
     });
   }

@@ -37,9 +37,10 @@ class Instances {
     std::deque<Totals::Instance> instances;
   };
 
-  std::optional<Symbol> evaluate(const Term& term);
-  std::optional<Symbol> compute(const Term& term);
-  std::optional<Symbol> pack(const Term& term);
+  // These three give `noValue` where the term is undefined.
+  Symbol evaluate(const Term& term);
+  Symbol compute(const Term& term);
+  Symbol pack(const Term& term);
   bool evaluateAll(const std::vector<Term>& terms, Symbols& values);
   std::optional<std::pair<Int, Int>> endsOf(const Term& range);
 

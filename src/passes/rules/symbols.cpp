@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "support/hash.hpp"
+
 namespace calque::passes::rules {
 namespace {
 
@@ -10,12 +12,8 @@ constexpr Symbol firstInterned = Symbol{1} << 32U;
 }  // namespace
 
 std::size_t TupleSet::bucketOf(std::span<const Symbol> tuple) const {
-  constexpr std::uint64_t goldenRatio = 0x9E3779B97F4A7C15;
   std::uint64_t hash = 0;
-  for (const Symbol symbol : tuple) {
-    hash = (hash + static_cast<std::uint64_t>(symbol)) * goldenRatio;
-    hash ^= hash >> 32U;
-  }
+  for (const Symbol symbol : tuple) hash = hashWith(hash, symbol);
   const std::size_t mask = buckets_.size() - 1;
   std::size_t bucket = hash & mask;
   const auto isAt = [&](std::uint32_t number) {

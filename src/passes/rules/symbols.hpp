@@ -49,6 +49,7 @@ class SymbolTable {
   /// `parts` are the id of a record and its attributes.
   Symbol record(const Symbols& parts);
 
+  std::size_t size() const { return entries_.size(); }
   ir::Value valueOf(Symbol symbol) const;
   /// Empty unless it is a record.
   std::span<const Symbol> partsOf(Symbol symbol) const;

@@ -94,6 +94,7 @@ Symbols Totals::valuesOf(Aggregation function, const Instance& instance) const {
     Symbols both;
     std::set_union(values.begin(), values.end(), shifted.begin(), shifted.end(),
                    std::back_inserter(both));
+    budget_.spendLiterals(both.size() - values.size());
     values = std::move(both);
     budget_.spendSteps(values.size());
   }
@@ -106,6 +107,7 @@ const std::optional<Literals>& Totals::compare(const Total& total, Instance& ins
                                                Symbol bound) {
   const auto [verdict, isNew] = instance.verdicts.try_emplace(bound);
   if (!isNew) return verdict->second;
+  budget_.spendLiterals(1);
   budget_.spendSteps(instance.entries.size());
   if (total.function >= Aggregation::Min) {
     return verdict->second = compareExtreme(total, instance, bound);
