@@ -79,10 +79,15 @@ Evaluator::Evaluator(const Model& model, Assignment variables) : model_(model) {
   for (auto& [decl, value] : variables) globals_.emplace(decl, std::move(value));
 }
 
-Evaluator::Stamped& Evaluator::local(DeclId id) {
-  if (indexOf(id) >= locals_.size()) locals_.resize(model_.declCount());
-  return locals_[indexOf(id)];
+Evaluator::Stamped& Evaluator::entryOf(Table& table, std::size_t index) {
+  constexpr std::size_t pageSize = 128;
+  if (index / pageSize >= table.size()) table.resize(index / pageSize + 1);
+  std::vector<Stamped>& page = table[index / pageSize];
+  if (page.empty()) page.resize(pageSize);
+  return page[index % pageSize];
 }
+
+Evaluator::Stamped& Evaluator::local(DeclId id) { return entryOf(locals_, indexOf(id)); }
 
 void Evaluator::bind(DeclId id, Result value) { local(id) = {std::move(value), ++clock_}; }
 
@@ -91,12 +96,11 @@ Evaluator::Result Evaluator::evaluate(ExprId expr) {
   if (const auto* literal = node.as<Literal>()) return literal->value;
   if (const auto* ref = node.as<Ref>()) return valueOf(ref->decl);
 
-  if (indexOf(expr) >= cache_.size()) cache_.resize(model_.exprCount());
-  const std::uint64_t cachedAt = cache_[indexOf(expr)].time;
-  const auto isUnchanged = [&](DeclId id) { return local(id).time <= cachedAt; };
-  if (cachedAt >= validFrom_ &&
+  Stamped& cached = entryOf(cache_, indexOf(expr));
+const auto isUnchanged = [&](DeclId id) { return local(id).time <= cached.time; };
+  if (cached.time >= validFrom_ &&
       std::all_of(node.freeLocals.begin(), node.freeLocals.end(), isUnchanged)) {
-    return cache_[indexOf(expr)].value;
+    return cached.value;
   }
   const std::uint64_t randomBefore = randomState_;
   Result result = compute(node);
@@ -108,7 +112,7 @@ Evaluator::Result Evaluator::evaluate(ExprId expr) {
   }
   // A step of a search fails by itself, in every semantics.
   if (!result && node.type == goalType) result = Value::boolean(false);
-  if (randomState_ == randomBefore) cache_[indexOf(expr)] = {result, clock_};
+  if (randomState_ == randomBefore) cached = {result, clock_};
   return result;
 }
 

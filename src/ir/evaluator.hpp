@@ -58,6 +58,10 @@ class Evaluator {
     std::uint64_t time = 0;
   };
 
+  /// Made page by page, so that a small question costs little however large the model is.
+  using Table = std::vector<std::vector<Stamped>>;
+
+  static Stamped& entryOf(Table& table, std::size_t index);
   Stamped& local(DeclId id);
   void bind(DeclId id, Result value);
   bool bindFrom(std::span<const Clause> clauses, bool filtersDefined,
@@ -92,10 +96,10 @@ class Evaluator {
 
   const Model& model_;
   std::map<DeclId, Result> globals_;
-  std::vector<Stamped> locals_;
+  Table locals_;
   /// A result stays valid until one of its free locals is bound again, which keeps the work linear
   /// in the number of shared nodes.
-  std::vector<Stamped> cache_;
+  Table cache_;
   std::uint64_t clock_ = 1;
   std::uint64_t validFrom_ = 1;
   /// Each declaration has a sequence of its own, so every evaluator gives it the same value.

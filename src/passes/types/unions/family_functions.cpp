@@ -56,7 +56,7 @@ ExprId Family::sizeFor(ExprId level) {
   const Int lowest = hasConstants_ ? 0 : 1;
   if (model_.isKnown(level)) {
     const Int known = Evaluator(model_).evaluate(level).value_or(Value()).asInt();
-    const Int most = static_cast<Int>(limits().expansion) / 10;
+    const Int most = static_cast<Int>(limits().expansion) / 100;
     Int size = 1;
     for (Int row = lowest; row < known && size <= most; ++row) size = 1 + width_ * size;
     if (size > most) {
