@@ -97,7 +97,7 @@ Evaluator::Result Evaluator::evaluate(ExprId expr) {
   if (const auto* ref = node.as<Ref>()) return valueOf(ref->decl);
 
   Stamped& cached = entryOf(cache_, indexOf(expr));
-const auto isUnchanged = [&](DeclId id) { return local(id).time <= cached.time; };
+  const auto isUnchanged = [&](DeclId id) { return local(id).time <= cached.time; };
   if (cached.time >= validFrom_ &&
       std::all_of(node.freeLocals.begin(), node.freeLocals.end(), isUnchanged)) {
     return cached.value;

@@ -31,7 +31,9 @@ void Circuit::spend(std::size_t steps) {
 }
 
 Bit Circuit::add(Gate gate) {
-  const auto most = std::min<std::size_t>(limits().groundParts(), std::numeric_limits<Bit>::max());
+  // A gate counts twice: once more for its clauses.
+  const auto most =
+      std::min<std::size_t>(limits().groundParts() / 2, std::numeric_limits<Bit>::max());
   if (gates_.size() >= most) overflow(most, "gates");
   gates_.push_back(std::move(gate));
   return static_cast<Bit>(gates_.size());

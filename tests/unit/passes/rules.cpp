@@ -81,7 +81,8 @@ TEST_CASE("Rules mean the same on every target") {
 TEST_CASE("Rules that bounds clear of overflow go to ASP however large their grounding") {
   const std::string statements = GENERATE(
       "guess N where N.x == 1..40000; define M from N as a, N as b where M.x == a.x * b.x;",
-      "guess N where N.x == 1..40000; deny from N as a having sum {b.x from N as b where b.x < a.x} > 9;",
+      "guess N where N.x == 1..40000; deny from N as a having sum {b.x from N as b where b.x < "
+      "a.x} > 9;",
       "define N where N.x == 0; define M from N where M.x == N.x + 1 and N.x < 1500000;"
       "define N from M where N.x == M.x;");
   CHECK(messagesOf(sdlProblem(numbers + statements), "asp").empty());
@@ -94,11 +95,13 @@ TEST_CASE("What cannot be grounded is refused at its rule") {
       {"guess N where N.x == 2000000000..2000000001;\ndeny having sum {N.x from N} < 5;", "swi",
        ":3:1: error: a sum here may reach 4000000001"},
       {"guess N where N.x == 1..3; guess M where M.x == 1000000000;\n"
-       "deny having sum {M.x, N.x from M, N} < 5;", "asp", ":3:1: error: a sum here may reach 3000000000"},
+       "deny having sum {M.x, N.x from M, N} < 5;",
+       "asp", ":3:1: error: a sum here may reach 3000000000"},
       {"guess N where N.x == 46340..46341;\ndeny from N where N.x < 100 - N.x * N.x;", "asp",
        ":3:1: error: in this rule, 2147488281 is beyond"},
-      {"define N where N.x == 1;\ndefine N as b from N as a where b.x == a.x * 2 and a.x < 1500000000;", "asp",
-       ":3:1: error: in this rule, 2147483648 is beyond"},
+      {"define N where N.x == 1;\ndefine N as b from N as a where b.x == a.x * 2 and a.x < "
+       "1500000000;",
+       "asp", ":3:1: error: in this rule, 2147483648 is beyond"},
       {"\ndefine N where N.x == 1..2000000000;", "minizinc",
        ":3:1: error: grounding this rule passes the limit of 2000000 derived records"},
       {"define Key where Key.k == 1;\ndefine Key as b from Key as a where b.k == a;", "asp",

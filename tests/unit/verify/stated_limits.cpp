@@ -53,9 +53,17 @@ TEST_CASE("Work without end is refused at its place") {
       {"m.sdl",
        "record P: x: int; define P where P.x == 0; define P as a from P as b where a.x == b.x + "
        "1;"},
-      {"m.sdl", "record P: x: int; guess P where P.x == 1..100; deny from P as a, P as b having count {c.x from P as c where c.x == a.x - b.x - 900} > 3;"},
-      {"m.sdl", "record P: x: int; record Q: a: int, b: int; guess P where P.x == 1..35; deny having count {Q from P as a, P as b, not Q where Q.a == a.x and Q.b == b.x} > 3;"},
-      {"m.sdl", "record P: x: int; record S: x: int; guess P where P.x == 1; guess from P as a P as b where b.x == 2 * a.x and a.x < 5000; define S having sum {P.x from P} == S.x and count {P from P} < 0;"},
+      {"m.sdl",
+       "record P: x: int; guess P where P.x == 1..100; deny from P as a, P as b having count {c.x "
+       "from P as c where c.x == a.x - b.x - 900} > 3;"},
+      {"m.sdl",
+       "record P: x: int; record Q: a: int, b: int; define Q where Q.a == 0 and Q.b == 0; guess P "
+       "where P.x == 1..35; deny having count "
+       "{Q from P as a, P as b, not Q where Q.a == a.x and Q.b == b.x} > 3;"},
+      {"m.sdl",
+       "record P: x: int; record S: x: int; guess P where P.x == 1; guess from P as a P as b where "
+       "b.x == 2 * a.x and a.x < 5000; define S having sum {P.x from P} == S.x and count {P from "
+       "P} < 0;"},
   }));
   const Ran ran = translatedUnderCap(name, text, "--max-expansion 5000 --max-grounding 1000");
   CAPTURE(text);
