@@ -2,15 +2,29 @@
 
 #include <algorithm>
 
+#include "backends/asp/literals.hpp"
+
 namespace calque::backends::asp {
 namespace {
 
 using Pattern = std::vector<std::string>;
 
+bool isScaled(const Term& term) {
+  const bool scales = term.kind == Term::Kind::Multiply &&
+                      (term.operands[0].isNumber() || term.operands[1].isNumber());
+  return scales || std::ranges::any_of(term.operands, isScaled);
+}
+
 Pattern patternOf(const Atom& atom) {
   Pattern pattern;
+  Variables earlier;
   for (const Term& argument : atom.arguments) {
-    pattern.push_back(argument.isNumber() ? std::to_string(argument.number) : "");
+    // clingo unifies `p(X,X)` and `p(2*X)` with only some numbers.
+    const bool isRestricted = isScaled(argument) || mentions(argument, earlier);
+    pattern.push_back(argument.isNumber() ? std::to_string(argument.number)
+                      : isRestricted      ? "?"
+                                          : "");
+    forEachVariable(argument, [&](const Term& variable) { earlier.insert(variable.number); });
   }
   return pattern;
 }

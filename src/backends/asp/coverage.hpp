@@ -23,7 +23,7 @@ class Coverage {
   std::vector<const Predicate*> uncovered() const;
 
  private:
-  /// The arguments that are numbers; any other is empty.
+  /// For each argument: its number, `?` if it can be only some numbers, or else nothing.
   using Pattern = std::vector<std::string>;
 
   struct Atoms {

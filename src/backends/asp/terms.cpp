@@ -1,5 +1,7 @@
 #include "backends/asp/terms.hpp"
 
+#include <algorithm>
+
 #include "backends/asp/aggregates.hpp"
 #include "backends/asp/derived.hpp"
 #include "backends/asp/formulas.hpp"
@@ -21,16 +23,24 @@ Term read(Body& body, const Atom& atom) {
   return value;
 }
 
-/// A variable for `term`, unless that is short enough to repeat.
-Term named(Body& body, Term term, std::string name) {
+bool dividesByVariable(const Term& term) {
+  const bool divides = term.kind == Term::Kind::Divide || term.kind == Term::Kind::Remainder;
+  return (divides && !term.operands[1].isNumber()) ||
+         std::ranges::any_of(term.operands, dividesByVariable);
+}
+
+/// A variable for `term`, which spells `source`, unless that is short enough to repeat.
+Term named(Body& body, const Scope& scope, ExprId source, Term term, std::string name) {
   if (term.operands.empty()) return term;
+  // clingo may ground an assignment before the filter that keeps its divisor from 0.
+  if (dividesByVariable(term)) return derivedValue(body, scope, source);
   Term variable = body.variable(std::move(name));
   body.compare(variable, Op::Equal, std::move(term));
   return variable;
 }
 
 /// clingo's `/` and `\` round toward zero.
-Term division(Body& body, ExprId whole, Term dividend, Term divisor) {
+Term division(Body& body, const Scope& scope, ExprId whole, Term dividend, Term divisor) {
   Context& context = *body.context;
   const ir::Operation& node = *context.model[whole].as<ir::Operation>();
   const bool wantsQuotient = node.op == Op::FloorDivide || node.op == Op::TruncDivide;
@@ -47,8 +57,9 @@ Term division(Body& body, ExprId whole, Term dividend, Term divisor) {
   ir::Ranges& ranges = context.joins.ranges();
   const ir::Interval remainders = ranges.of(node.operands[1]);
   context.checkFits(remainders + remainders, whole);
-  divisor = named(body, std::move(divisor), "Divisor");
-  if (wantsQuotient) dividend = named(body, std::move(dividend), "Dividend");
+  divisor = named(body, scope, node.operands[1], std::move(divisor), "Divisor");
+  if (wantsQuotient)
+    dividend = named(body, scope, node.operands[0], std::move(dividend), "Dividend");
   Term remainder = (dividend % divisor + divisor) % divisor;
   if (!wantsQuotient) return remainder;
   context.checkFits(ranges.of(node.operands[0]) - hull(remainders, ir::Interval::point(0)), whole);
@@ -69,8 +80,8 @@ Term largestRoot(Body& body, const Term& square, const Term& base, Int stride, I
   return base + number(stride) * largest;
 }
 
-Term squareRoot(Body& body, ExprId operand, Term value) {
-  const Term square = named(body, std::move(value), "Square");
+Term squareRoot(Body& body, const Scope& scope, ExprId operand, Term value) {
+  const Term square = named(body, scope, operand, std::move(value), "Square");
   const Int highest = floorRoot(std::min(body.context->boundsOf(operand).high, largestInteger));
   if (highest < rootStride) return largestRoot(body, square, number(0), 1, highest);
   const Term rough = largestRoot(body, square, number(0), rootStride, highest / rootStride);
@@ -91,7 +102,7 @@ Term operation(Body& body, const Scope& scope, ExprId whole, const ir::Operation
   if (node.op == Op::Cardinality) return sizeOfSet(body, scope, node.operands[0]);
   std::vector<Term> operands = termsOf(body, scope, node.operands);
   if (ir::isDivision(node.op)) {
-    return division(body, whole, std::move(operands[0]), std::move(operands[1]));
+    return division(body, scope, whole, std::move(operands[0]), std::move(operands[1]));
   }
   switch (node.op) {
     case Op::Negate: return arithmetic(Term::Kind::Negate, std::move(operands));
@@ -99,9 +110,9 @@ Term operation(Body& body, const Scope& scope, ExprId whole, const ir::Operation
     case Op::Add: return arithmetic(Term::Kind::Add, std::move(operands));
     case Op::Subtract: return arithmetic(Term::Kind::Subtract, std::move(operands));
     case Op::Multiply: return arithmetic(Term::Kind::Multiply, std::move(operands));
-    case Op::FloorRoot: return squareRoot(body, node.operands[0], std::move(operands[0]));
+    case Op::FloorRoot: return squareRoot(body, scope, node.operands[0], std::move(operands[0]));
     case Op::NonZero: {
-      Term divisor = named(body, std::move(operands[0]), "Divisor");
+      Term divisor = named(body, scope, node.operands[0], std::move(operands[0]), "Divisor");
       body.compare(divisor, Op::NotEqual, number(0));
       return divisor;
     }

@@ -183,6 +183,21 @@ TEST_CASE("ASP states a guard apart from what it guards", "[asp]") {
   CHECK(answersOf(program + "n(2). d(0).").empty());
 }
 
+TEST_CASE("clingo has no remark on a guarded division within another", "[asp]") {
+  const Problem problem =
+      eProblem("find x : int(-1..2) such that forall i : 0..1 . (i / i) / x = x");
+  CHECK(answersOf(translated(problem, "asp")).empty());
+}
+
+TEST_CASE("clingo has no remark on an atom that no multiple matches", "[asp]") {
+  const Problem problem = esraProblem(R"(
+    dom D = 1..2
+    cst Twice = {(i, 2 * i) | i : D} : D -> nat
+    var f : 1..1 +> D
+    solve exists ((i, j) : f) (Twice(j) = 1))");
+  CHECK(answersOf(translated(under(Undefined::Strict, problem), "asp")).empty());
+}
+
 TEST_CASE("ASP output is linear in a chain of equivalences", "[asp]") {
   const auto sizeFor = [](int links) {
     std::string formula = "6/x = 1";

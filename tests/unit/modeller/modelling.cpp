@@ -20,21 +20,19 @@ const std::string twoSets = "cst n, m : nat dom A = 1..n, B = 1..m cst W : A -> 
 
 TEST_CASE("patterns become global constraints") {
   const auto [model, expected] = GENERATE(table<std::string, std::string>({
-      {"var F : A -> B solve forall (b : B) count (0..1) (a : A | F(a) = b)",
-       "all_different([F[a] | a in A])"},
+      {"var F : A -> B solve forall (b : B) count (0..1) (a : A | F(a) = b)", "all_different(F)"},
       {"var F : A -> B solve forall (i < j : A) (abs(F(i) - F(j)) != j - i)",
        "all_different([F[i] - i | i in A])"},
-      {"var F : A -> B solve forall (i : A, j : i + 1..n) (F(i) != F(j))",
-       "all_different([F[i] | i in A])"},
-      {"var F : A [-> 2] B solve true", "global_cardinality([F[a] | a in A], [b | b in B], [2 |"},
+      {"var F : A -> B solve forall (i : A, j : i + 1..n) (F(i) != F(j))", "all_different(F)"},
+      {"var F : A [-> 2] B solve true", "global_cardinality(F, [b | b in B], [2 |"},
       {"var F : A -> B solve forall (b : B) (sum (a : A | F(a) = b) (W(a)) =< 9)",
-       "bin_packing_load([F_load[b] | b in B], [F[a] | a in A], [W[a] | a in A])"},
+       "bin_packing_load(F_load, F, W)"},
       {"var F : A -> B, G : B -> A solve forall (a : A, b : B) (F(a) = b <=> G(b) = a)",
-       "inverse([F[a] | a in A], [G[b] | b in B])"},
-      {"var F, G : A -> A solve forall (a : A) (G(F(a)) = a)", "inverse([F[a] | a in A], [G["},
-      {"var F : A -> A solve forall (i & j : A) F*(i, j)", "circuit([F[a] | a in A])"},
+       "inverse(F, G)"},
+      {"var F, G : A -> A solve forall (a : A) (G(F(a)) = a)", "inverse(F, G)"},
+      {"var F : A -> A solve forall (i & j : A) F*(i, j)", "circuit(F)"},
       {"var F, G : A -> B solve forall (i : A) (forall (j < i : A) (F(j) = G(j)) => F(i) =< G(i))",
-       "lex_lesseq([F[i] | i in A], [G[i] | i in A])"},
+       "lex_lesseq(F, G)"},
       {"var R : A [2 # 3] B solve true", "constraint 2 * card(A) = 3 * card(B);"},
   }));
   CHECK_THAT(inMiniZinc(twoSets + model), Contains(expected));
@@ -68,7 +66,7 @@ TEST_CASE("multiplicities, uses and the target choose the representation") {
   CHECK_THAT(
       inMiniZinc(twoSets +
                  "var F : A [-> 1] B solve forall (b : B) exists (a : A | F(a) = b) (W(a) > b)"),
-      Contains("array[B] of var A: F_inverse;") && Contains("inverse(["));
+      Contains("array[B] of var A: F_inverse;") && Contains("inverse(F, F_inverse)"));
 }
 
 TEST_CASE("every representation has the same solutions") {
