@@ -79,7 +79,7 @@ struct Limits {
   std::size_t includeDepth;
   /// Members of a set that has to be listed, and steps of inlining.
   std::size_t expansion;
-  /// Records that rules or intervals make. Ground conditions and gates may be 5 times as many.
+  /// Records that rules or intervals make. Ground conditions and gates may be a few times as many.
   std::size_t grounding;
 };
 
