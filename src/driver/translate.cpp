@@ -75,8 +75,13 @@ Translation print(const Problem& problem, const TranslateOptions& options, Purpo
 
 Report check(const Problem& problem, const Options& options) {
   if (!options.target.empty()) return translate(problem, {options}).report;
-  return driver::compile(problem, options,
-                         [](Compilation& compilation) { compilation.read(false); });
+  return driver::compile(problem, options, [&](Compilation& compilation) {
+    compilation.read(false);
+    if (problem.modelling.explain) {
+      compilation.add(
+          {Severity::Warning, {}, "the choices depend on the target, so --explain needs --to"});
+    }
+  });
 }
 
 Translation translate(const Problem& problem, const TranslateOptions& options) {

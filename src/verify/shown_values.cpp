@@ -4,7 +4,9 @@
 
 #include <algorithm>
 
+#include "ir/effort.hpp"
 #include "ir/types/values.hpp"
+#include "support/ascii.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::verifying {
@@ -12,6 +14,7 @@ namespace {
 
 using frontends::data::Datum;
 using frontends::data::List;
+using frontends::data::Object;
 using ir::TypeId;
 using ir::TypeKind;
 using ir::Value;
@@ -114,9 +117,46 @@ class ShownReader {
   }
 
   Value set(TypeId element, const Datum& datum) const {
+    const Datum& plain = untagged(datum, "set");
+    const bool hasTuples = model_.types.is(element, TypeKind::Tuple);
+    if (hasTuples && datum.as<Object>() != nullptr && plain.as<List>() == nullptr) {
+      return function(model_[element].parts, *datum.as<Object>());
+    }
+    const bool hasRanges = &plain != &datum && model_.types.isOrdinal(element);
     std::vector<Value> members;
-    for (const Datum& each : as<List>(datum, "a list")) members.push_back(read(element, each));
+    for (const Datum& each : as<List>(plain, "a list")) {
+      if (!hasRanges || each.as<List>() == nullptr) {
+        members.push_back(read(element, each));
+        continue;
+      }
+      const std::vector<Value> ends = parts({}, {element, element}, {}, each);
+      const Value range = Value::range(ends[0].asInt(), ends[1].asInt());
+      ir::checkSize(std::max(range.size(), members.size()), each.span);
+      members.insert(members.end(), range.items().begin(), range.items().end());
+    }
     return Value::set(std::move(members));
+  }
+
+  /// From an object with a key for each argument. `types` are those of a pair's components.
+  Value function(const std::vector<TypeId>& types, const Object& entries) const {
+    std::vector<Value> pairs;
+    for (const frontends::data::Entry& entry : entries) {
+      if (entry.value.as<frontends::data::Null>() != nullptr) continue;
+      const std::optional<Int> number =
+          hasNames(types[0]) ? std::nullopt : ascii::integerIn(entry.key);
+      const Datum key = number ? Datum{*number, entry.keySpan} : Datum{entry.key, entry.keySpan};
+      std::vector<Value> pair{read(types[0], key)};
+      if (types.size() == 2) pair.push_back(read(types[1], entry.value));
+      if (types.size() > 2) pair = parts(pair, {types.begin() + 1, types.end()}, {}, entry.value);
+      pairs.push_back(Value::tuple(std::move(pair)));
+    }
+    return Value::set(std::move(pairs));
+  }
+
+  bool hasNames(TypeId type) const {
+    if (!model_.types.is(type, TypeKind::Enum)) return false;
+    const std::vector<Value>& members = model_.enumerations[model_.types.enumOf(type)].members;
+    return !members.empty() && members.front().kind() == Value::Kind::String;
   }
 
   Value array(const ir::Type& type, const Datum& datum) const {

@@ -45,9 +45,12 @@ Sum Encoding::freeCell(const ir::Decl& decl) {
     return {};
   }
   if (size > 2 && !decl.introduced) {
-    throw Error(decl.span, fmt::format("the target dimacs has only Boolean variables, but '{}' "
-                                       "takes {} values",
-                                       decl.name, size));
+    throw Error(
+        decl.span,
+        fmt::format(
+            "the target dimacs has only Boolean variables, but '{}' "
+            "takes {} values; a function can be made of Booleans with --represent {}=matrix",
+            decl.name, size, decl.name));
   }
   const ir::Value members = membersOf(domain->set);
   Sum cell{members.items().front().asInt()};

@@ -164,7 +164,7 @@ class Document {
 
 void requireRelationalModel(const ir::Model& model) {
   if (ir::hasRules(model)) refuse({}, "rules");
-  if (model.needsExpansion) refuse({}, "counterpart of a model's own functions, lets and output");
+  if (model.needsExpansion) refuse({}, "counterpart of a MiniZinc model");
   if (model.search) refuse(model[*model.search].span, "search trees");
   if (model.objectives.size() > 1) refuse(model[model.objectives[1].cost].span, "levels of costs");
 }

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "backends/minizinc/cycles.hpp"
 #include "backends/minizinc/shapes.hpp"
 #include "backends/patterns.hpp"
+#include "ir/cells.hpp"
 #include "support/diagnostics.hpp"
 
 namespace calque::backends::minizinc {
@@ -17,6 +19,9 @@ namespace {
 Place below(Place place) { return place == Place::Output ? place : Place::Nested; }
 
 }  // namespace
+
+Expressions::Expressions(const Model& model, Symbols& symbols, Support& support)
+    : model_(model), symbols_(symbols), support_(support), hiddenCycles_(hiddenCyclesOf(model)) {}
 
 Doc Expressions::print(ExprId expr, Place place) { return node(expr, place).doc; }
 
@@ -66,6 +71,22 @@ Phrase Expressions::infix(const Operation& node, const char* symbol, Level level
     parts.push_back(operand(each, place, associates ? level : operandsOf(level)));
   if (level > Level::And) return {infixed(parts[0], symbol, parts[1]), level};
   return {Doc::group(Doc::join(parts, Doc::line() + symbol + " ")), level};
+}
+
+/// MiniZinc takes no `xor` for a definition.
+Phrase Expressions::equivalence(const Operation& node, Place place) {
+  const auto isCyclic = [&](ExprId side) {
+    const std::optional<DeclId> variable = declarationAt(model_, side);
+    return variable && hiddenCycles_.contains(*variable);
+  };
+  const Place inner = below(place);
+  if (place != Place::Root || std::none_of(node.operands.begin(), node.operands.end(), isCyclic)) {
+    return node.op == Op::Iff ? infix(node, "<->", Level::Iff, inner)
+                              : infix(node, "=", Level::Comparison, inner);
+  }
+  return {infixed("not " + operand(node.operands[0], inner, Level::Atom), "xor",
+                  operand(node.operands[1], inner, Level::Unary)),
+          Level::Iff};
 }
 
 /// A chain of `+` and `-`, or of `*`, flattened along its left operands.
@@ -186,9 +207,11 @@ Phrase Expressions::operation(ExprId id, const Operation& node, Place place) {
     case Op::And: return infix(node, "/\\", Level::And, side);
     case Op::Or: return infix(node, "\\/", Level::Or, inner);
     case Op::Implies: return infix(node, "->", Level::Implies, inner);
-    case Op::Iff: return infix(node, "<->", Level::Iff, inner);
+    case Op::Iff: return equivalence(node, place);
     case Op::If: return {conditional(node, place)};
-    case Op::Equal: return infix(node, "=", Level::Comparison, side);
+    case Op::Equal:
+      return isEquivalence(model_, node) ? equivalence(node, place)
+                                         : infix(node, "=", Level::Comparison, side);
     case Op::NotEqual: return infix(node, "!=", Level::Comparison, side);
     case Op::Less: return infix(node, "<", Level::Comparison, side);
     case Op::LessEqual: return infix(node, "<=", Level::Comparison, side);

@@ -24,8 +24,7 @@ class Expressions {
     Output,  // variables must be fixed first
   };
 
-  Expressions(const ir::Model& model, Symbols& symbols, Support& support)
-      : model_(model), symbols_(symbols), support_(support) {}
+  Expressions(const ir::Model& model, Symbols& symbols, Support& support);
 
   Doc print(ir::ExprId expr, Place place);
   /// A scalar or a set.
@@ -47,6 +46,7 @@ class Expressions {
   Doc operand(ir::ExprId id, Place place, Level least) { return node(id, place).at(least); }
   Phrase operation(ir::ExprId id, const ir::Operation& node, Place place);
   Phrase infix(const ir::Operation& node, const char* symbol, Level level, Place place);
+  Phrase equivalence(const ir::Operation& node, Place place);
   Phrase arithmetic(const ir::Operation& node, Place place);
   Phrase division(ir::ExprId id, const ir::Operation& node, Place place);
   Phrase indicator(ir::ExprId condition, Place place);
@@ -77,6 +77,7 @@ class Expressions {
   Support& support_;
   /// Binders over names that MiniZinc sees as plain integers.
   std::set<ir::DeclId> untypedBinders_;
+  std::set<ir::DeclId> hiddenCycles_;
 };
 
 }  // namespace calque::backends::minizinc

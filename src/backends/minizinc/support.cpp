@@ -26,7 +26,7 @@ Definition definitionOf(Helper helper) {
     case Helper::Position:
       return {"position_in", "The place of x in an index set with gaps, from 1.",
               "{0}int: x, set of int: s", "card(s intersect min(s)..x)",
-              "1 + sum (y in s where y < max(s)) (y < x)"};
+              "1 + sum (y in s where y < max(s)) (if y < x then 1 else 0 endif)"};
     case Helper::Clamp:
       return {"clamped", "An index that is safe to use; a condition beside it tells if it was x.",
               "{0}int: x, set of int: s", "max(min(s), min(max(s), x))"};

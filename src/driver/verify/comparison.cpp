@@ -109,8 +109,12 @@ void summarise(Verification& verification) {
     verification.summary = "Difference: " + verification.witness->claim + ".";
     return;
   }
-  std::vector<std::string> lines{
-      verification.isComplete ? "Agreement." : "No difference, in a partial comparison."};
+  const bool hasAnswer =
+      std::any_of(verification.trials.begin() + 1, verification.trials.end(),
+                  [](const Trial& trial) { return trial.status != SolveStatus::Unknown; });
+  std::vector<std::string> lines{verification.isComplete ? "Agreement."
+                                 : hasAnswer             ? "No difference, in a partial comparison."
+                                             : "Nothing was compared: no solver gave an answer."};
   if (sample != nullptr) lines.push_back(agreement(whole, *sample));
   if (!optimal.empty()) {
     lines.push_back(listOf(optimal) +

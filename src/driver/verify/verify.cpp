@@ -66,8 +66,14 @@ class Verifying {
                          [&](const Findings& each) { return each.trial.state == state; });
     };
     if (some(State::Ran) || some(State::Failed)) return failure_;
+    // A missing solver matters only if nothing else does, and `solveOn` has told of one asked for.
+    const State cause = some(State::Unfit) ? State::Unfit : State::Missing;
+    std::set<std::string> told;
     for (auto each = all.begin() + 1; each != all.end(); ++each) {
-      compilation_.add({Severity::Error, {}, each->trial.name + ": " + each->trial.remark});
+      const Trial& trial = each->trial;
+      const bool isTold = cause == State::Missing && failure_ != Outcome::Done;
+      if (trial.state == cause && !isTold && told.insert(trial.remark).second)
+        compilation_.add({Severity::Error, {}, trial.name + ": " + trial.remark});
     }
     return some(State::Unfit) ? Outcome::BadInput : Outcome::SolverFailed;
   }

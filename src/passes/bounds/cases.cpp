@@ -33,6 +33,15 @@ bool areOpposite(const Model& model, ExprId a, ExprId b) {
          second->op == negated(first->op) && first->operands == second->operands;
 }
 
+/// Whether two conjuncts are the branches of one condition.
+bool areBranches(const Model& model, ExprId first, ExprId second) {
+  const Operation* then = model[first].as(Op::Implies);
+  const auto* other = model[second].as<Operation>();
+  if (then == nullptr || other == nullptr || other->operands.empty()) return false;
+  if (other->op == Op::Or) return other->operands[0] == then->operands[0];
+  return other->op == Op::Implies && areOpposite(model, other->operands[0], then->operands[0]);
+}
+
 }  // namespace
 
 void Grounding::imposeCases(const CaseBounds& found) {
@@ -59,12 +68,15 @@ CaseBounds Grounding::boundsWhere(ExprId formula) {
   }
   const auto* node = expr.as<Operation>();
   if (node == nullptr) return found;
-  if (node->op == Op::Or) found.reset();
-  if (node->op == Op::And) found = boundsOfBranches(node->operands);
-  if (node->op == Op::And || node->op == Op::Or) {
-    for (const ExprId operand : node->operands)
-      found = node->op == Op::And ? inBothCases(found, boundsWhere(operand))
-                                  : inEitherCase(found, boundsWhere(operand));
+  if (node->op == Op::Or) return boundsOfAny(node->operands);
+  if (node->op == Op::And) {
+    const std::vector<ExprId>& conjuncts = node->operands;
+    found = boundsOfBranches(conjuncts);
+    for (std::size_t i = 0; i < conjuncts.size(); ++i) {
+      // Going into a branch again would double the work with each link of a chain.
+      if (i == 0 || !areBranches(model_, conjuncts[i - 1], conjuncts[i]))
+        found = inBothCases(found, boundsWhere(conjuncts[i]));
+    }
     return found;
   }
   const ExprId first = node->operands.front();
@@ -75,6 +87,12 @@ CaseBounds Grounding::boundsWhere(ExprId formula) {
     return found;
   }
   return boundsOfTest(*node);
+}
+
+CaseBounds Grounding::boundsOfAny(std::span<const ExprId> disjuncts) {
+  CaseBounds found;
+  for (const ExprId each : disjuncts) found = inEitherCase(found, boundsWhere(each));
+  return found;
 }
 
 CaseBounds Grounding::boundsOfTest(const Operation& test) {
@@ -100,18 +118,13 @@ CaseBounds Grounding::boundsOfTest(const Operation& test) {
 CaseBounds Grounding::boundsOfBranches(const std::vector<ExprId>& conjuncts) {
   CaseBounds found(std::in_place);
   for (std::size_t i = 0; i + 1 < conjuncts.size(); ++i) {
-    const Operation* then = model_[conjuncts[i]].as(Op::Implies);
-    const auto* other = model_[conjuncts[i + 1]].as<Operation>();
-    if (then == nullptr || other == nullptr || other->operands.empty()) continue;
-    const bool isElse = other->op == Op::Or
-                            ? other->operands[0] == then->operands[0]
-                            : other->op == Op::Implies &&
-                                  areOpposite(model_, other->operands[0], then->operands[0]);
-    if (!isElse) continue;
-    CaseBounds either = boundsWhere(then->operands[1]);
-    for (std::size_t j = 1; j < other->operands.size(); ++j)
-      either = inEitherCase(either, boundsWhere(other->operands[j]));
-    found = inBothCases(found, either);
+    if (!areBranches(model_, conjuncts[i], conjuncts[i + 1])) continue;
+    const Operation& then = *model_[conjuncts[i]].as<Operation>();
+    const Operation& other = *model_[conjuncts[i + 1]].as<Operation>();
+    const CaseBounds taken =
+        inBothCases(boundsWhere(then.operands[0]), boundsWhere(then.operands[1]));
+    found =
+        inBothCases(found, inEitherCase(taken, boundsOfAny(std::span(other.operands).subspan(1))));
   }
   return found;
 }

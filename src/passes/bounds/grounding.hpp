@@ -35,6 +35,7 @@ class Grounding {
   // cases.cpp
   void imposeCases(const CaseBounds& found);
   CaseBounds boundsWhere(ir::ExprId formula);
+  CaseBounds boundsOfAny(std::span<const ir::ExprId> disjuncts);
   CaseBounds boundsOfTest(const ir::Operation& test);
   CaseBounds boundsOfBranches(const std::vector<ir::ExprId>& conjuncts);
 

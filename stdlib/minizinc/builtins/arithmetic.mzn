@@ -25,7 +25,7 @@ function var int: 'div'(var int: a, var opt int: b) = a div b default 1;
 function var opt int: 'div'(var opt int: a, var opt int: b) = a ~div b default 1;
 function var int: 'mod'(var int: a, var int: b);
 function var opt int: 'mod'(var opt int: a, var opt int: b) =
-  if occurs(a) /\ occurs(b) then deopt(a) mod deopt(b) else <> endif;
+  if occurs(a) /\ occurs(b) then value_of(a) mod value_of(b) else <> endif;
 function var float: '/'(var float: a, var float: b);
 function var float: '/'(var float: a, var opt float: b) = a / b default 1.0;
 function var opt float: '/'(var opt float: a, var opt float: b) = a ~/ b default 1.0;
@@ -34,20 +34,20 @@ function int: '^'(int: a, int: b);
 function var float: '^'(var float: a, var float: b);
 
 function var opt $T: '~+'(var opt $T: a, var opt $T: b) =
-  if occurs(a) /\ occurs(b) then deopt(a) + deopt(b) else <> endif;
+  if occurs(a) /\ occurs(b) then value_of(a) + value_of(b) else <> endif;
 function var opt $T: '~-'(var opt $T: a, var opt $T: b) =
-  if occurs(a) /\ occurs(b) then deopt(a) - deopt(b) else <> endif;
+  if occurs(a) /\ occurs(b) then value_of(a) - value_of(b) else <> endif;
 function var opt $T: '~*'(var opt $T: a, var opt $T: b) =
-  if occurs(a) /\ occurs(b) then deopt(a) * deopt(b) else <> endif;
+  if occurs(a) /\ occurs(b) then value_of(a) * value_of(b) else <> endif;
 function var opt int: '~div'(var opt int: a, var opt int: b) =
-  if occurs(a) /\ occurs(b) then deopt(a) div deopt(b) else <> endif;
+  if occurs(a) /\ occurs(b) then value_of(a) div value_of(b) else <> endif;
 function var opt float: '~/'(var opt float: a, var opt float: b) =
-  if occurs(a) /\ occurs(b) then deopt(a) / deopt(b) else <> endif;
+  if occurs(a) /\ occurs(b) then value_of(a) / value_of(b) else <> endif;
 
 function var int: abs(var int: a);
 function var float: abs(var float: a);
-function var opt int: abs(var opt int: a) = if occurs(a) then abs(deopt(a)) else <> endif;
-function var opt float: abs(var opt float: a) = if occurs(a) then abs(deopt(a)) else <> endif;
+function var opt int: abs(var opt int: a) = if occurs(a) then abs(value_of(a)) else <> endif;
+function var opt float: abs(var opt float: a) = if occurs(a) then abs(value_of(a)) else <> endif;
 
 function int: pow(int: a, int: b);
 function var float: pow(var float: a, var float: b);
@@ -75,12 +75,12 @@ function var $T: min(var $T: a, var $T: b);
 function var $T: min(var set of $T: s) = min (e in s) (e);
 function var $T: min(array[$U] of var $T: x) = min (e in x) (e);
 function var bool: min(array[$U] of var bool: x) = let { constraint length(x) > 0 } in forall(x);
-function var $T: min(array[$U] of var opt $T: x) = min (e in x where occurs(e)) (deopt(e));
+function var $T: min(array[$U] of var opt $T: x) = min (e in x where occurs(e)) (value_of(e));
 function var $T: max(var $T: a, var $T: b);
 function var $T: max(var set of $T: s) = max (e in s) (e);
 function var $T: max(array[$U] of var $T: x) = max (e in x) (e);
 function var bool: max(array[$U] of var bool: x) = let { constraint length(x) > 0 } in exists(x);
-function var $T: max(array[$U] of var opt $T: x) = max (e in x where occurs(e)) (deopt(e));
+function var $T: max(array[$U] of var opt $T: x) = max (e in x where occurs(e)) (value_of(e));
 function var opt $T: min_weak(array[$U] of var opt $T: x) =
   if exists (e in x) (occurs(e)) then min(x) else <> endif;
 function var opt $T: max_weak(array[$U] of var opt $T: x) =

@@ -19,4 +19,4 @@ function array[$U] of var float: int2float(array[$U] of var int: a);
 function array[$U] of var opt float: int2float(array[$U] of var opt int: a);
 function array[int] of $T: set2array(set of $T: s) = [e | e in s];
 function var set of $T: array2set(array[int] of var $T: x) = {e | e in x};
-function var set of $T: array2set(array[int] of var opt $T: x) = {deopt(e) | e in x where occurs(e)};
+function var set of $T: array2set(array[int] of var opt $T: x) = {value_of(e) | e in x where occurs(e)};

@@ -1,5 +1,8 @@
 % What the other built-ins are written with. A model does not see these, so it may use their names.
 
+% Undefined if a is absent.
+function var $T: value_of(var opt $T: a);
+
 predicate any_absent(array[$U] of var opt $T: x) = exists (e in x) (absent(e));
 
 % Sets compare as the ascending lists of their members. Take the least e that only one of them has:

@@ -1,7 +1,7 @@
 % Logic.
 
 function var bool: 'not'(var bool: a);
-function var opt bool: 'not'(var opt bool: a) = if occurs(a) then not deopt(a) else <> endif;
+function var opt bool: 'not'(var opt bool: a) = if occurs(a) then not value_of(a) else <> endif;
 function var bool: '/\'(var bool: a, var bool: b);
 function var bool: '/\'(var opt bool: a, var opt bool: b) = a default true /\ b default true;
 function var bool: '\/'(var bool: a, var bool: b);

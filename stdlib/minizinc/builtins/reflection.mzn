@@ -1,7 +1,7 @@
 % Reflection.
 
 function set of int: dom(var int: a);
-function set of int: dom(var opt int: a) = dom(deopt(a));
+function set of int: dom(var opt int: a) = dom(value_of(a));
 function int: lb(var int: a) = min(dom(a));
 function int: lb(var opt int: a) = min(dom(a));
 function float: lb(float: a) = a;

@@ -6,7 +6,7 @@ function set of bool: '..'(bool: low, bool: high) = {b | b in {false, true} wher
 function var set of $$E: '..'(var $$E: low, var $$E: high) =
   {e | e in lb(low)..ub(high) where low <= e /\ e <= high};
 function var bool: 'in'(var $T: e, var set of $T: s);
-function var bool: 'in'(var opt $T: e, var set of $T: s) = occurs(e) /\ deopt(e) in s;
+function var bool: 'in'(var opt $T: e, var set of $T: s) = occurs(e) /\ value_of(e) in s;
 function var bool: 'in'(any $T: e, array[$U] of any $T: x) = exists (each in x) (each = e);
 function var bool: 'subset'(var set of $T: a, var set of $T: b) = forall (e in a) (e in b);
 function var bool: 'superset'(var set of $T: a, var set of $T: b) = b subset a;

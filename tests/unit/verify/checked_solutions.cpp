@@ -30,6 +30,18 @@ TEST_CASE("A violated constraint is shown with its bindings") {
   CHECK_THAT(objectionsTo("{}", {name, text}), Catch::Contains("no value for 'a'"));
 }
 
+TEST_CASE("A solution may write sets and functions as data files do") {
+  const Input sets{"m.mzn", "array[1..1] of var set of 1..5: s; constraint card(s[1]) = 3;"};
+  CHECK(objectionsTo(R"({"s": [{"set": [[1, 2], 5]}]})", sets).empty());
+  CHECK_THAT(objectionsTo(R"({"s": [{"set": [[1, 4]]}]})", sets), Catch::Contains("4 and 3"));
+  const Input functions{"m.esra",
+                        "dom D = {a, set} var F : D -> 1..2, G : 1..2 +> D solve F(a) = 1"};
+  CHECK(
+      objectionsTo(R"({"F": {"a": 1, "set": 2}, "G": {"1": "a", "2": null}})", functions).empty());
+  CHECK_THAT(objectionsTo(R"({"F": {"a": 2, "set": 2}, "G": {}})", functions),
+             Catch::Contains("2 and 1"));
+}
+
 TEST_CASE("A Casper solution is checked against constraints and search") {
   const Input model{"m.csp",
                     "let a := [_ | i in 0 .. 1] in\n"

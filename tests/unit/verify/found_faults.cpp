@@ -29,6 +29,42 @@ TEST_CASE("A repeated call leaves its argument free to be undefined") {
   CHECK(solutionsOn({.model = {"model.mzn", text}}, "minizinc").size() == 7);
 }
 
+TEST_CASE("Options and counted formulas mean the same on every target") {
+  const auto [text, count] = GENERATE(table<std::string, std::size_t>({
+      {"var 1..2: a; var opt 1..2: b; constraint not (a ~!= b);", 2},
+      {"var 1..2: a; var opt 1..2: b; constraint not (a ~= b);", 2},
+      {"var opt 1..2: a; var 0..2: i; constraint deopt(a) = i;", 3},
+      {"array[1..2] of var opt 1..2: a; constraint sum (e in a) (occurs(e) * deopt(e)) = 2;", 3},
+      {"var 1..2: x; array[1..2] of int: w = [3, -1]; constraint w[1 + (x > 1)] >= 0;", 1},
+      {"var 1..2: x; constraint [3, -1][1 + count([x > 1, x > 2])] >= 0;", 1},
+  }));
+  INFO(text);
+  CHECK(solutionsOn({.model = {"model.mzn", text}}, GENERATE("minizinc", "asp")).size() == count);
+}
+
+TEST_CASE("An index set with gaps is read at the right place") {
+  const Problem problem = esraProblem("dom P cst W : P -> int var x : P solve W(x) >= 0",
+                                      R"({"P": [1, 2], "W": [[1, 3], [2, -1]]})");
+  CHECK(solutionsOn(problem, "minizinc") == std::vector<std::string>{R"({"x": 1})"});
+}
+
+TEST_CASE("An odd loop through hidden records has no stable model") {
+  const Problem problem = sdlProblem(
+      "record P: x: int; record Q: x: int; guess P where P.x == 1;\n"
+      "define Q as a from P, not Q as b where b.x == P.x and a.x == P.x; show P;");
+  CHECK(solutionsOn(problem, "minizinc") == std::vector<std::string>{R"({"P": []})"});
+}
+
+TEST_CASE("A long chain of conditions is bounded in one pass") {
+  std::string text =
+      "array[1..2] of var 0..900: x; constraint forall (i in 1..2) (if x[i] < 1 then false ";
+  for (int step = 1; step < 60; ++step) {
+    text +=
+        "elseif x[i] = " + std::to_string(step) + " then x[3 - i] = " + std::to_string(step) + " ";
+  }
+  CHECK(solutionsOn({.model = {"model.mzn", text + "else false endif);"}}, "asp").size() == 59);
+}
+
 TEST_CASE("A refuted model needs no bounds") {
   const Problem problem{.model = {"model.mzn", "var 0..1: i; var int: x = [i, 2][3] + i;"}};
   CHECK(solutionsOn(under(Undefined::Kleene, problem), "asp").empty());

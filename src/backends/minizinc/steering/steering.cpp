@@ -344,6 +344,9 @@ class Steering {
       each = operand(each, context);
       if (isExposed && mishandles(before, i) && !totality_.isTotal(before.operands[i])) {
         each = hoist("term", each);
+      } else if (node.op == Op::Index && i > 0 && context != Context::Fixed && mayCount(each)) {
+        // In an index, `bool2int` is half-reified as if the array's values rose with it.
+        each = hoist("index", each);
       }
     }
     const Builder build = at(id);
@@ -361,6 +364,15 @@ class Steering {
       return build.integer(0);
     }
     return rebuilt(id, std::move(node));
+  }
+
+  /// Whether `term` may turn a formula over variables into a number.
+  bool mayCount(ExprId term) const {
+    return anyNode(model_, term, [&](const Expr& part) {
+      const auto* called = part.as<Call>();
+      return !part.isFixed() && (model_.types.innermost(part.type) == boolType ||
+                                 (called != nullptr && model_.functions[called->function].body));
+    });
   }
 
   /// Whether MiniZinc aborts, or overlooks it, if this operand is undefined. It does neither for

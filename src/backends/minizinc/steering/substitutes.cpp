@@ -48,6 +48,9 @@ bool isMishandled(const Model& model, const Function& builtIn, const Call& call)
   if (name == "array_union" || name == "array_intersect") {
     return model.types.element(builtIn.result) != intType && isVariable(call.arguments[0]);
   }
+  // Under a negation, its own are half-reified the wrong way round.
+  if (name == "~=" || name == "~!=")
+    return std::any_of(call.arguments.begin(), call.arguments.end(), isVariable);
   // Its own has a free local variable, which it then refuses under a negation.
   if (name == "product") return builtIn.result == intType && isVariable(call.arguments[0]);
   const bool orders = name == "<" || name == "<=" || name == ">" || name == ">=";

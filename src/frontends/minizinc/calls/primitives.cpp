@@ -45,7 +45,7 @@ std::optional<Op> opNamed(const std::string& name) {
                                                   {"assert", Assert},
                                                   {"default", Default},
                                                   {"occurs", Occurs},
-                                                  {"deopt", ValueOf},
+                                                  {"value_of", ValueOf},
                                                   {"array1d", Reshape},
                                                   {"array2d", Reshape},
                                                   {"array3d", Reshape},

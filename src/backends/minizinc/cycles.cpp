@@ -1,0 +1,43 @@
+#include "backends/minizinc/cycles.hpp"
+
+#include "ir/cells.hpp"
+#include "ir/reads.hpp"
+#include "ir/traverse.hpp"
+#include "support/graph.hpp"
+
+namespace calque::backends::minizinc {
+
+using namespace ir;
+
+bool isEquivalence(const Model& model, const Operation& node) {
+  return node.op == Op::Iff || (node.op == Op::Equal && model[node.operands[0]].type == boolType);
+}
+
+std::set<DeclId> hiddenCyclesOf(const Model& model) {
+  std::vector<ExprId> view;
+  view.reserve(model.view.size());
+  for (const Shown& each : model.view) view.push_back(each.value);
+  const std::set<DeclId> shown = variablesReadBy(model, std::move(view));
+
+  Graph reads(model.declCount());
+  forEachNode(model, rootsOf(model), [&](ExprId id) {
+    const auto* node = model[id].as<Operation>();
+    for (std::size_t side = 0; node != nullptr && isEquivalence(model, *node) && side < 2; ++side) {
+      const std::optional<DeclId> defined = declarationAt(model, node->operands[side]);
+      if (!defined || model[*defined].role != Role::Variable || shown.contains(*defined)) continue;
+      for (const DeclId read : variablesReadBy(model, {node->operands[1 - side]}))
+        reads[indexOf(*defined)].push_back(static_cast<std::uint32_t>(read));
+    }
+  });
+
+  const std::vector<std::uint32_t> component = componentsOf(reads);
+  std::set<DeclId> cyclic;
+  for (std::size_t decl = 0; decl < reads.size(); ++decl) {
+    for (const std::uint32_t read : reads[decl]) {
+      if (component[read] == component[decl]) cyclic.insert(static_cast<DeclId>(decl));
+    }
+  }
+  return cyclic;
+}
+
+}  // namespace calque::backends::minizinc
