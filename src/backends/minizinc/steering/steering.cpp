@@ -379,6 +379,7 @@ class Steering {
   /// the value of a local name.
   bool mishandles(const Operation& node, std::size_t place) const {
     const bool fixed = isFixed(node.operands[place]);
+    if (model_.types.is(model_[node.operands[place]].type, TypeKind::Option)) return !fixed;
     switch (node.op) {
       case Op::Multiply: return fixed || isFixed(node.operands[1 - place]);
       case Op::Add:

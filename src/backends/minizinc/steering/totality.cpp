@@ -69,9 +69,9 @@ bool Totality::isTotal(const Fold& node) {
 }
 
 bool Totality::isTotal(const Call& node) {
-  static const std::set<std::string_view> partial{"/",       "^",         "ln",        "log",
-                                                  "pow",     "enum_next", "enum_prev", "sqrt",
-                                                  "to_enum", "arg_min",   "arg_max"};
+  static const std::set<std::string_view> partial{
+      "/",   "div",       "~div",      "mod",  "~/",      "^",       "ln",     "log",
+      "pow", "enum_next", "enum_prev", "sqrt", "to_enum", "arg_min", "arg_max"};
   const Function& function = model_.functions[node.function];
   if (!areTotal(node.arguments)) return false;
   if (function.isStandard) {
