@@ -8,6 +8,7 @@
 
 #include "backends/minizinc/shapes.hpp"
 #include "backends/minizinc/steering/absent_booleans.hpp"
+#include "backends/minizinc/steering/hazards.hpp"
 #include "backends/minizinc/steering/substitutes.hpp"
 #include "backends/minizinc/steering/totality.hpp"
 #include "backends/minizinc/vocabulary.hpp"
@@ -185,7 +186,8 @@ class Steering {
         model_[let.value].as(Op::Unknown) != nullptr || model_[let.value].as(Op::Within) != nullptr;
     // What is hoisted out of a declared domain would part it from its name.
     let.value = isDeclaration ? eachScoped(let.value, context) : value(let.value, context);
-    if (context != Context::Fixed && !isLogical(id) && abortsLet(expr.as<Let>()->value))
+    if (context != Context::Fixed && !isLogical(id) && mayBranch(model_, expr.as<Let>()->value) &&
+        !totality_.isTotal(declaredValueOf(model_, expr.as<Let>()->value)))
       let.value = throughArray(let.value);
     let.condition = scoped(let.condition, context);
     let.body = scoped(let.body, context);
@@ -196,21 +198,6 @@ class Steering {
       let.condition = at(id).boolean(true);
     }
     return rebuilt(id, let);
-  }
-
-  /// MiniZinc 2.6 aborts on a let that gives a term at the root, if a branch of a definition in it
-  /// may be undefined.
-  bool abortsLet(ExprId definition) {
-    if (const Operation* declared = model_[definition].as(Op::Within))
-      definition = declared->operands[0];
-    const auto mayBranch = [&](const Expr& part) {
-      const auto* called = part.as<Call>();
-      return !part.isFixed() &&
-             (part.as(Op::If) != nullptr ||
-              (called != nullptr && !model_.functions[called->function].isStandard));
-    };
-    return model_.types.isOrdinal(model_[definition].type) &&
-           anyNode(model_, definition, mayBranch) && !totality_.isTotal(definition);
   }
 
   /// `[definition][1]`, which does not.
@@ -247,6 +234,10 @@ class Steering {
         node.reduction == Reduction::Sum ? model_[node.body].as(Op::BoolToInt) : nullptr;
     // A sum of formulas is converted as a whole, and rightly.
     node.body = counted != nullptr ? eachScoped(node.body, inside) : scoped(node.body, inside);
+    if (node.reduction == Reduction::Collect && context != Context::Fixed) {
+      if (const std::optional<ExprId> parts = singletonsOf(model_, node))
+        return substitutes_.builtIn("array_union", *parts, model_[id].type);
+    }
     if (hasTotalSets || model_[id].type != boolType) return rebuilt(id, std::move(node));
     // The negation of a quantifier over an undefined set is taken for false.
     const char* quantifier = node.reduction == Reduction::Forall ? "forall" : "exists";
@@ -254,27 +245,13 @@ class Steering {
     return substitutes_.builtIn(quantifier, hoist("cases", cases), boolType);
   }
 
-  /// Whether the value of a variable may leave `term` undefined. A fixed index does not count.
-  bool mayFailByDecision(ExprId term) {
-    const auto isVariable = [&](ExprId id) { return !isFixed(id); };
-    const auto isPartial = [&](const Expr& part) {
-      const auto* node = part.as<Operation>();
-      if (part.isFixed() || part.type == boolType) return false;
-      if (node == nullptr) return part.as<Call>() != nullptr || part.as<Let>() != nullptr;
-      if (node->op == Op::Index || isDivision(node->op))
-        return std::any_of(node->operands.begin() + 1, node->operands.end(), isVariable);
-      return node->op == Op::Require || node->op == Op::ValueOf;
-    };
-    return anyNode(model_, term, isPartial) && !totality_.isTotal(term);
-  }
-
   ExprId call(ExprId id, Call node, Context context) {
     const Function& function = model_.functions[node.function];
     const Passing passing = passingOf(function);
     for (ExprId& argument : node.arguments) {
       if (passing == Passing::Strict) {
-        const bool isExposed =
-            context > Context::Root && model_[id].type == boolType && mayFailByDecision(argument);
+        const bool isExposed = context > Context::Root && model_[id].type == boolType &&
+                               mayFailByDecision(model_, argument) && !totality_.isTotal(argument);
         argument = operand(argument, context);
         // MiniZinc takes two equal calls for one, and then requires their arguments to be defined.
         if (isExposed) argument = hoist("term", argument);
@@ -342,9 +319,10 @@ class Steering {
     for (std::size_t i = 0; i < node.operands.size(); ++i) {
       ExprId& each = node.operands[i];
       each = operand(each, context);
-      if (isExposed && mishandles(before, i) && !totality_.isTotal(before.operands[i])) {
+      if (isExposed && mishandles(model_, before, i) && !totality_.isTotal(before.operands[i])) {
         each = hoist("term", each);
-      } else if (node.op == Op::Index && i > 0 && context != Context::Fixed && mayCount(each)) {
+      } else if (node.op == Op::Index && i > 0 && context != Context::Fixed &&
+                 mayCount(model_, each)) {
         // In an index, `bool2int` is half-reified as if the array's values rose with it.
         each = hoist("index", each);
       }
@@ -364,31 +342,6 @@ class Steering {
       return build.integer(0);
     }
     return rebuilt(id, std::move(node));
-  }
-
-  /// Whether `term` may turn a formula over variables into a number.
-  bool mayCount(ExprId term) const {
-    return anyNode(model_, term, [&](const Expr& part) {
-      const auto* called = part.as<Call>();
-      return !part.isFixed() && (model_.types.innermost(part.type) == boolType ||
-                                 (called != nullptr && model_.functions[called->function].body));
-    });
-  }
-
-  /// Whether MiniZinc aborts, or overlooks it, if this operand is undefined. It does neither for
-  /// the value of a local name.
-  bool mishandles(const Operation& node, std::size_t place) const {
-    const bool fixed = isFixed(node.operands[place]);
-    if (model_.types.is(model_[node.operands[place]].type, TypeKind::Option)) return !fixed;
-    switch (node.op) {
-      case Op::Multiply: return fixed || isFixed(node.operands[1 - place]);
-      case Op::Add:
-      case Op::Subtract:
-      case Op::TruncDivide:
-      case Op::TruncRemainder: return fixed;
-      case Op::Index: return fixed && place > 0;
-      default: return false;
-    }
   }
 
   /// Unless an equation that must hold bounds it, a product gets a variable of its whole range.
