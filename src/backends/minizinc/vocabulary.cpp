@@ -143,7 +143,9 @@ std::optional<Global> globalFor(const Model& model, const Function& function) {
   const std::string file = isCount                       ? "count_fn"
                            : name == "network_flow_cost" ? "network_flow"
                                                          : name;
-  return Global{file + ".mzn", reifying.contains(signature)};
+  const bool isBooleanTable =
+      name == "table" && model.types.innermost(model[function.parameters[0]].type) == boolType;
+  return Global{file + ".mzn", reifying.contains(signature) && !isBooleanTable};
 }
 
 bool isEnumConstructor(const Model& model, const Function& function) {

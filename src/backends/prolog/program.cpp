@@ -99,7 +99,7 @@ class Program {
     return p.finish(commentsOf(item), p.head({}));
   }
 
-  Paragraph paragraphOf(DeclId id, std::vector<std::string> comments) {
+  Paragraph paragraphOf(DeclId id, const std::vector<std::string>& comments) {
     const Decl& decl = model_[id];
     const std::string& name = naming().predicate(id);
     if (decl.role == Role::Parameter) return {.comments = comments, .parameters = {name + "/1"}};

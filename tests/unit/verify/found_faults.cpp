@@ -11,6 +11,9 @@ TEST_CASE("Calls that MiniZinc's own library mishandles keep their solutions") {
   const auto [constraint, count] = GENERATE(table<std::string, std::size_t>({
       {"not (product(a) = 2)", 7},
       {"not count_neq(a, 2, a[1])", 4},
+      {"not table([a[1] = 0, a[2] = 0], [| true, false |])", 7},
+      {"array_intersect([{a[1]}, {a[2]}]) != {} -> a[1] = 0", 7},
+      {"let { var opt 0..0: s } in span(s, a[1], [s], [a[2]])", 5},
       {"count_lt(a, 1, a[1]) \\/ a[2] = 0", 5},
   }));
   const std::string text =

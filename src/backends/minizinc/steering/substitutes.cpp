@@ -45,13 +45,14 @@ bool isMishandled(const Model& model, const Function& builtIn, const Call& call)
   if (name == "abs" || (name == "-" && call.arguments.size() == 1)) {
     return model.types.is(builtIn.result, TypeKind::Option);
   }
-  if (name == "array_union" || name == "array_intersect") {
+  if (name == "array_union") {
     return model.types.element(builtIn.result) != intType && isVariable(call.arguments[0]);
   }
   // Under a negation, its own are half-reified the wrong way round.
   if (name == "~=" || name == "~!=")
     return std::any_of(call.arguments.begin(), call.arguments.end(), isVariable);
-  // Its own has a free local variable, which it then refuses under a negation.
+  // Its own have a free local variable, which it then refuses under a negation.
+  if (name == "array_intersect") return isVariable(call.arguments[0]);
   if (name == "product") return builtIn.result == intType && isVariable(call.arguments[0]);
   const bool orders = name == "<" || name == "<=" || name == ">" || name == ">=";
   return (orders || name == "symdiff") &&
