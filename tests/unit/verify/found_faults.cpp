@@ -38,6 +38,10 @@ TEST_CASE("Options and counted formulas mean the same on every target") {
       {"var 1..2: a; var opt 1..2: b; constraint not (a ~= b);", 2},
       {"var 0..1: a; var opt 1..2: o; var bool: b; constraint b <-> a = o div a;", 6},
       {"var 1..2: a; var set of 1..3: s; constraint s != {i | i in 1..3 where a >= i};", 14},
+      {"enum C = {r, g}; var C: a; var bool: b; var bool: c;"
+       "constraint (enum_prev(C, a) < g \\/ b) /\\ (enum_prev(C, a) < g -> c);",
+       4},
+      {"var bool: a; var bool: b; constraint iffall([a, b]) + xorall([a, b]) = 1;", 4},
       {"var opt 1..2: a; var 0..2: i; constraint deopt(a) = i;", 3},
       {"array[1..2] of var opt 1..2: a; constraint sum (e in a) (occurs(e) * deopt(e)) = 2;", 3},
       {"var 1..2: x; array[1..2] of int: w = [3, -1]; constraint w[1 + (x > 1)] >= 0;", 1},

@@ -51,6 +51,10 @@ bool isMishandled(const Model& model, const Function& builtIn, const Call& call)
   // Under a negation, its own are half-reified the wrong way round.
   if (name == "~=" || name == "~!=")
     return std::any_of(call.arguments.begin(), call.arguments.end(), isVariable);
+  // Its own lose their condition if one call stands both under a negation and outside one.
+  if (name == "enum_next" || name == "enum_prev") return isVariable(call.arguments.back());
+  // Its own cannot be reified.
+  if (name == "iffall" || name == "xorall") return isVariable(call.arguments[0]);
   // Its own have a free local variable, which it then refuses under a negation.
   if (name == "array_intersect") return isVariable(call.arguments[0]);
   if (name == "product") return builtIn.result == intType && isVariable(call.arguments[0]);
