@@ -81,8 +81,7 @@ TEST_CASE("without an annotation, Prolog orders the tasks before it times them",
     array[1..3] of var -1..9: s;
     constraint forall (i in 1..3, j in i + 1..3) (s[i] + d[i] <= s[j] \/ s[j] + d[j] <= s[i]);
     solve minimize max (i in 1..3) (s[i] + d[i]);)");
-  CHECK_THAT(translated(problem, dialect),
-             Catch::Contains("phase([leftmost, down], [GoesFirst])"));
+  CHECK_THAT(translated(problem, dialect), Catch::Contains("phase([leftmost, down], [GoesFirst])"));
   // One for each order of the three.
   CHECK(solutionsOn(problem, dialect).size() == 6);
 }
