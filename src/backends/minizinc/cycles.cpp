@@ -25,6 +25,8 @@ std::set<DeclId> hiddenCyclesOf(const Model& model) {
     for (std::size_t side = 0; node != nullptr && isEquivalence(model, *node) && side < 2; ++side) {
       const std::optional<DeclId> defined = declarationAt(model, node->operands[side]);
       if (!defined || model[*defined].role != Role::Variable || shown.contains(*defined)) continue;
+      // A pass defines its own variables cell by cell from earlier ones.
+      if (model[*defined].introduced && !model[*defined].existential) continue;
       for (const DeclId read : variablesReadBy(model, {node->operands[1 - side]}))
         reads[indexOf(*defined)].push_back(static_cast<std::uint32_t>(read));
     }

@@ -8,7 +8,7 @@ function $T: deopt(opt $T: a) = value_of(a);
 % As in MiniZinc 2.6, an absent variable gives 0 or false.
 function var $$E: deopt(var opt $$E: a) = a default 0;
 function var bool: deopt(var opt bool: a) = a default false;
-function var float: deopt(var opt float: a) = value_of(a);
+function var $T: deopt(var opt $T: a) = value_of(a);
 function var $T: deopt(var $T: a) = a;
 function array[$U] of var $T: deopt(array[$U] of var opt $T: x) = arrayXd(x, [deopt(e) | e in x]);
 function var $T: 'default'(var $T: a, var $T: b);
