@@ -29,6 +29,19 @@ bool dividesByVariable(const Term& term) {
          std::ranges::any_of(term.operands, dividesByVariable);
 }
 
+/// Whether `term` is a division that only a test in the same body keeps from dividing by 0.
+/// clingo may make that test last.
+bool isGuardedDivision(Context& context, const Scope& scope, ExprId term) {
+  const auto* node = context.model[term].as<ir::Operation>();
+  if (node == nullptr || !ir::isDivision(node->op)) return false;
+  const ExprId divisor = node->operands[1];
+  const auto testsDivisor = [&](const Step& step) {
+    const auto* test = step.binder ? nullptr : context.model[step.expr].as<ir::Operation>();
+    return test != nullptr && std::ranges::find(test->operands, divisor) != test->operands.end();
+  };
+  return std::ranges::any_of(scope.steps, testsDivisor) && context.boundsOf(divisor).contains(0);
+}
+
 /// A variable for `term`, which spells `source`, unless that is short enough to repeat.
 Term named(Body& body, const Scope& scope, ExprId source, Term term, std::string name) {
   if (term.operands.empty()) return term;
@@ -176,7 +189,8 @@ Term termOf(Body& body, const Scope& scope, ExprId term) {
   const bool usesAggregate =
       expr.as<ir::Fold>() != nullptr ||
       (size != nullptr && !body.context->joins.hasPlainSize(size->operands[0]));
-  if (body.context->joins.hasOwnRules(term) || (usesAggregate && body.isNested)) {
+  if (body.context->joins.hasOwnRules(term) || (usesAggregate && body.isNested) ||
+      isGuardedDivision(*body.context, scope, term)) {
     return derivedValue(body, scope, term);
   }
   return termInPlace(body, scope, term);
