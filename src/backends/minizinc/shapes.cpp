@@ -44,6 +44,18 @@ bool isPlainCell(const Model& model, ExprId expr) {
           std::all_of(cell->operands.begin() + 1, cell->operands.end(), isFixed));
 }
 
+bool losesEnumeration(const Model& model, ExprId expr) {
+  const Expr& node = model[expr];
+  if (node.isFixed() || !model.types.is(model.types.innermost(node.type), TypeKind::Enum))
+    return false;
+  if (const auto* call = node.as<Call>()) {
+    const Function& callee = model.functions[call->function];
+    return callee.isStandard && (callee.name.starts_with("min") || callee.name.starts_with("max"));
+  }
+  return node.as(Op::Min) != nullptr || node.as(Op::Max) != nullptr ||
+         node.as(Reduction::Minimum) != nullptr || node.as(Reduction::Maximum) != nullptr;
+}
+
 std::optional<ExprId> coerced(const Model& model, ExprId expr) {
   const auto* node = model[expr].as<Operation>();
   if (node == nullptr || (node->op != Op::BoolToInt && node->op != Op::Cast)) return std::nullopt;

@@ -24,6 +24,9 @@ std::size_t dimensionOf(const ir::Model& model, const ir::Operation& indexSet);
 /// Whether `expr` is fixed, or a variable or a fixed place of an array of them.
 bool isPlainCell(const ir::Model& model, ir::ExprId expr);
 
+/// Whether MiniZinc takes `expr`, the least or greatest of variables of an enum, for an integer.
+bool losesEnumeration(const ir::Model& model, ir::ExprId expr);
+
 /// The operand of a coercion that MiniZinc can make by itself.
 std::optional<ir::ExprId> coerced(const ir::Model& model, ir::ExprId expr);
 

@@ -115,11 +115,12 @@ bool comesWithGlobals(const std::string& name) {
 std::optional<Global> globalFor(const Model& model, const Function& function) {
   static const std::set<std::string> reifying = wordSet(
       "all_different/1 alldifferent/1 all_equal/1 count/2 count/3 decreasing/1 element/3 "
-      "increasing/1 lex_greater/2 lex_greatereq/2 lex_less/2 lex_lesseq/2 member/2 table/2 ");
+      "increasing/1 member/2 table/2 ");
   static const std::set<std::string> atRoot = wordSet(
       "all_disjoint/1 alldifferent_except_0/1 among/3 bin_packing_load/3 circuit/1 cumulative/4 "
       "diffn/4 disjunctive/2 global_cardinality/3 global_cardinality_closed/3 inverse/2 "
-      "knapsack/5 lex2/1 maximum/2 minimum/2 network_flow/3 network_flow_cost/5 nvalue/2 "
+      "knapsack/5 lex2/1 lex_greater/2 lex_greatereq/2 lex_less/2 lex_lesseq/2 "
+      "maximum/2 minimum/2 network_flow/3 network_flow_cost/5 nvalue/2 "
       "regular/6 seq_precede_chain/1 sliding_sum/4 sort/2 strictly_decreasing/1 "
       "strictly_increasing/1 subcircuit/1 value_precede/3 value_precede_chain/2 ");
   const std::string& name = function.name;

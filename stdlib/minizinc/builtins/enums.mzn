@@ -16,11 +16,11 @@ function array[$U] of var set of $$E: to_enum(set of $$E: all, array[$U] of var 
   arrayXd(x, [to_enum(all, e) | e in x]);
 function var $$E: enum_next(set of $$E: all, var $$E: e) = to_enum(all, e + 1);
 function var opt $$E: enum_next(set of $$E: all, var opt $$E: e) =
-  if occurs(e) then enum_next(all, value_of(e)) else <> endif;
+  if occurs(e) then to_enum(all, value_of(e) + 1) else <> endif;
 function var $$E: enum_next(var $$E: e) = enum_next(enum_of(e), e);
 function var opt $$E: enum_next(var opt $$E: e) = enum_next(enum_of(e), e);
 function var $$E: enum_prev(set of $$E: all, var $$E: e) = to_enum(all, e - 1);
 function var opt $$E: enum_prev(set of $$E: all, var opt $$E: e) =
-  if occurs(e) then enum_prev(all, value_of(e)) else <> endif;
+  if occurs(e) then to_enum(all, value_of(e) - 1) else <> endif;
 function var $$E: enum_prev(var $$E: e) = enum_prev(enum_of(e), e);
 function var opt $$E: enum_prev(var opt $$E: e) = enum_prev(enum_of(e), e);

@@ -6,4 +6,4 @@ predicate element(var $$E: i, array[$$E] of var float: x, var float: y) = y = x[
 
 predicate element(var $$E: i, array[$$E] of var set of $$T: x, var set of $$T: y) = y = x[i];
 
-function var int: element(var int: idx, array[int] of var int: x) = x[idx];
+function var $$T: element(var $$E: idx, array[$$E] of var $$T: x) = x[idx];

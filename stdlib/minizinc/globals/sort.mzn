@@ -9,6 +9,6 @@ predicate sort(array[int] of var int: x, array[int] of var int: y) =
       sum (e in x) (bool2int(e <= sorted[k])) >= k
     ));
 
-function array[int] of var int: sort(array[int] of var int: x)
+function array[int] of var $$E: sort(array[int] of var $$E: x)
     :: standard_header("sort_fn.mzn") :: promise_total =
   let { array[1..length(x)] of var dom_array(x): sorted; constraint sort(x, sorted); } in sorted;

@@ -3,6 +3,7 @@
 
 #include "calque/verify.hpp"
 #include "support/models.hpp"
+#include "support/shell.hpp"
 
 namespace calque::testing {
 namespace {
@@ -14,11 +15,46 @@ TEST_CASE("Calls that MiniZinc's own library mishandles keep their solutions") {
       {"not table([a[1] = 0, a[2] = 0], [| true, false |])", 7},
       {"array_intersect([{a[1]}, {a[2]}]) != {} -> a[1] = 0", 7},
       {"let { var opt 0..0: s } in span(s, a[1], [s], [a[2]])", 5},
+      {"(a[1] = 0) <-> lex_lesseq([0, 3], [a[1] + 1, a[1] + 1, a[2] + 1])", 3},
       {"count_lt(a, 1, a[1]) \\/ a[2] = 0", 5},
   }));
   const std::string text =
       "include \"globals.mzn\"; array[1..2] of var 0..2: a; constraint " + constraint + ";";
   CHECK(solutionsOn({.model = {"model.mzn", text}}, "minizinc").size() == count);
+}
+
+TEST_CASE("A function of members gives a member, in MiniZinc too") {
+  const auto [item, count] = GENERATE(table<std::string, std::size_t>({
+      {"var C: m = max(a[1], a[2]); constraint m = g;", 3},
+      {"var C: m = min(a); constraint m = b;", 1},
+      {"var C: m = max (e in a where e != b) (e); constraint m = r;", 3},
+      {"var C: m = sort(a)[2]; constraint m = g;", 3},
+      {"var C: m = element(2, a); constraint m = g;", 3},
+      {"var set of C: m = a[1]..a[2]; constraint card(m) = 2;", 2},
+      {"var opt C: o = a[1]; var opt C: m = enum_next(C, o);", 6},
+      {"array[C] of int: w = [5, 6, 7]; constraint w[max(a)] = 5;", 1},
+  }));
+  const std::string text =
+      "include \"globals.mzn\"; enum C = {r, g, b}; array[1..2] of var C: a; " + item;
+  INFO(item);
+  CHECK(solutionsOn({.model = {"model.mzn", text}}, GENERATE("minizinc", "asp")).size() == count);
+}
+
+TEST_CASE("clingo never meets the zero that a guard excludes") {
+  const auto [condition, count] = GENERATE(table<std::string, std::string>({
+      {"forall i : 0..2 . !(a[2 / i] = 1)", "2\n"},
+      {"!(1 / n <= a[0])", "8\n"},
+      {"!(a[0] = a[1] / (1 / n))", "8\n"},
+  }));
+  const Problem problem{
+      .model = {"model.e",
+                "given n : int find a : array[0..2] of int(0..1) such that " + condition},
+      .data = {{"data.json", R"({"n": 0})"}}};
+  const Scratch scratch;
+  scratch.write("m.lp", translated(problem, "asp"));
+  const Ran ran = scratch.run("clingo 0 -q m.lp | sed -n 's/^Models *: //p'");
+  CHECK(ran.out == count);
+  CHECK(ran.err.empty());
 }
 
 TEST_CASE("A repeated call leaves its argument free to be undefined") {

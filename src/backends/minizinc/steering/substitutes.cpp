@@ -34,34 +34,25 @@ bool isDeclaredPositive(const Model& model, ExprId array) {
   return cell != nullptr && isDeclaredPositive(model, cell->operands[0]);
 }
 
-/// Gecode fails on a variable exponent and has an order of sets of its own; MiniZinc cannot bound
-/// a symmetric difference, and lacks some overloads for options and enums.
 bool isMishandled(const Model& model, const Function& builtIn, const Call& call) {
-  const std::string& name = builtIn.name;
   const auto isVariable = [&](ExprId argument) { return !model[argument].isFixed(); };
-  if (name == "pow" || name == "^") {
-    return builtIn.result == intType && isVariable(call.arguments.back());
-  }
-  if (name == "abs" || (name == "-" && call.arguments.size() == 1)) {
+  const auto isAmong = [&](std::initializer_list<std::string_view> names) {
+    return std::ranges::find(names, builtIn.name) != names.end();
+  };
+  // It lacks these for options.
+  if (isAmong({"abs", "-"}) && call.arguments.size() == 1)
     return model.types.is(builtIn.result, TypeKind::Option);
-  }
-  if (name == "array_union") {
-    return model.types.element(builtIn.result) != intType && isVariable(call.arguments[0]);
-  }
-  // Under a negation, its own are half-reified the wrong way round.
-  if (name == "~=" || name == "~!=")
-    return std::any_of(call.arguments.begin(), call.arguments.end(), isVariable);
-  // Its own lose their condition if one call stands both under a negation and outside one.
-  if (name == "enum_next" || name == "enum_prev") return isVariable(call.arguments.back());
-  // Its own cannot be reified.
-  if (name == "iffall" || name == "xorall") return isVariable(call.arguments[0]);
-  // Its own have a free local variable, which it then refuses under a negation.
-  if (name == "array_intersect") return isVariable(call.arguments[0]);
-  if (name == "product") return builtIn.result == intType && isVariable(call.arguments[0]);
-  const bool orders = name == "<" || name == "<=" || name == ">" || name == ">=";
-  return (orders || name == "symdiff") &&
-         model.types.is(model[call.arguments[0]].type, TypeKind::Set) &&
-         std::any_of(call.arguments.begin(), call.arguments.end(), isVariable);
+  if (std::ranges::none_of(call.arguments, isVariable)) return false;
+  // Gecode fails on a variable exponent.
+  if (isAmong({"pow", "^"})) return builtIn.result == intType && isVariable(call.arguments.back());
+  // These forget the enumeration of their members.
+  if (isAmong({"array_union", ".."})) return model.types.element(builtIn.result) != intType;
+  // Gecode has an order of sets of its own, and MiniZinc cannot bound a symmetric difference.
+  if (isAmong({"<", "<=", ">", ">=", "symdiff"}))
+    return model.types.is(model[call.arguments[0]].type, TypeKind::Set);
+  // Under a negation these are refused, half-reified the wrong way round, or lose their condition.
+  return isAmong({"array_intersect", "enum_next", "enum_prev", "iffall", "xorall", "~=", "~!="}) ||
+         (builtIn.name == "product" && builtIn.result == intType);
 }
 
 }  // namespace

@@ -76,6 +76,12 @@ Doc Writer::applied(const std::string& name, const std::vector<ExprId>& argument
 }
 
 Phrase Writer::phrase(ExprId id) {
+  Phrase written = unconverted(id);
+  if (!losesEnumeration(model_, id)) return written;
+  return {toEnum(names_.ofEnumeration(model_.types.innermost(model_[id].type)), written.doc)};
+}
+
+Phrase Writer::unconverted(ExprId id) {
   const Expr& expr = model_[id];
   if (const auto element = elements_.find(id); element != elements_.end())
     return {names_.of(element->second)};
@@ -184,7 +190,7 @@ Phrase Writer::coercion(ExprId id, ExprId from) {
       !isNumberless) {
     return {toEnum(names_.ofEnumeration(memberType(id)), expression(from))};
   }
-  return phrase(from);
+  return memberType(id) == intType ? unconverted(from) : phrase(from);
 }
 
 /// An end that is computed may lie outside its enumeration, as long as the range is empty.

@@ -62,6 +62,7 @@ class Writer {
   // terms.cpp
   Doc takeLabel(ir::ExprId& expr);
   Phrase phrase(ir::ExprId id);
+  Phrase unconverted(ir::ExprId id);
   Doc operand(ir::ExprId id, Level least) { return phrase(id).at(least); }
   Doc applied(const std::string& name, const std::vector<ir::ExprId>& arguments);
   std::vector<Doc> each(const std::vector<ir::ExprId>& exprs);
