@@ -5,18 +5,16 @@
 #include <algorithm>
 
 #include "ir/types/values.hpp"
+#include "support/ascii.hpp"
 #include "support/text.hpp"
 
 namespace calque::ir {
 namespace {
 
 bool isBareName(const Model& model, const std::string& name) {
-  const auto isLetter = [](char c) { return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z'); };
-  const auto continuesName = [&](char c) {
-    return isLetter(c) || (c >= '0' && c <= '9') || c == '_';
-  };
+  const auto continuesName = [](char c) { return ascii::isLetterOrDigit(c) || c == '_'; };
   const std::vector<std::string>& reserved = model.notation.reservedWords;
-  return !name.empty() && isLetter(name.front()) &&
+  return !name.empty() && ascii::isLetter(name.front()) &&
          std::all_of(name.begin(), name.end(), continuesName) &&
          std::find(reserved.begin(), reserved.end(), name) == reserved.end();
 }

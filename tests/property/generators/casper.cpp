@@ -181,7 +181,9 @@ class Program {
     const bool overFixed = dice_.oneIn(2);
     const Numbers whole = phrases_.list(0, overFixed);
     const std::string name = phrases_.newName();
-    const Search body = phrases_.binding(name, overFixed, [&] { return search(depth - 1); });
+    // A conjunction raises the number of leaves to a power.
+    const int inner = isAll ? std::min(depth - 1, 1) : depth - 1;
+    const Search body = phrases_.binding(name, overFixed, [&] { return search(inner); });
     const std::string form =
         !recurs ? "({3} {0} in {1}, {2})"
                 : "(let l{0} := {1} in let s{0}({0}) := {2} in let r{0}(i) :=\n"

@@ -11,7 +11,7 @@ const std::vector<Generator>& generators() {
       {"patterns", ".esra", randomPatternModel, false, {"cannot be represented as"}},
       {"represented", ".esra", randomRepresentedModel, true, {"cannot be represented as"}},
       {"sdl", ".sdl", randomSdlModel, false, {"recursion through an aggregate"}},
-      {"types", ".mzn", randomTypesModel, false},
+      {"types", ".mzn", randomTypesModel, true, {"this result narrows an extended value"}},
   };
   return table;
 }

@@ -134,6 +134,7 @@ class RandomMinizinc {
       case 'S': return dice_.pick<Type>({{"var set of 1..2", 4}, {"var set of {0, 1, 3}", 8}});
       case 'O': return dice_.pick<Type>({{"var opt 0..1", 3}, {"var opt 1..2", 3}});
       case 'E': return {"var Colour", 3};
+      case 'Q': return {"var opt Colour", 4};
       default:
         return dice_.pick<Type>({{"var -1..1", 3},
                                  {"var 0..2", 3},
@@ -147,7 +148,7 @@ class RandomMinizinc {
   /// A new one while there is room, then an old one, then a constant.
   std::string variable(char kind) {
     static const std::map<char, std::string> constants{
-        {'b', "true"}, {'S', "{1, 2}"}, {'E', "green"}};
+        {'b', "true"}, {'S', "{1, 2}"}, {'E', "green"}, {'Q', "green"}};
     const Type type = typeFor(kind);
     const std::vector<std::string>& old = names_[kind];
     if (assignments_ * type.size <= mostAssignments && (old.empty() || !dice_.oneIn(8))) {

@@ -45,6 +45,9 @@ $S >= $S
 $L = $L
 [$i, $i] $= [$i, $i]
 $E $= $E
+$E in $E..$E
+$Q $= $E
+array1d(Colour, $L)[$E] $= $I
 $O = $O
 $O $= $O
 $O ~= $O
@@ -156,6 +159,17 @@ enum_next(Colour, $E)
 enum_prev(Colour, $E)
 to_enum(Colour, $I)
 max($E, $E)
+min([$E, $E])
+max(e in [$E, $E] where $B)(e)
+min($E..$E)
+sort([$E, $E])[1]
+element($P, [$E, $E])
+deopt($Q) default blue
+$Q default $E
+enum_next(Colour, $Q) default red
+max([$Q, $E])
+arg_max(array1d(Colour, $L))
+if $B then $E else $E endif
 [blue, red, $E][$P])";
 
 constexpr const char* globalForms = R"(

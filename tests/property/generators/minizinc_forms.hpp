@@ -4,6 +4,7 @@
 //   $b Boolean variable              $N variable that is not negative    $P variable around 1..3
 //   $K constant       $C fixed set   $= comparison                       $i integer variable
 //   $A three integers, indexed from 0, 1 or 2     $L three integers, indexed from 1
+//   $Q optional member of Colour
 #pragma once
 
 #include <cstdint>
