@@ -16,6 +16,11 @@ ExprId Totaliser::whereDefined(const Total& total, ExprId goal) const {
   return build.choice(total.guard, goal, build.operation(Op::Post, {build.boolean(false)}));
 }
 
+/// A step is imposed only where the search is run. In a formula, it may be an alternative.
+ExprId Totaliser::step(ExprId condition) {
+  return runsSearch_ ? constraint(condition) : truth(condition);
+}
+
 ExprId Totaliser::goalAssuming(ExprId fact, ExprId tree) {
   const Scope scope(*this);
   // A bound may have moved by the time that it is read again.
@@ -26,7 +31,7 @@ ExprId Totaliser::goalAssuming(ExprId fact, ExprId tree) {
 ExprId Totaliser::goalWithGuard(ExprId tree, const Operation& node) {
   const Simplifier build = at(tree);
   if (node.op == Op::Require) {
-    const ExprId condition = constraint(node.operands[0]);
+    const ExprId condition = step(node.operands[0]);
     const bool isFixed = model_[condition].isFixed();
     return whereDefined({isFixed ? condition : true_, isFixed ? true_ : condition},
                         goalAssuming(condition, node.operands[1]));
@@ -55,7 +60,7 @@ ExprId Totaliser::totalGoal(ExprId tree) {
                         build.fold(each->reduction, over.clauses, goal(each->body)));
   }
   if (const Operation* posted = source.as(Op::Post)) {
-    return build.operation(Op::Post, {constraint(posted->operands[0])});
+    return build.operation(Op::Post, {step(posted->operands[0])});
   }
   if (source.as(Op::If) != nullptr || source.as(Op::Require) != nullptr) {
     return goalWithGuard(tree, *source.as<Operation>());

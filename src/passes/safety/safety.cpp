@@ -15,7 +15,9 @@ namespace {
 
 class Safety {
  public:
-  Safety(Model& model, std::optional<Stage> known) : model_(model), totaliser_(model, known) {}
+  Safety(Model& model, const PassOptions& options)
+      : model_(model),
+        totaliser_(model, options.known, options.accepted.contains(Feature::Search)) {}
 
   void run() {
     listFunctionsByArgument(model_);
@@ -80,7 +82,7 @@ void makeSafe(Model& model, const PassOptions& options) {
       return named != nullptr ? std::optional(rewriter(named->operands[0])) : std::nullopt;
     }).run();
   }
-  Safety(model, options.known).run();
+  Safety(model, options).run();
 }
 
 }  // namespace

@@ -36,11 +36,12 @@ std::vector<ExprId> indexSetsOf(Model& model, ExprId array) {
 
 }  // namespace
 
-Totaliser::Totaliser(Model& model, std::optional<Stage> known)
+Totaliser::Totaliser(Model& model, std::optional<Stage> known, bool runsSearch)
     : model_(model),
       prover_(model),
       evidence_(model, prover_, known),
-      true_(Builder(model, {}).boolean(true)) {}
+      true_(Builder(model, {}).boolean(true)),
+      runsSearch_(runsSearch) {}
 
 ExprId Totaliser::definedness(const Total& total) const {
   return at(total.value).guarded(total.guard, total.defined);

@@ -24,7 +24,7 @@ struct Total {
 /// the expression itself.
 class Totaliser {
  public:
-  Totaliser(ir::Model& model, std::optional<ir::Stage> known);
+  Totaliser(ir::Model& model, std::optional<ir::Stage> known, bool runsSearch);
 
   /// A classical formula that holds exactly where `condition` is true. It must be imposed.
   ir::ExprId constraint(ir::ExprId condition);
@@ -92,6 +92,7 @@ class Totaliser {
   ir::ExprId overBindings(ir::ExprId expr, const Bindings& over, ir::ExprId body,
                           bool undefinedCounts) const;
 
+  ir::ExprId step(ir::ExprId condition);
   ir::ExprId totalGoal(ir::ExprId tree);
   ir::ExprId goalWithGuard(ir::ExprId tree, const ir::Operation& node);
   ir::ExprId goalAssuming(ir::ExprId fact, ir::ExprId tree);
@@ -101,6 +102,7 @@ class Totaliser {
   Prover prover_;
   Evidence evidence_;
   ir::ExprId true_;
+  bool runsSearch_;
   /// For each open scope, the results by expression and by whether it must be defined.
   std::vector<std::map<std::pair<ir::ExprId, bool>, Total>> done_{1};
 };
