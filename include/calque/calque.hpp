@@ -237,6 +237,8 @@ struct SolveOptions {
   std::function<void(const Solution&)> onSolution;
   /// Asked many times a second while the solver runs; true has the effect of the time limit.
   std::function<bool()> shouldStop;
+  /// Leaves on what is known to be unsound in the solver, as a plain run of a translation does.
+  bool usesSolverDefaults = false;
 };
 
 struct SolveResult {

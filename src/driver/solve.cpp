@@ -65,6 +65,7 @@ class Solving {
         lowered_ = model;
         compilation_.lower(lowered_, target.backend);
         solving::Job job = solving::jobFor(target.solver, lowered_, compilation_.sourceName());
+        job.isCautious = !options_.usesSolverDefaults;
         compilation_.finishStep(fmt::format("print {}", target.backend.name));
         return job;
       } catch (const Error& refusal) {

@@ -34,10 +34,14 @@ class CandidateLister {
   }
 
  private:
+  MissingValue unbounded() const {
+    return {variable_.span, "'" + variable_.name + "' has no finite domain"};
+  }
+
   Values membersOf(ExprId set) {
-    if (evaluator_.sizeOf(set).value_or(0) > Int{mostCandidates}) {
-      throw tooManyCandidates(variable_.span);
-    }
+    const Int size = evaluator_.sizeOf(set).value_or(0);
+    if (size == INT64_MAX) throw unbounded();
+    if (size > Int{mostCandidates}) throw tooManyCandidates(variable_.span);
     return evaluator_.evaluate(set).value_or(Value::set({})).items();
   }
 
@@ -104,7 +108,7 @@ class CandidateLister {
         }
         return terms_[{type, level}];
       }
-      default: throw MissingValue(variable_.span, "'" + variable_.name + "' has no finite domain");
+      default: throw unbounded();
     }
   }
 

@@ -60,8 +60,7 @@ std::string term(const Model& model, const Value& value, const UnionType& type) 
 std::string tuple(const Model& model, const Value& value, const Type& type) {
   std::vector<std::string> parts;
   for (std::size_t i = 0; i < type.parts.size(); ++i) {
-    const bool isNamed = !type.fieldNames.empty() && type.fieldNames[i] != std::to_string(i + 1);
-    const std::string label = isNamed ? type.fieldNames[i] + ": " : "";
+    const std::string label = type.hasNamedFields() ? type.fieldNames[i] + ": " : "";
     parts.push_back(label + inSourceNotation(model, value.items()[i], type.parts[i]));
   }
   return "(" + join(parts, ", ") + ")";

@@ -35,6 +35,8 @@ struct Type {
   std::size_t detail = 0;
   std::vector<std::string> fieldNames;
 
+  /// The fields of a tuple have no names, or their numbers.
+  bool hasNamedFields() const { return !fieldNames.empty() && fieldNames.front() != "1"; }
   auto operator<=>(const Type&) const = default;
 };
 

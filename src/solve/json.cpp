@@ -112,8 +112,7 @@ class Writer {
   }
 
   void tuple(const Value& value, const ir::Type& type) {
-    // The fields of a tuple that is not flat are named by their numbers.
-    const bool isRecord = !type.fieldNames.empty() && type.fieldNames.front() != "1";
+    const bool isRecord = type.hasNamedFields();
     list(isRecord ? "{}" : "[]", type.parts.size(), [&](std::size_t i) {
       if (isRecord) put(jsonString(type.fieldNames[i]) + ": ");
       write(value.items()[i], type.parts[i]);

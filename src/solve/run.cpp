@@ -51,10 +51,11 @@ Command commandFor(const Job& job) {
   if (!path) throw SolverFailure(notInstalled(job.solver));
   const std::string file = fmt::format("model{}", job.solver.backend.programSuffix);
   Command command = job.solver.command(file);
-  if (ir::hidesChoices(job.model)) {
-    const std::vector<std::string>& more = job.solver.projecting;
+  const auto add = [&](const std::vector<std::string>& more) {
     command.arguments.insert(command.arguments.begin(), more.begin(), more.end());
-  }
+  };
+  if (ir::hidesChoices(job.model)) add(job.solver.projecting);
+  if (job.isCautious) add(job.solver.cautious);
   command.program = *path;
   command.fileName = file;
   command.fileText = job.program;
@@ -112,7 +113,8 @@ class Run {
     const Ending ending = process_.stop();
     const std::vector<int>& sound = solver_.soundExits;
     if (std::find(sound.begin(), sound.end(), ending.exitStatus) == sound.end()) {
-      fail(ending.description, "");
+      fail(ending.exitStatus == 0 ? "stopped before the end of its search" : ending.description,
+           "");
     }
     if (!verdict_ || !process_.unread().empty()) fail("stopped before the end of its search", "");
   }

@@ -12,6 +12,8 @@ struct Job {
   const Solver& solver;
   const ir::Model& model;
   std::string program;
+  /// Whether the solver gets its `cautious` arguments.
+  bool isCautious = true;
 };
 
 bool isInstalled(const Solver& solver);

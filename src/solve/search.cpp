@@ -63,7 +63,9 @@ Status enumerateOptima(const Job& job, const Request& request, const Lifted& bes
     solution.costsByLevel = best.costsByLevel;
     request.onSolution(solution);
   };
-  const Status status = enumerate(jobFor(job.solver, pinned, "optimal solutions"), again);
+  Job next = jobFor(job.solver, pinned, "optimal solutions");
+  next.isCautious = job.isCautious;
+  const Status status = enumerate(next, again);
   if (status == Status::Unsatisfiable) {
     throw SolverFailure(fmt::format("{} did not find its optimum again", job.solver.program));
   }

@@ -76,9 +76,12 @@ Command sicstusCommand(const std::string& file) {
 }  // namespace
 
 const Solver& minizincSolver() {
-  static const Solver solver{backends::minizincBackend(), "minizinc",
-                             "it is in the Debian packages minizinc and flatzinc", minizincCommand,
-                             readMinizinc};
+  static const Solver solver{.backend = backends::minizincBackend(),
+                             .program = "minizinc",
+                             .howToGet = "it is in the Debian packages minizinc and flatzinc",
+                             .command = minizincCommand,
+                             .read = readMinizinc,
+                             .cautious = {"--no-half-reifications"}};
   return solver;
 }
 

@@ -46,6 +46,8 @@ struct Solver {
   std::vector<int> soundExits{0};
   /// The arguments that merge answers which show the same.
   std::vector<std::string> projecting;
+  /// The arguments that turn off what is known to be unsound.
+  std::vector<std::string> cautious;
   /// Takes the place of `read` for a solver that gives one answer a run. It does as `runSolver`.
   bool (*runInRounds)(const Job& job, const AnswerTaker& onAnswer,
                       const std::function<bool()>& shouldStop) = nullptr;

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <deque>
 #include <utility>
 
@@ -9,8 +10,10 @@
 #include "ir/traverse.hpp"
 #include "ir/validate.hpp"
 #include "solve/json.hpp"
+#include "support/text.hpp"
 #include "verify/pins.hpp"
 #include "verify/reflection.hpp"
+#include "verify/stated_bounds.hpp"
 #include "verify/violation.hpp"
 
 namespace calque::verifying {
@@ -26,6 +29,11 @@ class AssignmentSearch {
   std::vector<Diagnostic> run() {
     const Pins pins = inquiry_.claim != nullptr ? pinsOf(model_, *inquiry_.claim) : Pins();
     ir::Evaluator evaluator(model_);
+    if (inquiry_.claim == nullptr) {
+      bounds_ = statedBoundsOf(model_);
+    } else if (std::optional<Diagnostic> misfit = wrongShape(evaluator)) {
+      return {*misfit};
+    }
     for (const ir::DeclId id : model_.declarations()) {
       const ir::Decl& decl = model_[id];
       if (decl.role == ir::Role::Variable && model_.types.innermost(decl.type) == ir::floatType) {
@@ -69,6 +77,32 @@ class AssignmentSearch {
     return isPadding;
   }
 
+  /// Of the first array that is claimed with other sizes than it has.
+  std::optional<Diagnostic> wrongShape(ir::Evaluator& evaluator) const {
+    const auto sizesOf = [](const Values& indexSets) {
+      std::vector<std::string> sizes;
+      for (const ir::Value& set : indexSets) sizes.push_back(std::to_string(set.items().size()));
+      return join(sizes, " by ");
+    };
+    for (std::size_t i = 0; i < model_.view.size(); ++i) {
+      const std::optional<ir::Value>& claimed = (*inquiry_.claim)[i];
+      const auto* ref = model_[model_.view[i].value].as<ir::Ref>();
+      if (!claimed || ref == nullptr || claimed->kind() != ir::Value::Kind::Array) continue;
+      const ir::Decl& decl = model_[ref->decl];
+      const std::optional<Values> sets = decl.isFree() ? evaluator.indexSetsOf(decl) : std::nullopt;
+      const auto isEmpty = [](const ir::Value& set) { return set.items().empty(); };
+      // A list without rows does not tell their length.
+      if (!sets || (claimed->asArray().cells.empty() && std::ranges::any_of(*sets, isEmpty)))
+        continue;
+      const std::string given = sizesOf(claimed->asArray().indexSets);
+      if (given == sizesOf(*sets)) continue;
+      return Diagnostic{.span = decl.span,
+                        .message = fmt::format("'{}' has {} elements, but the solution gives {}",
+                                               model_.view[i].name, sizesOf(*sets), given)};
+    }
+    return std::nullopt;
+  }
+
   /// False if the variable can have no value.
   bool addCells(ir::DeclId id, ir::Evaluator& evaluator, const Pins& pins) {
     const std::optional<Values> indexSets = evaluator.indexSetsOf(model_[id]);
@@ -95,6 +129,13 @@ class AssignmentSearch {
       }
       if (const auto pin = pins.find({id, place}); pin != pins.end()) {
         cells_.push_back(&lists_.emplace_back(1, pin->second));
+        continue;
+      }
+      const auto stated = bounds_.find({id, place});
+      if (stated != bounds_.end() && stated->second.finite() &&
+          stated->second.size() <= Int{ir::mostCandidates}) {
+        cells_.push_back(&lists_.emplace_back(
+            ir::Value::range(stated->second.low, stated->second.high).items()));
         continue;
       }
       if (all == nullptr)
@@ -149,18 +190,16 @@ class AssignmentSearch {
       const std::string found = value ? solving::inJson(model_, *value, expr.type) : "undefined";
       if (said == found) continue;
       const auto* ref = expr.as<ir::Ref>();
-      const bool isFree = ref != nullptr && model_[ref->decl].isFree();
       return Diagnostic{.span = ref != nullptr ? model_[ref->decl].span : expr.span,
-                        .message = isFree ? fmt::format("'{}' has another shape than its value {}",
-                                                        shown.name, said)
-                                          : fmt::format("'{}' comes to {}, but the solution has {}",
-                                                        shown.name, found, said)};
+                        .message = fmt::format("'{}' comes to {}, but the solution has {}",
+                                               shown.name, found, said)};
     }
     return std::nullopt;
   }
 
   const ir::Model& model_;
   const Inquiry& inquiry_;
+  std::map<Cell, ir::Interval> bounds_;
   std::vector<Variable> variables_;
   std::deque<Values> lists_;
   /// For each cell of each variable, its candidates.

@@ -8,6 +8,7 @@
 #include "ir/program.hpp"
 #include "solve/json.hpp"
 #include "support/text.hpp"
+#include "support/vectors.hpp"
 #include "verify/shown_values.hpp"
 
 namespace calque::verifying {
@@ -18,31 +19,6 @@ namespace data = frontends::data;
 bool mayBeLeftOut(const ir::Model& model, const ir::Shown& shown) {
   const auto* ref = model[shown.value].as<ir::Ref>();
   return ref == nullptr || !model[ref->decl].isFree() || ir::hasRules(model);
-}
-
-Claimed claimIn(const ir::Model& model, const data::Datum& datum) {
-  if (datum.as<data::Object>() == nullptr) {
-    throw Error(datum.span, R"(a solution is an object from name to value, as in {"x": 3})");
-  }
-  std::vector<std::string> names;
-  names.reserve(model.view.size());
-  for (const ir::Shown& shown : model.view) names.push_back(shown.name);
-  Claimed claimed{Claim(names.size()), datum.span};
-  for (const data::Entry& entry : *datum.as<data::Object>()) {
-    const auto place =
-        static_cast<std::size_t>(std::find(names.begin(), names.end(), entry.key) - names.begin());
-    if (place < names.size()) {
-      claimed.claim[place] = readShown(model, model.view[place], entry.value);
-    } else if (!data::isRemark(entry.key)) {
-      throw Error(entry.keySpan, fmt::format("a solution of this model has no '{}'{}", entry.key,
-                                             didYouMean(entry.key, names)));
-    }
-  }
-  for (std::size_t i = 0; i < names.size(); ++i) {
-    if (claimed.claim[i] || mayBeLeftOut(model, model.view[i])) continue;
-    throw Error(datum.span, "this solution has no value for '" + names[i] + "'");
-  }
-  return claimed;
 }
 
 /// A cost in the layout of `solve`, whatever tool has saved the document since.
@@ -60,6 +36,55 @@ std::string rewritten(const data::Datum& cost) {
   const data::Datum* total = memberOf(cost, "cost");
   if (level == nullptr || total == nullptr) throw Error(cost.span, "this is no cost");
   return fmt::format(R"({{"level": {}, "cost": {}}})", rewritten(*level), rewritten(*total));
+}
+
+/// The view shows each field of a record, or of an array of them, by itself.
+void claimFields(const ir::Model& model, const std::string& name, ir::TypeId type,
+                 const ir::Value& value, Claim& claim) {
+  const auto shown = std::ranges::find(model.view, name, &ir::Shown::name);
+  if (shown != model.view.end()) {
+    claim[static_cast<std::size_t>(shown - model.view.begin())] = value;
+    return;
+  }
+  const ir::Type& record =
+      model[model.types.is(type, ir::TypeKind::Array) ? model.types.element(type) : type];
+  for (std::size_t i = 0; record.kind == ir::TypeKind::Tuple && i < record.parts.size(); ++i) {
+    const bool isArray = value.kind() == ir::Value::Kind::Array;
+    ir::ArrayValue column = isArray ? value.asArray() : ir::ArrayValue();
+    for (ir::Value& cell : column.cells) cell = ir::Value(cell.items()[i]);
+    const std::string field =
+        record.fieldNames.empty() ? std::to_string(i + 1) : record.fieldNames[i];
+    claimFields(model, name + "." + field, record.parts[i],
+                isArray ? ir::Value::array(std::move(column)) : value.items()[i], claim);
+  }
+}
+
+Claimed claimIn(const ir::Model& model, const data::Datum& datum) {
+  if (datum.as<data::Object>() == nullptr) {
+    throw Error(datum.span, R"(a solution is an object from name to value, as in {"x": 3})");
+  }
+  const std::vector<ir::Shown> known = joined(model.sourceView, model.view);
+  Claimed claimed{Claim(model.view.size()), datum.span};
+  for (const data::Entry& entry : *datum.as<data::Object>()) {
+    if (const auto shown = std::ranges::find(known, entry.key, &ir::Shown::name);
+        shown != known.end()) {
+      claimFields(model, shown->name, model[shown->value].type,
+                  readShown(model, *shown, entry.value), claimed.claim);
+    } else if (entry.key == "_objective") {
+      claimed.objective = rewritten(entry.value);
+    } else if (!data::isRemark(entry.key)) {
+      std::vector<std::string> names;
+      names.reserve(known.size());
+      for (const ir::Shown& each : known) names.push_back(each.name);
+      throw Error(entry.keySpan, fmt::format("a solution of this model has no '{}'{}", entry.key,
+                                             didYouMean(entry.key, names)));
+    }
+  }
+  for (std::size_t i = 0; i < model.view.size(); ++i) {
+    if (claimed.claim[i] || mayBeLeftOut(model, model.view[i])) continue;
+    throw Error(datum.span, "this solution has no value for '" + model.view[i].name + "'");
+  }
+  return claimed;
 }
 
 }  // namespace

@@ -35,7 +35,7 @@ class Pinner {
         if (isList) pin(inner, Value::array({{Value::range(1, std::ssize(cells))}, cells}));
         return;
       }
-      case Op::Index: return pinIndexed(*node, value);
+      case Op::Index: return pinIndexed(shown, *node, value);
       case Op::TupleOf: return pinParts(node->operands, value.items());
       case Op::ArrayOf:
         return pinParts(node->operands, model_[expr.type].detail == 1 ? value.asArray().cells
@@ -88,7 +88,7 @@ class Pinner {
     for (std::size_t i = 0; isChosen && i < cells.size(); ++i) pinCell(id, i, cells[i]);
   }
 
-  void pinIndexed(const ir::Operation& node, const Value& value) {
+  void pinIndexed(ExprId shown, const ir::Operation& node, const Value& value) {
     const ir::Operation* listed = model_[node.operands[0]].as(Op::ArrayOf);
     if (listed != nullptr && node.operands.size() == 2 && model_[node.operands[1]].isFixed()) {
       const ir::Evaluator::Result place = evaluator_.evaluate(node.operands[1]);
@@ -96,21 +96,11 @@ class Pinner {
         pin(listed->operands[static_cast<std::size_t>(place->asInt() - 1)], value);
       return;
     }
-    const auto* array = model_[node.operands[0]].as<ir::Ref>();
-    if (array == nullptr || !model_[array->decl].isFree()) return;
-    std::vector<Value> indices;
-    for (const ExprId index : std::span(node.operands).subspan(1)) {
-      const auto known = model_[index].isFixed() ? evaluator_.evaluate(index) : std::nullopt;
-      if (!known) return;
-      indices.push_back(*known);
-    }
-    const auto sets = evaluator_.indexSetsOf(model_[array->decl]);
-    const auto first = sets ? ir::ArrayValue{*sets}.offset(indices) : std::nullopt;
+    const std::optional<Cell> first = firstCellOf(model_, evaluator_, shown);
     if (!first) return;
-    if (indices.size() == sets->size()) return pinCell(array->decl, *first, value);
-    for (std::size_t place = *first; const Value& cell : value.asArray().cells) {
-      pinCell(array->decl, place++, cell);
-    }
+    auto [array, place] = *first;
+    if (value.kind() != Value::Kind::Array) return pinCell(array, place, value);
+    for (const Value& cell : value.asArray().cells) pinCell(array, place++, cell);
   }
 
   void pinList(const ir::Fold& list, const Value& value) {
@@ -129,6 +119,22 @@ class Pinner {
 };
 
 }  // namespace
+
+std::optional<Cell> firstCellOf(const ir::Model& model, ir::Evaluator& evaluator, ExprId term) {
+  const ir::Operation* node = model[term].as(Op::Index);
+  const auto* variable = model[node != nullptr ? node->operands[0] : term].as<ir::Ref>();
+  if (variable == nullptr || !model[variable->decl].isFree()) return std::nullopt;
+  if (node == nullptr) return Cell{variable->decl, 0};
+  std::vector<Value> indices;
+  for (const ExprId index : std::span(node->operands).subspan(1)) {
+    const auto known = model[index].isFixed() ? evaluator.evaluate(index) : std::nullopt;
+    if (!known) return std::nullopt;
+    indices.push_back(*known);
+  }
+  const auto sets = evaluator.indexSetsOf(model[variable->decl]);
+  const auto place = sets ? ir::ArrayValue{*sets}.offset(indices) : std::nullopt;
+  return place ? std::optional(Cell{variable->decl, *place}) : std::nullopt;
+}
 
 std::vector<ExprId> listedWithBlanks(const ir::Model& model, const ir::Decl& variable) {
   std::optional<ExprId> whole =

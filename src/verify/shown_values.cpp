@@ -45,7 +45,8 @@ class ShownReader {
       case TypeKind::Any: return anything(datum);
       case TypeKind::Tuple: break;
     }
-    return Value::tuple(parts({}, shape.parts, shape.fieldNames, datum));
+    const auto names = shape.hasNamedFields() ? shape.fieldNames : std::vector<std::string>();
+    return Value::tuple(parts({}, shape.parts, names, datum));
   }
 
  private:
@@ -80,12 +81,13 @@ class ShownReader {
   }
 
   Value member(const ir::Enumeration& enumeration, const Datum& datum) const {
-    const Datum* tagged = memberOf(datum, "e");
-    const Datum& plain = tagged != nullptr ? *tagged : datum;
+    const Datum& plain = untagged(datum, "e");
     const std::string expected = "a member of '" + model_[enumeration.all].name + "'";
-    const Value spelling = plain.as<Int>() != nullptr
-                               ? Value::integer(*plain.as<Int>())
-                               : Value::string(as<std::string>(plain, expected));
+    const std::optional<std::string> text =
+        spellingIn(datum, [&](const Datum& number) { return as<Int>(number, expected); });
+    if (!text) throw mismatch(datum, expected);
+    const Value spelling =
+        plain.as<Int>() != nullptr ? Value::integer(*plain.as<Int>()) : Value::string(*text);
     const std::vector<Value>& members = enumeration.members;
     const auto found = std::find(members.begin(), members.end(), spelling);
     if (found == members.end()) throw mismatch(datum, expected);

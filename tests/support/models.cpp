@@ -106,8 +106,10 @@ std::string messagesOf(const Problem& problem, const std::string& target) {
 SolveResult solvedOn(const Problem& problem, const std::string& target) {
   provideTools();
   // The limit only ends a run that hangs.
-  SolveResult result = solve(
-      problem, {.common = verified(target), .all = true, .timeLimit = std::chrono::minutes(5)});
+  SolveResult result = solve(problem, {.common = verified(target),
+                                       .all = true,
+                                       .timeLimit = std::chrono::minutes(5),
+                                       .usesSolverDefaults = true});
   expectDone(result.report);
   if (result.status != SolveStatus::AllSolutions && result.status != SolveStatus::Unsatisfiable) {
     throw std::runtime_error("the search on " + target + " did not end");

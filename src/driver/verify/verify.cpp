@@ -37,7 +37,8 @@ std::vector<const driver::Target*> targetsNamed(std::string_view names) {
   }
   while (!names.empty()) {
     const std::string_view name = names.substr(0, names.find(','));
-    chosen.push_back(&driver::targetFor(name));
+    const driver::Target* target = &driver::targetFor(name);
+    if (std::ranges::find(chosen, target) == chosen.end()) chosen.push_back(target);
     names.remove_prefix(std::min(name.size() + 1, names.size()));
   }
   return chosen;
@@ -103,12 +104,13 @@ class Verifying {
       return true;
     };
     Trial& trial = found.trial;
+    const std::function<bool()> isLate = begin("trying every candidate");
     try {
-      verifying::findSolutions(model_, {nullptr, onSolution, begin("trying every candidate")});
+      verifying::findSolutions(model_, {nullptr, onSolution, isLate});
       trial.status = best.empty() ? SolveStatus::Unsatisfiable : SolveStatus::AllSolutions;
     } catch (const verifying::Undecided& gap) {
       trial.remark = gap.what();
-      trial.state = best.empty() ? State::Unfit : State::Ran;
+      trial.state = best.empty() && !isLate() ? State::Unfit : State::Ran;
       trial.status = best.empty() ? SolveStatus::Unknown : SolveStatus::Satisfied;
     }
     if (found.confirmed) trial.objective = solving::costsAsJson(model_, *found.confirmed);
@@ -141,7 +143,8 @@ class Verifying {
                                     .verifyPasses = options_.common.verifyPasses},
                          .all = true,
                          .onSolution = onSolution,
-                         .shouldStop = [&] { return isFull || isLate(); }});
+                         .shouldStop = [&] { return isFull || isLate(); },
+                         .usesSolverDefaults = true});
     if (!solved.report.ok()) return failed(trial.name, solved.report);
     trial.status = solved.status;
     trial.solutionCount = found.solutions.size();
@@ -160,9 +163,10 @@ class Verifying {
                      [](const Message& m) { return m.level == Message::Level::Error; });
     const bool refuses = report.outcome == Outcome::BadInput;
     if (!refuses) fail(report.outcome, error->text);
-    return {{.name = name,
-             .state = refuses ? State::Unfit : State::Failed,
-             .remark = error->text.substr(0, error->text.find('\n'))}};
+    std::string remark = error->text.substr(0, error->text.find('\n'));
+    // What the colon leads up to is among the messages.
+    if (remark.ends_with(':')) remark.pop_back();
+    return {{.name = name, .state = refuses ? State::Unfit : State::Failed, .remark = remark}};
   }
 
   void fail(Outcome outcome, const std::string& message) {

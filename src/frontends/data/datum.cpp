@@ -33,4 +33,22 @@ Datum datumOf(const ir::Value& value, Span span) {
   return {Object{{"set", span, {std::move(members), span}}}, span};
 }
 
+std::optional<std::string> spellingIn(const Datum& datum,
+                                      const std::function<Int(const Datum&)>& integer) {
+  const Datum& plain = untagged(datum, "e");
+  if (const auto* text = plain.as<std::string>()) return *text;
+  if (plain.as<Int>() != nullptr || plain.as<double>() != nullptr)
+    return std::to_string(integer(plain));
+  const Datum* argument = memberOf(datum, "e");
+  const Datum* constructor = memberOf(datum, "c");
+  const Datum* position = memberOf(datum, "i");
+  std::optional<std::string> text =
+      argument != nullptr ? spellingIn(*argument, integer) : std::nullopt;
+  if (text && position != nullptr)
+    text = "to_enum(" + *text + "," + std::to_string(integer(*position)) + ")";
+  if (!text || constructor == nullptr) return text;
+  if (constructor->as<std::string>() == nullptr) return std::nullopt;
+  return *constructor->as<std::string>() + "(" + *text + ")";
+}
+
 }  // namespace calque::frontends::data

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 #include <variant>
@@ -51,6 +52,11 @@ const Datum& untagged(const Datum& datum, std::string_view tag);
 
 /// A cell of a packed array.
 Datum datumOf(const ir::Value& value, Span span);
+
+/// How a member of an enum is spelt, also one that MiniZinc writes as `{"c": CONSTRUCTOR, "e":
+/// ARGUMENT}`. `integer` reads the numbers in it.
+std::optional<std::string> spellingIn(const Datum& datum,
+                                      const std::function<Int(const Datum&)>& integer);
 
 /// Whether a key that names no parameter is there for people or other tools, as `$schema` is.
 inline bool isRemark(std::string_view key) { return key.starts_with('_') || key.starts_with('$'); }

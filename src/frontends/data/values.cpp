@@ -153,22 +153,6 @@ Int ValueReader::integer(const Datum& datum) const {
   throw mismatch(datum, "an integer");
 }
 
-/// How a member is spelt that MiniZinc writes as `{"c": CONSTRUCTOR, "e": ARGUMENT}`.
-std::optional<std::string> ValueReader::spelling(const Datum& datum) const {
-  const Datum& plain = untagged(datum, "e");
-  if (const auto* text = plain.as<std::string>()) return *text;
-  if (plain.as<Int>() != nullptr || plain.as<double>() != nullptr)
-    return std::to_string(integer(plain));
-  const Datum* argument = memberOf(datum, "e");
-  const Datum* constructor = memberOf(datum, "c");
-  const Datum* position = memberOf(datum, "i");
-  std::optional<std::string> text = argument != nullptr ? spelling(*argument) : std::nullopt;
-  if (text && position != nullptr) text = fmt::format("to_enum({},{})", *text, integer(*position));
-  if (!text || constructor == nullptr) return text;
-  if (constructor->as<std::string>() == nullptr) return std::nullopt;
-  return fmt::format("{}({})", *constructor->as<std::string>(), *text);
-}
-
 Value ValueReader::name(TypeId type, const Datum& datum) {
   const ir::Enumeration& enumeration = model_.enumerations[model_.types.enumOf(type)];
   // Members that have no names of their own may be given by their positions.
@@ -176,7 +160,8 @@ Value ValueReader::name(TypeId type, const Datum& datum) {
   if (position != nullptr && *position >= 1 && *position <= std::ssize(enumeration.members)) {
     return Value::integer(*position);
   }
-  if (const std::optional<std::string> text = spelling(datum)) {
+  const auto toInteger = [&](const Datum& number) { return integer(number); };
+  if (const std::optional<std::string> text = spellingIn(datum, toInteger)) {
     return member(type, *text, untagged(datum, "e").span);
   }
   throw mismatch(datum, "a member of '" + model_[enumeration.all].name + "'");

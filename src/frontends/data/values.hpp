@@ -38,7 +38,6 @@ class ValueReader {
 
   ir::Value cell(ir::TypeId type, const Datum& datum);
   Int integer(const Datum& datum) const;
-  std::optional<std::string> spelling(const Datum& datum) const;
   ir::Value name(ir::TypeId type, const Datum& datum);
   ir::Value extended(ir::TypeId type, const Datum& datum);
   ir::Value unionTerm(ir::TypeId type, const Datum& datum);

@@ -26,7 +26,8 @@ TEST_CASE("A violated constraint is shown with its bindings") {
   CHECK_THAT(objectionsTo(R"({"a": [1, 3, 2]})", {name, text}),
              Catch::StartsWith(place) && Catch::Contains("for i = 2: its sides are 3 and 2"));
   CHECK_THAT(objectionsTo(R"({"a": [1, 2, 4]})", {name, text}), Catch::Contains("4"));
-  CHECK_THAT(objectionsTo(R"({"a": [1, 2]})", {name, text}), Catch::Contains("'a'"));
+  CHECK_THAT(objectionsTo(R"({"a": [1, 2]})", {name, text}),
+             Catch::Contains("'a' has 3 elements, but the solution gives 2"));
   CHECK_THAT(objectionsTo("{}", {name, text}), Catch::Contains("no value for 'a'"));
 }
 
@@ -40,6 +41,22 @@ TEST_CASE("A solution may write sets and functions as data files do") {
       objectionsTo(R"({"F": {"a": 1, "set": 2}, "G": {"1": "a", "2": null}})", functions).empty());
   CHECK_THAT(objectionsTo(R"({"F": {"a": 2, "set": 2}, "G": {}})", functions),
              Catch::Contains("2 and 1"));
+}
+
+TEST_CASE(
+    "A MiniZinc solution gives tuples, records and members as solve and MiniZinc write them") {
+  const Input tuples{"m.mzn", "var tuple(1..2, 1..2): p; constraint p.1 < p.2;"};
+  CHECK(objectionsTo(R"({"p": [1, 2]})", tuples).empty());
+  CHECK_THAT(objectionsTo(R"({"p": [2, 1]})", tuples), Catch::Contains("2 and 1"));
+  const Input records{
+      "m.mzn", "array[1..2] of var record(0..2: x, bool: on): p; constraint p[1].x < p[2].x;"};
+  CHECK(objectionsTo(R"({"p": [{"x": 0, "on": true}, {"x": 2, "on": false}]})", records).empty());
+  CHECK_THAT(objectionsTo(R"({"p": [{"x": 2, "on": true}, {"x": 0, "on": false}]})", records),
+             Catch::Contains("2 and 0"));
+  const Input members{"m.mzn", "enum Bin = B(1..2); var Bin: b; var 1..3: x; solve minimize x;"};
+  CHECK(objectionsTo(R"({"b": {"c": "B", "e": 1}, "x": 2, "_objective": 2})", members).empty());
+  CHECK_THAT(objectionsTo(R"json({"b": "B(1)", "x": 2, "_objective": 1})json", members),
+             Catch::Contains("costs 2"));
 }
 
 TEST_CASE("A Casper solution is checked against constraints and search") {
