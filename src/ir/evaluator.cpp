@@ -51,26 +51,40 @@ Value annotationOf(const Model& model, const Function& function,
   return Value::string(arguments.empty() ? text : text + ")");
 }
 
-/// Whether a term directly in `expr` narrows an extended constant. That makes the nearest formula
-/// false in every semantics.
-bool narrowingFails(const Model& model, Evaluator& evaluator, const Expr& expr) {
-  const auto failsIn = [&](ExprId term) {
-    return model[term].type != boolType && !evaluator.evaluate(term) &&
-           narrowingFails(model, evaluator, model[term]);
+/// Why an expression is undefined, going by the terms directly in it.
+struct Causes {
+  bool narrowing = false;
+  bool other = false;
+};
+
+void addCauses(const Model& model, Evaluator& evaluator, const Expr& expr, Causes& causes) {
+  bool isInherited = false;
+  const auto lookAt = [&](ExprId term) {
+    if (model[term].type == boolType || evaluator.evaluate(term)) return;
+    isInherited = true;
+    addCauses(model, evaluator, model[term], causes);
   };
-  if (const Operation* cast = expr.as(Op::Cast); cast != nullptr && !failsIn(cast->operands[0])) {
-    return extensionOf(model, scalarOf(model, model[cast->operands[0]].type)) != nullptr &&
-           evaluator.evaluate(cast->operands[0]);
-  }
-  if (const Operation* choice = expr.as(Op::If))
-    return failsIn(choice->operands[evaluator.holds(choice->operands[0]) ? 1 : 2]);
-  bool fails = false;
-  if (const auto* fold = expr.as<Fold>()) {
-    evaluator.forEachBinding(fold->clauses, [&](bool) { fails = fails || failsIn(fold->body); });
+  if (const Operation* choice = expr.as(Op::If)) {
+    lookAt(choice->operands[evaluator.holds(choice->operands[0]) ? 1 : 2]);
+  } else if (const auto* fold = expr.as<Fold>()) {
+    evaluator.forEachBinding(fold->clauses, [&](bool) { lookAt(fold->body); });
   } else if (expr.as<Let>() == nullptr && expr.as<Match>() == nullptr) {
-    forEachChild(expr.node, [&](ExprId child) { fails = fails || failsIn(child); });
+    forEachChild(expr.node, lookAt);
   }
-  return fails;
+  if (!isInherited) (isNarrowing(model, expr) ? causes.narrowing : causes.other) = true;
+}
+
+/// Whether the undefined `formula` narrows an extended constant. That makes it false in every
+/// semantics.
+bool narrowingFails(const Model& model, Evaluator& evaluator, const Expr& formula) {
+  Causes causes;
+  addCauses(model, evaluator, formula, causes);
+  if (causes.narrowing && causes.other) {
+    throw Error(formula.span,
+                "this is false by a narrowing and undefined for another reason, and only "
+                "--undefined relational says which counts");
+  }
+  return causes.narrowing;
 }
 
 }  // namespace
@@ -336,8 +350,24 @@ Evaluator::Result Evaluator::quantify(const Fold& node) {
   return Value::boolean(decided == decisive);
 }
 
+/// The index set of an array is known without its cells, but a generator needs them all.
+bool Evaluator::areSourcesDefined(const Expr& expr, const Fold& node) {
+  bool defined = true;
+  for (std::size_t i = 0; i < node.clauses.size(); ++i) {
+    const Operation* indices = model_[node.clauses[i].expr].as(Op::IndexSet);
+    if (indices == nullptr) continue;
+    const ExprId array = indices->operands[0];
+    if (model_[array].as<Ref>() != nullptr || (expr.isFixed() && !model_[array].isFixed()))
+      continue;
+    forEachBinding(std::span(node.clauses).first(i),
+                   [&](bool) { defined = defined && evaluate(array); });
+  }
+  return defined;
+}
+
 Evaluator::Result Evaluator::fold(const Expr& expr, const Fold& node) {
   const Effort effort(expr.span);
+  if (!areSourcesDefined(expr, node)) return std::nullopt;
   if (node.reduction == Reduction::Forall || node.reduction == Reduction::Exists)
     return quantify(node);
   if (node.reduction == Reduction::List) return list(node);

@@ -73,6 +73,7 @@ class Evaluator {
   Result compute(const Expr& expr);
   Result call(const Expr& expr, const Call& node);
   Result let(const Expr& expr, const Let& node);
+  bool areSourcesDefined(const Expr& expr, const Fold& node);
   Result fold(const Expr& expr, const Fold& node);
   Result quantify(const Fold& node);
 

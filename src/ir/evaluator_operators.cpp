@@ -159,9 +159,12 @@ Result Evaluator::connective(const Operation& node) {
 Result Evaluator::guarded(const Expr& expr, const Operation& node) {
   const std::vector<ExprId>& operands = node.operands;
   // A narrowing to a Boolean must not be taken for a formula, which always has a value.
-  const bool isCast = model_[operands[0]].as(Op::Cast) != nullptr;
-  Result first =
-      isCast && node.op == Op::IsDefined ? compute(model_[operands[0]]) : evaluate(operands[0]);
+  const Expr& tested = model_[operands[0]];
+  const bool isCastTest = tested.as(Op::Cast) != nullptr && node.op == Op::IsDefined;
+  // That test is `sv`, which needs a value to judge.
+  if (isCastTest && isNarrowing(model_, tested) && !evaluate(tested.as(Op::Cast)->operands[0]))
+    return std::nullopt;
+  Result first = isCastTest ? compute(tested) : evaluate(operands[0]);
   if (node.op == Op::IsDefined) return Value::boolean(first.has_value());
   if (node.op == Op::Default) return first && !first->isAbsent() ? first : evaluate(operands[1]);
   if (!first) return std::nullopt;

@@ -1,9 +1,11 @@
 #include "backends/minizinc/expressions.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "backends/minizinc/cycles.hpp"
 #include "backends/minizinc/shapes.hpp"
+#include "backends/minizinc/weighted_truths.hpp"
 #include "backends/patterns.hpp"
 #include "ir/cells.hpp"
 #include "support/diagnostics.hpp"
@@ -67,8 +69,11 @@ Phrase Expressions::infix(const Operation& node, const char* symbol, Level level
   const bool associates = node.op == Op::And || node.op == Op::Union || node.op == Op::Concat;
   std::vector<Doc> parts;
   parts.reserve(node.operands.size());
-  for (const ExprId each : node.operands)
-    parts.push_back(operand(each, place, associates ? level : operandsOf(level)));
+  const Level least = associates ? level : operandsOf(level);
+  for (const ExprId each : node.operands) {
+    const bool isPremise = node.op == Op::Implies && parts.empty();
+    parts.push_back(isPremise ? negated(each, place, least) : operand(each, place, least));
+  }
   if (level > Level::And) return {infixed(parts[0], symbol, parts[1]), level};
   return {Doc::group(Doc::join(parts, Doc::line() + symbol + " ")), level};
 }
@@ -87,6 +92,23 @@ Phrase Expressions::equivalence(const Operation& node, Place place) {
   return {infixed("not " + operand(node.operands[0], inner, Level::Atom), "xor",
                   operand(node.operands[1], inner, Level::Unary)),
           Level::Iff};
+}
+
+Phrase Expressions::equation(const Operation& node, Place place) {
+  const bool isEqual = node.op == Op::Equal;
+  const bool isMisread =
+      place == Place::Nested && (!isEqual || isNegated_) && mayWeighTruths(model_, node);
+  if (!isMisread) return infix(node, isEqual ? "=" : "!=", Level::Comparison, place);
+  const Doc holds = support_.use(Helper::Reified, false) + "(" +
+                    Doc::align(infix(node, "=", Level::Comparison, place).doc) + ")";
+  return isEqual ? Phrase{holds} : Phrase{"not " + holds, Level::Unary};
+}
+
+Doc Expressions::negated(ExprId formula, Place place, Level least) {
+  const bool outer = std::exchange(isNegated_, true);
+  Doc doc = operand(formula, place, least);
+  isNegated_ = outer;
+  return doc;
 }
 
 /// A chain of `+` and `-`, or of `*`, flattened along its left operands.
@@ -203,16 +225,15 @@ Phrase Expressions::operation(ExprId id, const Operation& node, Place place) {
   const Place inner = below(place);
   const Place side = place == Place::Typed ? inner : place;
   switch (node.op) {
-    case Op::Not: return {"not " + operand(operands[0], inner, Level::Atom), Level::Unary};
+    case Op::Not: return {"not " + negated(operands[0], inner, Level::Atom), Level::Unary};
     case Op::And: return infix(node, "/\\", Level::And, side);
     case Op::Or: return infix(node, "\\/", Level::Or, inner);
     case Op::Implies: return infix(node, "->", Level::Implies, inner);
     case Op::Iff: return equivalence(node, place);
     case Op::If: return {conditional(node, place)};
     case Op::Equal:
-      return isEquivalence(model_, node) ? equivalence(node, place)
-                                         : infix(node, "=", Level::Comparison, side);
-    case Op::NotEqual: return infix(node, "!=", Level::Comparison, side);
+      return isEquivalence(model_, node) ? equivalence(node, place) : equation(node, side);
+    case Op::NotEqual: return equation(node, side);
     case Op::Less: return infix(node, "<", Level::Comparison, side);
     case Op::LessEqual: return infix(node, "<=", Level::Comparison, side);
     case Op::Greater: return infix(node, ">", Level::Comparison, side);

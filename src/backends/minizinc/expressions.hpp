@@ -47,6 +47,9 @@ class Expressions {
   Phrase operation(ir::ExprId id, const ir::Operation& node, Place place);
   Phrase infix(const ir::Operation& node, const char* symbol, Level level, Place place);
   Phrase equivalence(const ir::Operation& node, Place place);
+  Phrase equation(const ir::Operation& node, Place place);
+  /// An operand of `not`, or a premise.
+  Doc negated(ir::ExprId formula, Place place, Level least);
   Phrase arithmetic(const ir::Operation& node, Place place);
   Phrase division(ir::ExprId id, const ir::Operation& node, Place place);
   Phrase indicator(ir::ExprId condition, Place place);
@@ -78,6 +81,7 @@ class Expressions {
   /// Binders over names that MiniZinc sees as plain integers.
   std::set<ir::DeclId> untypedBinders_;
   std::set<ir::DeclId> hiddenCycles_;
+  bool isNegated_ = false;
 };
 
 }  // namespace calque::backends::minizinc

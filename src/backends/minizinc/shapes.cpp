@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "ir/evaluator.hpp"
+#include "ir/traverse.hpp"
 
 namespace calque::backends::minizinc {
 
@@ -42,6 +43,19 @@ bool isPlainCell(const Model& model, ExprId expr) {
   return isFixed(expr) || model[expr].as<Ref>() != nullptr ||
          (cell != nullptr && model[cell->operands[0]].as<Ref>() != nullptr &&
           std::all_of(cell->operands.begin() + 1, cell->operands.end(), isFixed));
+}
+
+bool callsOnVariables(const Model& model, ExprId expr) {
+  return anyNode(model, expr, [&](const Expr& part) {
+    const auto* called = part.as<Call>();
+    return called != nullptr && !model.functions[called->function].hasFixedResult &&
+           !model.functions[called->function].isStandard;
+  });
+}
+
+bool hasVariableClause(const Model& model, const Fold& fold) {
+  return std::ranges::any_of(fold.clauses,
+                             [&](const Clause& clause) { return !model[clause.expr].isFixed(); });
 }
 
 bool losesEnumeration(const Model& model, ExprId expr) {

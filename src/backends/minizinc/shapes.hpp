@@ -24,6 +24,13 @@ std::size_t dimensionOf(const ir::Model& model, const ir::Operation& indexSet);
 /// Whether `expr` is fixed, or a variable or a fixed place of an array of them.
 bool isPlainCell(const ir::Model& model, ir::ExprId expr);
 
+/// Whether `expr` calls a function of the model that gives a variable. To MiniZinc the result is
+/// one, whatever the arguments are.
+bool callsOnVariables(const ir::Model& model, ir::ExprId expr);
+
+/// Whether variables decide which bindings `fold` has.
+bool hasVariableClause(const ir::Model& model, const ir::Fold& fold);
+
 /// Whether MiniZinc takes `expr`, the least or greatest of variables of an enum, for an integer.
 bool losesEnumeration(const ir::Model& model, ir::ExprId expr);
 

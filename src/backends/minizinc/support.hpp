@@ -1,8 +1,10 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <set>
 #include <string>
+#include <string_view>
 
 namespace calque::backends::minizinc {
 
@@ -17,7 +19,15 @@ enum class Helper : std::uint8_t {
   FloorDivide,
   FloorRoot,
   RectanglesApart,
+  Reified,
+  Counted,
+  MembersIn,
+  LeastPresent,
+  GreatestPresent,
 };
+
+std::string_view nameOf(Helper helper);
+std::optional<Helper> helperNamed(std::string_view name);
 
 /// Records the helpers and library files that a program needs, and gives their text.
 class Support {
@@ -27,7 +37,7 @@ class Support {
   /// `name`, which is a global constraint of MiniZinc's library.
   std::string global(const std::string& name);
   void include(const std::string& header) { headers_.insert(header); }
-  static bool defines(const std::string& name);
+
   std::string includes() const;
   std::string definitions() const;
 

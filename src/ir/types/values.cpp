@@ -66,6 +66,16 @@ TypeId rootOf(const Model& model, TypeId type) {
   return type;
 }
 
+bool isNarrowing(const Model& model, const Expr& expr) {
+  const Operation* cast = expr.as(Op::Cast);
+  const Extension* from = cast != nullptr
+                              ? extensionOf(model, scalarOf(model, model[cast->operands[0]].type))
+                              : nullptr;
+  const Extension* to = extensionOf(model, scalarOf(model, expr.type));
+  while (to != nullptr && to != from) to = extensionOf(model, to->base);
+  return to != from;
+}
+
 std::optional<ExprId> widenedIn(const Model& model, ExprId expr) {
   const Operation* cast = model[expr].as(Op::Cast);
   if (cast == nullptr || extensionOf(model, model[expr].type) == nullptr) return std::nullopt;

@@ -16,6 +16,8 @@ const UnionType* unionOf(const Model& model, TypeId type);
 TypeId scalarOf(const Model& model, TypeId type);
 /// The standard type at the bottom of an extended one.
 TypeId rootOf(const Model& model, TypeId type);
+/// Whether `expr` converts extended values to a type that lacks some of their constants.
+bool isNarrowing(const Model& model, const Expr& expr);
 /// The operand of `expr`, if that widens a standard scalar to an extended type.
 std::optional<ExprId> widenedIn(const Model& model, ExprId expr);
 

@@ -81,10 +81,11 @@ ExprId Expander::expand(ExprId expr, const Place& place, const std::string& name
         source.span,
         "inlining the calls here makes the model too large; --max-expansion raises the limit");
   if (!isExpressible(source.type)) {
-    const bool isFloat = source.type == floatType;
     throw Error(source.span,
-                "this target has no variables of type " + dump(model_, source.type) +
-                    (isFloat ? "; the quotient of integers by '/' is a float too" : ""));
+                source.type == floatType
+                    ? "this target cannot compute with a float that depends on a variable, such as "
+                      "a product with a float or a quotient by '/'; scale it to integers"
+                    : "this target has no variables of type " + dump(model_, source.type));
   }
   if (place.inDefinition && source.type == boolType) {
     Place cell = place.with(Polarity::Mixed);

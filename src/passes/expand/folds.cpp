@@ -96,8 +96,14 @@ std::optional<ExprId> Expander::overElements(const FoldState& state, std::size_t
   constexpr std::size_t mostSegments = 12;
   std::vector<Segment> parts = segments(array).value_or(std::vector<Segment>());
   const auto isSingle = [](const Segment& part) { return part.clauses.empty(); };
+  const auto isComputedList = [&](const Clause& later) {
+    const Operation* of = model_[later.expr].as(Op::IndexSet);
+    return of != nullptr && mayBeUndefined(model_, of->operands[0]);
+  };
   const bool mayCombine =
       clauses.empty() && parts.size() <= mostSegments &&
+      std::none_of(node.clauses.begin() + static_cast<std::ptrdiff_t>(next) + 1, node.clauses.end(),
+                   isComputedList) &&
       (!isExtremum(node.reduction) ||
        (node.clauses.size() == 1 && std::all_of(parts.begin(), parts.end(), isSingle)));
   if (parts.empty() || (parts.size() > 1 && !mayCombine)) parts = {byIndex(array)};
@@ -110,7 +116,10 @@ std::optional<ExprId> Expander::overElements(const FoldState& state, std::size_t
     inner.locals = std::make_shared<Frame>(Frame{place.locals, element, part.element});
     results.push_back(foldFrom(state, next + 1, joined(clauses, part.clauses), inner));
   }
-  return combined(state, results);
+  // Unless each element counts, the fold could have a value where the array has none.
+  const ExprId defined =
+      isBody ? build.boolean(true) : build.reduce(Reduction::Forall, clauses, isDefined(array));
+  return build.require(defined, combined(state, results));
 }
 
 ExprId Expander::combined(const FoldState& state, const std::vector<ExprId>& parts) {

@@ -14,10 +14,13 @@ function var int: my_plus(var int: a, var int: b) =
 var tally: x;
 var tally: y;
 
-constraint not (my_plus(x, x) = many) /\ my_plus(x, y) = many;
+constraint not reified(my_plus(x, x) = many) /\ my_plus(x, y) = many;
 
 solve satisfy;
 
 output ["x = " ++ show_tally(fix(x)) ++ "\n", "y = " ++ show_tally(fix(y)) ++ "\n"];
 
 function string: show_tally(int: x) = if x = many then "many" else show(x) endif;
+
+% Its argument, tied to its truth both ways: MiniZinc 2.6 can half-reify it the wrong way round.
+predicate reified(var bool: holds) = holds /\ true;

@@ -203,12 +203,14 @@ class Program {
 
   Search search(int depth) {
     const int kind = dice_.below(depth <= 0 ? 4 : 12);
-    if (kind <= 1) return completeStrategy();
-    if (kind == 2) return among();
+    if (kind == 0) return completeStrategy();
+    if (kind == 1) return dice_.oneIn(2) ? completeStrategy() : among();
     if (kind > 8) return repeated(depth);
     if (kind > 3) return pair(depth);
     const bool isNegated = dice_.oneIn(2);
-    const Formula posted = isNegated ? phrases_.formula(1, false) : phrases_.comparison(1, false);
+    const Formula posted = isNegated        ? phrases_.formula(1, false)
+                           : dice_.oneIn(2) ? phrases_.quotientTest()
+                                            : phrases_.comparison(1, false);
     return {isNegated ? "not(" + posted.text + ")" : posted.text,
             [=](const World& world) { return pathIf(posted.in(world) != isNegated); }};
   }

@@ -217,6 +217,17 @@ Numbers Phrases::list(int depth, bool fixed) {
           }};
 }
 
+Formula Phrases::quotientTest() {
+  const std::string op = dice_.word({"/", "mod"});
+  const Term a = leaf(false);
+  const Term divisor = nameOf(dice_.word({"x", "v[0]"}));
+  const Term most = leaf(false);
+  return {fmt::format("({} {} {} <= {})", a.text, op, divisor.text, most.text),
+          [=](const World& world) {
+            return compared("<=", computed(op, a.in(world), divisor.in(world)), most.in(world));
+          }};
+}
+
 Formula Phrases::comparison(int depth, bool fixed) {
   const std::string op = dice_.word({"=", "!=", "!=", "<", "<=", "<=", ">", ">=", ">="});
   const Term a = term(depth, fixed);

@@ -34,6 +34,8 @@ class Phrases {
   Term term(int depth, bool fixed);
   Formula formula(int depth, bool fixed);
   Formula comparison(int depth, bool fixed);
+  /// A comparison that is undefined for some value of a variable.
+  Formula quotientTest();
   Numbers list(int depth, bool fixed);
 
   std::string newName() { return "k" + std::to_string(++names_); }

@@ -8,10 +8,11 @@ const std::vector<Generator>& generators() {
       {"e", ".e", randomEModel},
       {"esra", ".esra", randomEsraModel},
       {"minizinc", ".mzn", randomMinizincModel},
+      {"operators", ".mzn", randomOperatorsModel},
       {"patterns", ".esra", randomPatternModel, false, {"cannot be represented as"}},
       {"represented", ".esra", randomRepresentedModel, true, {"cannot be represented as"}},
       {"sdl", ".sdl", randomSdlModel, false, {"recursion through an aggregate"}},
-      {"types", ".mzn", randomTypesModel, true, {"this result narrows an extended value"}},
+      {"types", ".mzn", randomTypesModel, true, {"narrows an extended value, which"}},
   };
   return table;
 }

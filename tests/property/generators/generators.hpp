@@ -34,6 +34,8 @@ RandomModel randomCasperModel(std::uint32_t seed);
 RandomModel randomEModel(std::uint32_t seed);
 RandomModel randomEsraModel(std::uint32_t seed);
 RandomModel randomMinizincModel(std::uint32_t seed);
+/// The same without globals, so that each operator comes up more often.
+RandomModel randomOperatorsModel(std::uint32_t seed);
 /// Over at most three members each of A, from 1, and B, from 5; as names they end in those digits.
 RandomModel randomPatternModel(std::uint32_t seed);
 /// A random ESRA model with random representations.

@@ -40,6 +40,10 @@ class RandomMinizinc {
          "array[1..3] of int: tails = [1, 2, 3];\narray[1..3] of int: heads = [2, 3, 1];\n"},
         {{"is_near"}, "predicate is_near(var int: a, var int: b) = not (abs(a - b) > 1);\n"},
         {{"is_small"}, "predicate is_small(var 0..2: a) = a != 1;\n"},
+        {{"tally"}, "function var int: tally(var int: a, var int: b) = sum([a > 0, b > a]);\n"},
+        {{"if_positive"},
+         "function var int: if_positive(var int: a, var int: b) =\n"
+         "  let { constraint (a > 0 /\\ b > 0) \\/ a = 2 } in a;\n"},
         {{"twice"}, "function var int: twice(var int: a) = a + a;\n"}};
     std::string definitions = "include \"globals.mzn\";\n";
     for (const auto& [names, definition] : byName) {
@@ -58,6 +62,9 @@ class RandomMinizinc {
     std::string formula = "(" + filled(form.text, 1) + ")";
     if (const auto term = typesAndRivals.find(form.sort); term != typesAndRivals.end()) {
       const auto& [type, rival] = term->second;
+      if (context == Context::Root && form.sort == Form::Sort::Integer && dice_.oneIn(2))
+        return filled("constraint $I <= ", 0) + formula + " /\\ " + formula +
+               filled(" <= $I;\n", 0);
       if (context == Context::Root) return "var " + type + ": result = " + formula + ";\n";
       formula = "(" + formula + filled(rival, 0) + ")";
     }
@@ -98,8 +105,9 @@ class RandomMinizinc {
                                                   {'S', Form::Sort::Set},
                                                   {'O', Form::Sort::Option},
                                                   {'E', Form::Sort::Member}};
-    if (depth > 0 && sorts.contains(kind) && dice_.oneIn(4)) {
-      std::vector<Form> forms = minizincOperators();
+    if (depth > 0 && sorts.contains(kind) && dice_.oneIn(3)) {
+      const bool isPartial = kind != 'B' && dice_.oneIn(2);
+      std::vector<Form> forms = isPartial ? minizincPartialTerms() : minizincOperators();
       std::erase_if(forms, [&](const Form& form) { return form.sort != sorts.at(kind); });
       return "(" + filled(dice_.pick(forms).text, depth - 1) + ")";
     }
@@ -175,15 +183,23 @@ class RandomMinizinc {
   int assignments_ = 1;
 };
 
-}  // namespace
-
-RandomModel randomMinizincModel(std::uint32_t seed) {
-  static const std::vector<Form> forms = joined(minizincOperators(), minizincGlobals());
+RandomModel modelAmong(const std::vector<Form>& forms, std::uint32_t seed) {
   // A prime that no count of forms reaches, so that a short run of seeds is spread over them all.
   constexpr std::size_t stride = 7919;
   const std::size_t place = seed % forms.size();
   const auto context = static_cast<Context>((place + seed / forms.size()) % contextCount);
   return RandomMinizinc(seed).model(forms[place * stride % forms.size()], context);
+}
+
+}  // namespace
+
+RandomModel randomMinizincModel(std::uint32_t seed) {
+  static const std::vector<Form> forms = joined(minizincOperators(), minizincGlobals());
+  return modelAmong(forms, seed);
+}
+
+RandomModel randomOperatorsModel(std::uint32_t seed) {
+  return modelAmong(minizincOperators(), seed);
 }
 
 }  // namespace calque::testing

@@ -50,6 +50,10 @@ $Q $= $E
 array1d(Colour, $L)[$E] $= $I
 $O = $O
 $O $= $O
+$O $= $I
+$O in [$O, $O]
+forall(v in $L)(v $= $I)
+forall(i in 1..2 where $B)($O > i)
 $O ~= $O
 $O ~!= $O
 $O in $C
@@ -131,7 +135,18 @@ $O + $O
 $O * $O
 sum([$O, $O])
 $E + 0
-twice($I))";
+twice($I)
+tally($I, $I)
+if_positive($I, $I)
+2 * $B + 2 * $B
+$i * $B
+count(i in 1..2)($I > i)
+sum(i in 1..2)($I > i)
+sum(i in 1..3 where $I < i)(i)
+sum(v in $L)(v)
+sum(i in 1..2, v in [$I + i, $i])(v)
+min(v in $L where $B)(v)
+let { var int: v = bool2int($B) } in 1 - v)";
 
 constexpr const char* setForms = R"(
 $S union $S
@@ -164,7 +179,7 @@ max(e in [$E, $E] where $B)(e)
 min($E..$E)
 sort([$E, $E])[1]
 element($P, [$E, $E])
-deopt($Q) default blue
+let { var opt Colour: v = $Q } in if occurs(v) then deopt(v) else blue endif
 $Q default $E
 enum_next(Colour, $Q) default red
 max([$Q, $E])
@@ -315,6 +330,15 @@ const std::vector<Form>& minizincOperators() {
                                                   {Form::Sort::Set, setForms},
                                                   {Form::Sort::Option, optionForms},
                                                   {Form::Sort::Member, memberForms}});
+  return forms;
+}
+
+const std::vector<Form>& minizincPartialTerms() {
+  static const std::vector<Form> forms =
+      formsIn({{Form::Sort::Integer, "$i div $N\n[$i, 2][$P]\nmax($S)\nif_positive($i, $i)"},
+               {Form::Sort::Set, "[$S, {1}][$P]"},
+               {Form::Sort::Option, "[$O, <>][$P]"},
+               {Form::Sort::Member, "enum_next(Colour, $E)"}});
   return forms;
 }
 

@@ -29,6 +29,8 @@ struct Form {
 };
 
 const std::vector<Form>& minizincOperators();
+/// Terms that are undefined for some values of their variables.
+const std::vector<Form>& minizincPartialTerms();
 const std::vector<Form>& minizincGlobals();
 
 }  // namespace calque::testing

@@ -40,6 +40,73 @@ TEST_CASE("A function of members gives a member, in MiniZinc too") {
   CHECK(solutionsOn({.model = {"model.mzn", text}}, GENERATE("minizinc", "asp")).size() == count);
 }
 
+TEST_CASE("Counted and repeated formulas keep their solutions on MiniZinc") {
+  const auto [constraint, count] = GENERATE(table<std::string, std::size_t>({
+      {"tally(x, y) >= 1 /\\ tally(x, y) <= 1 /\\ c", 4},
+      {"count([x > 0, y > 0]) > 0 -> c", 10},
+      {"sum (i in 0..1 where x > i) (1) > 0 -> c", 12},
+      {"(x - 1) * (y > 0) >= 0 /\\ c", 7},
+      {"(let { var int: t = bool2int(x > 0) } in 1 - t) >= 1 /\\ c", 3},
+      {"(only(x, y) > 1 \\/ c) /\\ (only(x, y) > 1 -> not c)", 9},
+      {"(x in [y, 2] \\/ c) /\\ (x in [y, 2] -> not c)", 9},
+      {"2 * (x > 0) + 2 * (y > 0) != 2 \\/ c", 14},
+      {"2 * (x > 0) + 2 * (y > 0) = 2 -> c", 14},
+      {"c <-> sum (i in 1..2) (x > 0) != 1", 9},
+      {"c <-> max({x} diff {0}) != 5", 9},
+      {"c \\/ max (i in 1..2 where x > 2) (i + y) > 0", 9},
+  }));
+  const std::string text =
+      "var 0..2: x; var 0..2: y; var bool: c;\n"
+      "function var int: tally(var int: a, var int: b) = sum([a > 0, b > 0]);\n"
+      "function var int: only(var int: a, var int: b) =\n"
+      "  let { constraint (a > 0 /\\ b > 0) \\/ a = 1 } in a;\n"
+      "constraint " +
+      constraint + ";";
+  INFO(constraint);
+  const Problem problem{.model = {"model.mzn", text}};
+  const std::vector<std::string> solutions = solutionsOn(problem, "minizinc");
+  CHECK(solutions.size() == count);
+  CHECK(solutions == solutionsOn(problem, "asp"));
+}
+
+TEST_CASE("A weighted count is compared rightly in any language") {
+  const auto [formula, count] = GENERATE(table<std::string, std::size_t>({
+      {"2 * (x > 0) + 2 * (y > 0) != 2 \\/ c", 14},
+      {"2 * (x > 0) + 2 * (y > 0) = 2 -> c", 14},
+      {"not (2 * (x > 0) + 2 * (y > 0) = 2 /\\ c)", 14},
+  }));
+  const Problem problem{
+      .model = {"model.mzn", "var 0..2: x; var 0..2: y; var bool: c; constraint " + formula + ";"}};
+  CHECK(solutionsOn(under(Undefined::Kleene, problem), "minizinc").size() == count);
+}
+
+TEST_CASE("A generator over an undefined array makes the nearest formula false") {
+  const auto [constraint, count] = GENERATE(table<std::string, std::size_t>({
+      {"exists (e in [2 div y, x]) (e > 0)", 15},
+      {"forall (e in [[1, 2][y], x]) (e > 0)", 13},
+      {"sum (e in [[1, 2][y], x] where x > 0) (e) = 0", 11},
+      {"sum (i in 0..1, e in [[1, 2][y + i], x]) (e) > 0", 12},
+      {"forall (e in [{x}, {2}][y]) (e > 1)", 13},
+  }));
+  const Problem problem{
+      .model = {"model.mzn",
+                "var 0..2: x; var 0..2: y; var bool: c; constraint c \\/ " + constraint + ";"}};
+  INFO(constraint);
+  const Verification result = verify(problem, {.common = {.target = "minizinc,asp"}});
+  CHECK(result.isComplete);
+  CHECK_FALSE(result.witness);
+  CHECK(result.trials.front().solutionCount == count);
+}
+
+TEST_CASE("A narrowing that no formula can take is refused") {
+  const Problem problem{.model = {"model.mzn",
+                                  "extended num = [low] ++ 1..2; enum mark = {none, some(1..2)};\n"
+                                  "var num: x; constraint not (some(x) != some(1));"}};
+  CHECK(solutionsOn(problem, "asp").size() == 2);
+  CHECK_THROWS_WITH(solutionsOn(under(Undefined::Kleene, problem), "asp"),
+                    Catch::Contains("this part of a term narrows an extended value"));
+}
+
 TEST_CASE("clingo never meets the zero that a guard excludes") {
   const auto [condition, count] = GENERATE(table<std::string, std::string>({
       {"forall i : 0..2 . !(a[2 / i] = 1)", "2\n"},
@@ -79,6 +146,10 @@ TEST_CASE("Options and counted formulas mean the same on every target") {
        4},
       {"var bool: a; var bool: b; constraint iffall([a, b]) + xorall([a, b]) = 1;", 4},
       {"var opt 1..2: a; var 0..2: i; constraint deopt(a) = i;", 3},
+      {"var opt 1..2: a; var int: i = deopt(a);", 3},
+      {"var opt 1..2: a; constraint a in 1..2;", 2},
+      {"var opt 1..2: a; var opt 1..2: b; var bool: c; constraint a < b -> c;", 12},
+      {"enum C = {r, g}; var C: a; var C: b; constraint not (r in a..b);", 2},
       {"array[1..2] of var opt 1..2: a; constraint sum (e in a) (occurs(e) * deopt(e)) = 2;", 3},
       {"var 1..2: x; array[1..2] of int: w = [3, -1]; constraint w[1 + (x > 1)] >= 0;", 1},
       {"var 1..2: x; constraint [3, -1][1 + count([x > 1, x > 2])] >= 0;", 1},
@@ -135,6 +206,22 @@ TEST_CASE("An undefined step of a search fails alone, in the strict semantics to
   CHECK(result.isComplete);
   CHECK_FALSE(result.witness);
   CHECK(result.trials.front().solutionCount == 2);
+}
+
+TEST_CASE("An undefined step of a search leaves its alternatives") {
+  const Problem problem = casperSearch("x = 0 \\/ 4 / x = 2");
+  CHECK(solutionsOn(problem, GENERATE("minizinc", "asp", "gnu")) ==
+        std::vector<std::string>{R"({"x": 0})", R"({"x": 2})"});
+}
+
+TEST_CASE("The evaluator takes bounds from constraints") {
+  const Verification result = verify(
+      {.model = {"model.csp",
+                 "let lengths := [1, 2] in let starts := [_ | i in 0 .. 1] in\n"
+                 "solve({constraints: forall i in 0 .. 1, starts[i] <- 0 .. 3 - lengths[i]})"}},
+      {.common = {.target = "asp"}});
+  CHECK(result.trials.front().solutionCount == 6);
+  CHECK(result.isComplete);
 }
 
 TEST_CASE("A recursion under a negation is a formula, even within a search") {

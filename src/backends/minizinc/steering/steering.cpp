@@ -11,7 +11,9 @@
 #include "backends/minizinc/steering/hazards.hpp"
 #include "backends/minizinc/steering/substitutes.hpp"
 #include "backends/minizinc/steering/totality.hpp"
+#include "backends/minizinc/support.hpp"
 #include "backends/minizinc/vocabulary.hpp"
+#include "backends/minizinc/weighted_truths.hpp"
 #include "ir/builder.hpp"
 #include "ir/evaluator.hpp"
 #include "ir/traverse.hpp"
@@ -50,7 +52,11 @@ class Steering {
       if (auto* constraint = std::get_if<Constraint>(&item.content)) {
         constraint->condition = scoped(constraint->condition, Context::Root);
       }
-      if (const auto* declared = std::get_if<Declaration>(&item.content)) declare(declared->decl);
+      if (const auto* declared = std::get_if<Declaration>(&item.content)) {
+        isInDeclaration_ = true;
+        declare(declared->decl);
+        isInDeclaration_ = false;
+      }
     }
     for (Objective& objective : model_.objectives) objective.cost = whole(objective.cost);
     for (ExprId& annotation : model_.solveAnnotations) annotation = whole(annotation);
@@ -126,7 +132,10 @@ class Steering {
       const std::optional<ExprId> body = original_.functions[substitutes_.originalOf(id)].body;
       if (!body) continue;
       isInTotalFunction_ = model_.functions[id].isTotal;
+      // MiniZinc takes equal calls for one, whichever way their result matters.
+      countsExactly_ = model_.types.innermost(model_.functions[id].result) != boolType;
       const ExprId steeredBody = scoped(*body, contexts_.at(id));
+      countsExactly_ = false;
       substitutes_.define(id, steeredBody);
     }
   }
@@ -141,6 +150,7 @@ class Steering {
   /// Nothing is hoisted past this.
   ExprId scoped(ExprId id, Context context) {
     std::vector<Hoisted> outer = std::exchange(hoisted_, {});
+    const bool isOuterFragile = std::exchange(isFragile_, false);
     ExprId result = visit(id, context);
     const Builder build = at(id);
     for (; !hoisted_.empty(); hoisted_.pop_back()) {
@@ -150,7 +160,15 @@ class Steering {
                      : build.operation(type == boolType ? Op::And : Op::Require, {expr, result});
     }
     hoisted_ = std::move(outer);
+    const bool isFormula = model_[id].type == boolType;
+    if (isFormula && isFragile_ && context > Context::Root && !hasFreeLocal(model_, id))
+      result = helped(Helper::Reified, result, boolType);
+    isFragile_ = isOuterFragile || (isFragile_ && !isFormula);
     return result;
+  }
+
+  ExprId helped(Helper helper, ExprId argument, TypeId result) {
+    return substitutes_.builtIn(std::string(nameOf(helper)), argument, result);
   }
 
   ExprId scopedWhere(ExprId condition, bool truth, ExprId id, Context context) {
@@ -175,19 +193,52 @@ class Steering {
   }
 
   ExprId visit(ExprId id, Context context) {
+    if (const auto source = namedSources_.find(id); source != namedSources_.end())
+      return source->second;
+    if (isFixed(id)) context = Context::Fixed;
+    const bool countsExactly = countsExactly_;
+    const ExprId result = byKind(id, context);
+    countsExactly_ = countsExactly;
+    if (context == Context::Fixed) return result;
+    isFragile_ = isFragile_ || hidesFormulas(model_, id);
+    if (isExtremeOfOptions(model_, id)) return presentExtreme(result);
+    return countsExactly && countsFormulas(model_, id) ? helped(Helper::Counted, result, intType)
+                                                       : result;
+  }
+
+  ExprId byKind(ExprId id, Context context) {
     const Expr& expr = model_[id];
-    if (expr.isFixed()) context = Context::Fixed;
     if (const auto* node = expr.as<Operation>()) return operation(id, *node, context);
     if (const auto* node = expr.as<Fold>()) return fold(id, *node, context);
     if (const auto* node = expr.as<Call>()) return call(id, *node, context);
-    if (expr.as<Let>() == nullptr) return id;
-    Let let = *expr.as<Let>();
+    if (const auto* node = expr.as<Let>()) return binding(id, *node, context);
+    return id;
+  }
+
+  ExprId presentExtreme(ExprId extreme) {
+    const auto* each = model_[extreme].as<Fold>();
+    const auto* called = model_[extreme].as<Call>();
+    const bool isLeast = each != nullptr ? each->reduction == Reduction::Minimum
+                                         : model_.functions[called->function].name == "min";
+    const ExprId values = each != nullptr
+                              ? at(extreme).fold(Reduction::List, each->clauses, each->body)
+                              : called->arguments[0];
+    return helped(isLeast ? Helper::LeastPresent : Helper::GreatestPresent, values,
+                  model_[extreme].type);
+  }
+
+  ExprId binding(ExprId id, Let let, Context context) {
+    const ExprId definition = let.value;
+    // MiniZinc takes a local number to matter in the same way as the nearest number around it.
+    const bool countsExactly = std::exchange(
+        countsExactly_, countsExactly_ || !isLogical(id) || context == Context::Mixed);
     const bool isDeclaration =
         model_[let.value].as(Op::Unknown) != nullptr || model_[let.value].as(Op::Within) != nullptr;
     // What is hoisted out of a declared domain would part it from its name.
     let.value = isDeclaration ? eachScoped(let.value, context) : value(let.value, context);
-    if (context != Context::Fixed && !isLogical(id) && mayBranch(model_, expr.as<Let>()->value) &&
-        !totality_.isTotal(declaredValueOf(model_, expr.as<Let>()->value)))
+    countsExactly_ = countsExactly;
+    if (context != Context::Fixed && !isLogical(id) && mayBranch(model_, definition) &&
+        !totality_.isTotal(declaredValueOf(model_, definition)))
       let.value = throughArray(let.value);
     let.condition = scoped(let.condition, context);
     let.body = scoped(let.body, context);
@@ -220,7 +271,32 @@ class Steering {
     return rebuilt(id, std::move(node));
   }
 
-  ExprId fold(ExprId id, Fold node, Context context) {
+  /// MiniZinc requires what a generator runs through to be defined, in any context.
+  ExprId fold(ExprId id, const Fold& node, Context context) {
+    const std::map<ExprId, ExprId> outer = namedSources_;
+    for (auto clause = node.clauses.begin();
+         context > Context::Root && clause != node.clauses.end(); ++clause) {
+      const std::optional<ExprId> source = computedSourceOf(model_, *clause);
+      if (!source || namedSources_.contains(*source) || totality_.isTotal(*source)) continue;
+      const auto isRead = [&](const Clause& earlier) {
+        return earlier.binder && model_[*source].mentions(*earlier.binder);
+      };
+      if (std::none_of(node.clauses.begin(), clause, isRead)) {
+        namedSources_.emplace(*source, hoist("items", value(*source, context)));
+      } else if (node.reduction == Reduction::Forall || node.reduction == Reduction::Sum) {
+        const ExprId inner = at(id).fold(node.reduction, {clause, node.clauses.end()}, node.body);
+        return bindings(id, {node.reduction, {node.clauses.begin(), clause}, inner}, context,
+                        outer);
+      } else if (mayFailByDecision(model_, *source)) {
+        throw Error(model_[*source].span,
+                    "this may be undefined, which target 'minizinc' cannot express for a generator "
+                    "that depends on another; give it a comprehension of its own");
+      }
+    }
+    return bindings(id, node, context, outer);
+  }
+
+  ExprId bindings(ExprId id, Fold node, Context context, const std::map<ExprId, ExprId>& outer) {
     Comparer::Assumption filters(comparer_);
     bool hasTotalSets = true;
     Context inside = node.reduction == Reduction::Exists ? reified(context) : context;
@@ -232,8 +308,9 @@ class Steering {
     }
     const Operation* counted =
         node.reduction == Reduction::Sum ? model_[node.body].as(Op::BoolToInt) : nullptr;
-    // A sum of formulas is converted as a whole, and rightly.
+    // A sum of formulas is counted as a whole.
     node.body = counted != nullptr ? eachScoped(node.body, inside) : scoped(node.body, inside);
+    namedSources_ = outer;
     if (node.reduction == Reduction::Collect && context != Context::Fixed) {
       if (const std::optional<ExprId> parts = singletonsOf(model_, node))
         return substitutes_.builtIn("array_union", *parts, model_[id].type);
@@ -247,7 +324,18 @@ class Steering {
 
   ExprId call(ExprId id, Call node, Context context) {
     const Function& function = model_.functions[node.function];
+    // MiniZinc may compute a definition again for the output, where `deopt` stops at an absent
+    // value.
+    if (isInDeclaration_ && context != Context::Fixed && function.isStandard &&
+        function.name == "deopt" && function.result == intType) {
+      ExprId option = visit(node.arguments[0], context);
+      if (!totality_.isTotal(node.arguments[0])) option = hoist("term", option);
+      return rebuilt(id, Operation{Op::Default, {option, at(id).integer(0)}});
+    }
     const Passing passing = passingOf(function);
+    if (!function.isStandard || model_[id].type == boolType)
+      countsExactly_ = function.isStandard && context == Context::Mixed;
+
     for (ExprId& argument : node.arguments) {
       if (passing == Passing::Strict) {
         const bool isExposed = context > Context::Root && model_[id].type == boolType &&
@@ -261,6 +349,9 @@ class Steering {
     }
     node.function = substitutes_.callee(node, context > Context::Root);
     const Function& callee = model_.functions[node.function];
+    // Its conditions are half-reified once, for all equal calls.
+    if (!callee.isStandard && context != Context::Fixed && model_[id].type != boolType)
+      isFragile_ = isFragile_ || !totality_.isTotal(substitutes_.originalOf(node.function));
     // A function on variables is flattened, whatever its arguments are.
     if (!callee.isStandard)
       reach(node.function, callee.hasFixedResult ? context : std::max(context, Context::Root));
@@ -281,6 +372,10 @@ class Steering {
                           ? scopedWhere(operands[0], true, operands[1], context)
                           : scoped(operands[1], reified(context));
         operands[0] = scoped(operands[0], mixed(context));
+        // There it evaluates a fixed premise without flattening the calls in it.
+        if (context <= Context::Root && isFixed(operands[0]) &&
+            callsOnVariables(model_, operands[0]))
+          node = {Op::If, {operands[0], operands[1], at(id).boolean(true)}};
         break;
       case Op::If: {
         const Context inside = isFixed(operands[0]) ? context : reified(context);
@@ -297,19 +392,20 @@ class Steering {
       case Op::ArrayOf:
       case Op::Concat:
       case Op::Reshape: all(context); break;
-      case Op::BoolToInt: return indicator(id, scoped(operands[0], mixed(context)), context);
+      case Op::BoolToInt: all(mixed(context)); break;
       default: return strict(id, std::move(node), context);
     }
     return rebuilt(id, std::move(node));
   }
 
-  /// Under a negation, the operand of `bool2int` is half-reified the wrong way round.
-  ExprId indicator(ExprId id, ExprId condition, Context context) {
-    const Builder build = at(id);
-    if (context != Context::Mixed || isPlainCell(model_, condition)) {
-      return build.operation(Op::BoolToInt, {condition});
-    }
-    return build.operation(Op::If, {condition, build.integer(1), build.integer(0)});
+  /// Whether MiniZinc may mistake the way in which an operand of `node` matters.
+  bool misleads(const Operation& node, std::size_t place, Context context) const {
+    const auto isVariable = [&](ExprId each) { return !isFixed(each); };
+    if (node.op == Op::Equal || node.op == Op::NotEqual || node.op == Op::Member) return false;
+    if (isComparison(node.op)) return context == Context::Mixed;
+    if (node.op == Op::Index) return countsExactly_ || place > 0;
+    const bool scales = node.op == Op::Multiply || node.op == Op::TruncDivide;
+    return countsExactly_ || (scales && std::ranges::all_of(node.operands, isVariable));
   }
 
   ExprId strict(ExprId id, Operation node, Context context) {
@@ -318,14 +414,11 @@ class Steering {
     const bool isExposed = context > Context::Root && !isFixed(id);
     for (std::size_t i = 0; i < node.operands.size(); ++i) {
       ExprId& each = node.operands[i];
+      countsExactly_ = misleads(before, i, context);
       each = operand(each, context);
-      if (isExposed && mishandles(model_, before, i) && !totality_.isTotal(before.operands[i])) {
+      if ((isExposed ? mishandles(model_, before, i) : skipsCells(model_, id, i)) &&
+          !totality_.isTotal(before.operands[i]))
         each = hoist("term", each);
-      } else if (node.op == Op::Index && i > 0 && context != Context::Fixed &&
-                 mayCount(model_, each)) {
-        // In an index, `bool2int` is half-reified as if the array's values rose with it.
-        each = hoist("index", each);
-      }
     }
     const Builder build = at(id);
     if (isExposed && isDivision(node.op) && !isFixed(before.operands[1]) &&
@@ -340,6 +433,13 @@ class Steering {
         totality_.isEmpty(before.operands[0])) {
       hoisted_.push_back({{}, build.boolean(false)});
       return build.integer(0);
+    }
+    if (isExposed && mayWeighTruths(original_, before)) {
+      if (node.op == Op::NotEqual) {
+        const ExprId gap = build.operation(Op::Abs, {build.operation(Op::Subtract, node.operands)});
+        return build.operation(Op::Greater, {gap, build.integer(0)});
+      }
+      isFragile_ = isFragile_ || context == Context::Mixed;
     }
     return rebuilt(id, std::move(node));
   }
@@ -373,6 +473,13 @@ class Steering {
   std::vector<FunctionId> waiting_;
   /// The constraints of its lets go to the root.
   bool isInTotalFunction_ = false;
+  bool isInDeclaration_ = false;
+  /// The sources of the generators around, each with the name that was hoisted for it.
+  std::map<ExprId, ExprId> namedSources_;
+  /// The term at hand must not leave it to MiniZinc how its formulas are reified.
+  bool countsExactly_ = false;
+  /// Nor must the nearest formula.
+  bool isFragile_ = false;
 };
 
 }  // namespace

@@ -34,7 +34,7 @@ bool isDeclaredPositive(const Model& model, ExprId array) {
   return cell != nullptr && isDeclaredPositive(model, cell->operands[0]);
 }
 
-bool isMishandled(const Model& model, const Function& builtIn, const Call& call) {
+bool isMishandled(const Model& model, const Function& builtIn, const Call& call, bool isReified) {
   const auto isVariable = [&](ExprId argument) { return !model[argument].isFixed(); };
   const auto isAmong = [&](std::initializer_list<std::string_view> names) {
     return std::ranges::find(names, builtIn.name) != names.end();
@@ -47,9 +47,14 @@ bool isMishandled(const Model& model, const Function& builtIn, const Call& call)
   if (isAmong({"pow", "^"})) return builtIn.result == intType && isVariable(call.arguments.back());
   // These forget the enumeration of their members.
   if (isAmong({"array_union", ".."})) return model.types.element(builtIn.result) != intType;
+  const TypeId first = model[call.arguments.front()].type;
+  // The bounds of an option are taken to settle its membership.
+  if (builtIn.name == "in") return model.types.is(first, TypeKind::Option);
+  // Those of an empty set have a value under a `!=`.
+  if (isAmong({"min", "max"})) return isReified && model.types.is(first, TypeKind::Set);
   // Gecode has an order of sets of its own, and MiniZinc cannot bound a symmetric difference.
-  if (isAmong({"<", "<=", ">", ">=", "symdiff"}))
-    return model.types.is(model[call.arguments[0]].type, TypeKind::Set);
+  if (isAmong({"<", "<=", ">", ">=", "symdiff"})) return model.types.is(first, TypeKind::Set);
+  if (builtIn.name == "to_enum") return model.types.is(builtIn.result, TypeKind::Set);
   // Under a negation these are refused, half-reified the wrong way round, or lose their condition.
   return isAmong({"array_intersect", "enum_next", "enum_prev", "iffall", "xorall", "~=", "~!="}) ||
          (builtIn.name == "product" && builtIn.result == intType);
@@ -70,7 +75,7 @@ Substitutes::Use Substitutes::useOf(const Call& call, bool isReified) const {
   if (!function.isStandard || isEnumConstructor(model_, function)) return Use::Theirs;
   const auto isFixed = [&](ExprId argument) { return model_[argument].isFixed(); };
   if (function.header.empty()) {
-    const bool fails = function.body && isMishandled(model_, function, call);
+    const bool fails = function.body && isMishandled(model_, function, call, isReified);
     return fails || !isBuiltIn(function.name) ? Use::Ours : Use::Theirs;
   }
   if (!function.body) return Use::Theirs;
@@ -139,7 +144,7 @@ ExprId Substitutes::builtIn(const std::string& name, ExprId argument, TypeId res
       model_.functions.add({.name = name,
                             .parameters = {build.local("", model_[argument].type)},
                             .result = result,
-                            .hasFixedResult = result == intType,
+                            .hasFixedResult = name == "length" || name == "lb_array",
                             .isStandard = true});
   return build.typed(Call{function, {argument}}, result);
 }

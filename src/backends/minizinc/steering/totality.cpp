@@ -79,17 +79,22 @@ bool Totality::isTotal(const Call& node) {
     if (isExtreme && node.arguments.size() == 1) return hasCell(node.arguments[0]);
     return !partial.contains(function.name);
   }
+  return isTotal(node.function);
+}
+
+bool Totality::isTotal(FunctionId id) {
+  const Function& function = model_.functions[id];
   if (function.isTotal || !function.body) return function.isTotal;
   const auto hasDomain = [&](DeclId parameter) {
     return !std::holds_alternative<Unrestricted>(model_[parameter].domain);
   };
   // A recursive call adds nothing to the rest of the body.
-  if (functions_.emplace(node.function, true).second) {
-    functions_[node.function] =
+  if (functions_.emplace(id, true).second) {
+    functions_[id] =
         std::none_of(function.parameters.begin(), function.parameters.end(), hasDomain) &&
         isTotal(*function.body);
   }
-  return functions_[node.function];
+  return functions_[id];
 }
 
 bool Totality::isNonZero(ExprId term) {

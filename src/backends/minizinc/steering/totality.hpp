@@ -12,6 +12,8 @@ class Totality {
   Totality(const ir::Model& model, Comparer& comparer) : model_(model), comparer_(comparer) {}
 
   bool isTotal(ir::ExprId expr);
+  /// Whether its body is, for all arguments.
+  bool isTotal(ir::FunctionId id);
   bool isNonZero(ir::ExprId term);
   /// Whether the declaration of `array` and the data show that it has no cell.
   bool isEmpty(ir::ExprId array);

@@ -74,14 +74,8 @@ class ElementFinder {
 
 Doc Writer::localDeclaration(DeclId local, ExprId value, const std::vector<ExprId>& scope) {
   TypeInst declared = typeInstOf(value);
-  // To MiniZinc the result of a function on variables is one, whatever its arguments are.
-  const auto givesVariable = [&](const Expr& part) {
-    const auto* called = part.as<Call>();
-    return called != nullptr && !model_.functions[called->function].hasFixedResult &&
-           !model_.functions[called->function].isStandard;
-  };
   declared.isVariable = declared.isVariable || model_[local].stage == Stage::Decision ||
-                        (model_[local].introduced && anyNode(model_, value, givesVariable));
+                        (model_[local].introduced && callsOnVariables(model_, value));
   const Doc type = typeInst(declared);
   const Operation* within = model_[value].as(Op::Within);
   const Doc definition = model_[value].as(Op::Unknown) != nullptr

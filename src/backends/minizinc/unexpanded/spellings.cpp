@@ -112,7 +112,7 @@ const std::string& Spellings::of(FunctionId id) {
   if (const auto known = functions_.find(id); known != functions_.end()) return known->second;
   const Function& function = model_.functions[id];
   const auto isTheirs = [&](const std::string& name) {
-    return isBuiltIn(name) || reservedNames().contains(name) || Support::defines(name) ||
+    return isBuiltIn(name) || reservedNames().contains(name) || helperNamed(name) ||
            (usesGlobals_ && comesWithGlobals(name));
   };
   std::string wanted = quotable(function.name);

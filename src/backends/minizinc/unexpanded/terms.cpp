@@ -162,6 +162,8 @@ Phrase Writer::call(const Call& node) {
     if (!name.ends_with("⁻¹")) name = identifier(name);
   } else if (std::optional<Phrase> written = operatorCall(name, node)) {
     return std::move(*written);
+  } else if (const std::optional<Helper> helper = helperNamed(name)) {
+    support_.use(*helper, false);
   } else if (!callee.header.empty()) {
     const std::optional<Global> global = globalFor(model_, callee);
     support_.include(global ? global->header : callee.header);
@@ -188,7 +190,11 @@ Phrase Writer::coercion(ExprId id, ExprId from) {
   const bool isNumberless = isLiteral && model_[from].as<Literal>()->value.isAbsent();
   if (model_.types.is(memberType(id), TypeKind::Enum) && memberType(from) != memberType(id) &&
       !isNumberless) {
-    return {toEnum(names_.ofEnumeration(memberType(id)), expression(from))};
+    const std::string& enumeration = names_.ofEnumeration(memberType(id));
+    if (model_[id].isFixed() || !model_.types.is(type, TypeKind::Set))
+      return {toEnum(enumeration, expression(from))};
+    return {support_.use(Helper::MembersIn, false) +
+            bracketed("(", {enumeration, expression(from)}, ")")};
   }
   return memberType(id) == intType ? unconverted(from) : phrase(from);
 }

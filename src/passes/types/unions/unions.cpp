@@ -9,6 +9,7 @@
 #include "passes/types/encoding.hpp"
 #include "passes/types/pruning.hpp"
 #include "passes/types/unions/encoder.hpp"
+#include "support/diagnostics.hpp"
 
 namespace calque::passes {
 
@@ -21,6 +22,26 @@ bool holdsDirectly(const Model& model, TypeId outer, TypeId inner) {
   return std::any_of(constructors.begin(), constructors.end(), [&](const Constructor& each) {
     return std::any_of(each.arguments.begin(), each.arguments.end(),
                        [&](DeclId argument) { return model[argument].type == inner; });
+  });
+}
+
+void refuseNarrowingIn(const Model& model, const Expr& term) {
+  if (isNarrowing(model, term)) {
+    throw Error(term.span,
+                "this part of a term narrows an extended value, which is possible only with "
+                "--undefined relational");
+  }
+  forEachChild(term.node, [&](ExprId child) {
+    if (model[child].type != boolType) refuseNarrowingIn(model, model[child]);
+  });
+}
+
+/// A failed narrowing makes the nearest formula false, and the encoding of a term has its own.
+void checkNarrowings(const Model& model) {
+  if (model.semantics == Semantics::Relational || model.extensions.size() == 0) return;
+  forEachNode(model, rootsOf(model), [&](ExprId id) {
+    if (unionOf(model, scalarOf(model, model[id].type)) != nullptr)
+      refuseNarrowingIn(model, model[id]);
   });
 }
 
@@ -161,6 +182,7 @@ const Pass& unionsPass() {
   static const Pass pass{
       "unions", {}, {Feature::Unions}, [](Model& model, const PassOptions& options) {
         if (model.unions.size() == 0) return;
+        checkNarrowings(model);
         keepSourceView(model, TypeKind::Union, options);
         UnionEncoder(model, options).run();
         pruneRepeatedTests(model);
