@@ -47,9 +47,9 @@ function var int: counted(var int: number) = number + 0;
 )";
 
 constexpr std::string_view membersInText = R"(
-% to_enum, for a set that lies in the enum. MiniZinc 2.6 refuses its own under a negation.
+% to_enum, for the members that lie in the enum. MiniZinc 2.6 refuses its own under a negation.
 function var set of $$E: members_in(set of $$E: all, var set of int: s) :: promise_total =
-  to_enum(all, s);
+  to_enum(all, s intersect all);
 )";
 
 constexpr std::string_view leastPresentText = R"(
