@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <utility>
 
-#include "backends/minizinc/cycles.hpp"
+#include "backends/minizinc/equivalences.hpp"
 #include "backends/minizinc/shapes.hpp"
 #include "backends/minizinc/weighted_truths.hpp"
 #include "backends/patterns.hpp"
@@ -85,7 +85,8 @@ Phrase Expressions::equivalence(const Operation& node, Place place) {
     return variable && hiddenCycles_.contains(*variable);
   };
   const Place inner = below(place);
-  if (place != Place::Root || std::none_of(node.operands.begin(), node.operands.end(), isCyclic)) {
+  if (place != Place::Root ||
+      (std::ranges::none_of(node.operands, isCyclic) && !mayLoseVariable(model_, node))) {
     return node.op == Op::Iff ? infix(node, "<->", Level::Iff, inner)
                               : infix(node, "=", Level::Comparison, inner);
   }

@@ -151,6 +151,9 @@ ExprId Expander::bindArguments(ExprId expr, const Call& node, const Place& place
     conditions.push_back(bind(parameter, node.arguments[i], place, inner));
     if (keepsName(node.function, inner)) holdLiteral(i, inner);
     if (const std::optional<ExprId> value = inner.locals->value) {
+      // Its constraints go to the root, away from the let that tells where a name is defined.
+      if (function.isTotal && place.polarity != Polarity::Root)
+        conditions.push_back(isDefined(*value));
       conditions.push_back(restricted(*value, declaredDomain(model_[parameter], inner)));
     } else if (const auto* domain = std::get_if<ElementOf>(&model_[parameter].domain);
                domain != nullptr &&

@@ -69,6 +69,15 @@ TEST_CASE("Counted and repeated formulas keep their solutions on MiniZinc") {
   CHECK(solutions == solutionsOn(problem, "asp"));
 }
 
+TEST_CASE("A Boolean that stands for an equation is still shown") {
+  const Problem problem{
+      .model = {"model.mzn",
+                "var 0..1: x; var 1..2: y; var bool: b;\n"
+                "constraint b <-> forall (i in 1..2) ([x, y][i] = [y, y][i]); constraint b;"}};
+  CHECK(solutionsOn(under(GENERATE(Undefined::Relational, Undefined::Strict), problem),
+                    "minizinc") == std::vector<std::string>{R"({"x": 1, "y": 1, "b": true})"});
+}
+
 TEST_CASE("A weighted count is compared rightly in any language") {
   const auto [formula, count] = GENERATE(table<std::string, std::size_t>({
       {"2 * (x > 0) + 2 * (y > 0) != 2 \\/ c", 14},
@@ -150,6 +159,10 @@ TEST_CASE("Options and counted formulas mean the same on every target") {
       {"var opt 1..2: a; constraint a in 1..2;", 2},
       {"var opt 1..2: a; var opt 1..2: b; var bool: c; constraint a < b -> c;", 12},
       {"enum C = {r, g}; var C: a; var C: b; constraint not (r in a..b);", 2},
+      {"enum C = {r, g}; var C: a; constraint not (a in a..enum_next(C, a));", 1},
+      {"include \"arg_max.mzn\"; var 0..1: n; var 1..2: i; constraint not (arg_max([1 div n, i]) < "
+       "2);",
+       3},
       {"array[1..2] of var opt 1..2: a; constraint sum (e in a) (occurs(e) * deopt(e)) = 2;", 3},
       {"var 1..2: x; array[1..2] of int: w = [3, -1]; constraint w[1 + (x > 1)] >= 0;", 1},
       {"var 1..2: x; constraint [3, -1][1 + count([x > 1, x > 2])] >= 0;", 1},

@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "backends/minizinc/equivalences.hpp"
 #include "backends/minizinc/shapes.hpp"
 #include "backends/minizinc/steering/hazards.hpp"
 #include "backends/minizinc/steering/walk.hpp"
@@ -123,6 +124,11 @@ ExprId Steering::strict(ExprId id, Operation node, Context context) {
       totality_.isEmpty(before.operands[0])) {
     hoisted_.push_back({{}, build.boolean(false)});
     return build.integer(0);
+  }
+  if (context == Context::Root && isEquivalence(original_, before) &&
+      mayLoseVariable(original_, before)) {
+    return build.operation(Op::NotEqual,
+                           {build.operation(Op::Not, {node.operands[0]}), node.operands[1]});
   }
   if (isExposed && mayWeighTruths(original_, before)) {
     if (node.op == Op::NotEqual) {

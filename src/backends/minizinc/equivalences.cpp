@@ -1,4 +1,6 @@
-#include "backends/minizinc/cycles.hpp"
+#include "backends/minizinc/equivalences.hpp"
+
+#include <algorithm>
 
 #include "ir/cells.hpp"
 #include "ir/reads.hpp"
@@ -11,6 +13,24 @@ using namespace ir;
 
 bool isEquivalence(const Model& model, const Operation& node) {
   return node.op == Op::Iff || (node.op == Op::Equal && model[node.operands[0]].type == boolType);
+}
+
+bool mayLoseVariable(const Model& model, const Operation& equivalence) {
+  const auto isCell = [&](ExprId term) {
+    const Expr& expr = model[term];
+    return !expr.isFixed() && (expr.as<Ref>() != nullptr || expr.as(Op::Index) != nullptr);
+  };
+  const auto equatesCells = [&](const Expr& part) {
+    const Operation* equation = part.as(Op::Equal);
+    return equation != nullptr && std::ranges::all_of(equation->operands, isCell);
+  };
+  const auto loses = [&](ExprId scalar, ExprId formula) {
+    const auto* ref = model[scalar].as<Ref>();
+    return ref != nullptr && model[ref->decl].isFree() && !model[ref->decl].introduced &&
+           model[formula].as(Op::Equal) == nullptr && anyNode(model, formula, equatesCells);
+  };
+  const std::vector<ExprId>& sides = equivalence.operands;
+  return loses(sides[0], sides[1]) || loses(sides[1], sides[0]);
 }
 
 std::set<DeclId> hiddenCyclesOf(const Model& model) {
